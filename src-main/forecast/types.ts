@@ -1,0 +1,85 @@
+import type { Contest } from "../import/types.ts";
+
+/** One contest in one past election, tied to today's precincts. */
+export interface PastContest {
+  readonly label: string;
+  readonly contest: Contest;
+  /**
+   * links[i] lists today's precincts that `contest.precincts[i]` became: several after a split, the same one
+   * as a neighbour after a merge, none where it has no known counterpart (its votes still count in the margin).
+   */
+  readonly links: readonly (readonly number[])[];
+  /** The user's corrections: a candidate's name to the name in the newest election on the same side, or null. */
+  readonly lineUp: Readonly<Record<string, string | null>>;
+}
+
+/** Null leaves a setting to the past results or the stated default. */
+export interface ContestSettings {
+  /** The lead, in points, of the newest election's first candidate over its second. May be negative. */
+  readonly margin: number | null;
+  /** The standard deviation of that lead, in points. */
+  readonly uncertainty: number | null;
+  /** Expected votes in the rest of the district, by candidate's name. They are safe. */
+  readonly outsideVotes: Readonly<Record<string, number>>;
+}
+
+export interface ContestInput {
+  readonly name: string;
+  /** Positive and relative. */
+  readonly weight: number;
+  /** Oldest first. The newest names the candidates. */
+  readonly history: readonly PastContest[];
+  readonly settings: ContestSettings;
+}
+
+export interface ForecastInput {
+  /** How many precincts there are today. */
+  readonly precincts: number;
+  readonly contests: readonly ContestInput[];
+  /** The share of votes cast by mail, from 0 to 1; null takes it from the files' vote modes. */
+  readonly mailShare: number | null;
+  /** The share of a site's votes that a disruption costs, from 0 to 1. */
+  readonly lossShare: number;
+  /** Whether the calendar has early-voting days. Without any, votes that the files mark as early are safe. */
+  readonly earlyVoting: boolean;
+}
+
+/** A site open on one day. */
+export interface Site {
+  readonly name: string;
+  /** The part of each precinct's in-person votes that is cast here on that day. */
+  readonly serves: readonly { readonly precinct: number; readonly share: number }[];
+}
+
+export interface Estimate {
+  readonly mean: number;
+  /** The ends of the 95% interval. */
+  readonly low: number;
+  readonly high: number;
+}
+
+export interface ContestOutlook {
+  readonly name: string;
+  /** Those modelled, in the newest election's order. */
+  readonly candidates: readonly string[];
+  /** The expected lead of the first candidate over the second and its standard deviation, in points. */
+  readonly margin: number;
+  readonly uncertainty: number;
+  /** The spread of that lead, as a histogram in points. */
+  readonly spread: readonly { readonly from: number; readonly to: number; readonly chance: number }[];
+  /** Per candidate. */
+  readonly winChance: readonly number[];
+  /** The share of all votes that no disruption can remove. */
+  readonly safeShare: number;
+  /** For each older election, whom its candidates stand for in the newest. */
+  readonly lineUps: readonly {
+    readonly label: string;
+    readonly candidates: readonly {
+      readonly name: string;
+      readonly side: string | null;
+      readonly basis: "party" | "name" | "geography" | "user" | "none";
+    }[];
+  }[];
+  /** Each parameter in a plain sentence that says whether it is estimated, a default or the user's. */
+  readonly assumptions: readonly string[];
+}

@@ -1,0 +1,120 @@
+export interface SourceFile {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+export interface Candidate {
+  readonly name: string;
+  readonly party: string | null;
+}
+
+export interface PrecinctName {
+  /** As the file writes it. */
+  readonly name: string;
+  readonly county: string | null;
+}
+
+/** Each list has one entry per candidate. */
+export interface PrecinctTally extends PrecinctName {
+  /** All votes, however cast. */
+  readonly votes: readonly number[];
+  /** The part of `votes` cast by mail; null where the file does not say. */
+  readonly mail: readonly number[] | null;
+  /** The part of `votes` cast early in person; null where the file does not say. */
+  readonly early: readonly number[] | null;
+}
+
+export interface Contest {
+  /** Unique in its file: an office in several districts carries the district. */
+  readonly name: string;
+  /** Most votes first. */
+  readonly candidates: readonly Candidate[];
+  readonly precincts: readonly PrecinctTally[];
+  /** Votes per candidate that belong to no place, such as an absentee "precinct". They count in the totals. */
+  readonly unplaced: readonly number[];
+  /** Why the single-winner plurality model does not fit (several seats, ranking); null where it does. */
+  readonly unfit: string | null;
+}
+
+/** One building. */
+export interface PlaceRecord {
+  readonly name: string;
+  readonly address: string;
+  /** The town, ward or other area by which coverage is reported. */
+  readonly region: string;
+  readonly county: string | null;
+  readonly latitude: number | null;
+  readonly longitude: number | null;
+  readonly precincts: readonly string[];
+}
+
+export interface LeftOut {
+  readonly label: string;
+  readonly reason: string;
+  readonly rows: number;
+  readonly votes: number;
+}
+
+export interface Problem {
+  /** Such as `line 12` or `sheet "Governor", row 4`; empty for the whole file. */
+  readonly where: string;
+  readonly message: string;
+}
+
+export const COLUMN_ROLES = [
+  "ignore",
+  "county",
+  "precinct",
+  "contest",
+  "district",
+  "candidate",
+  "party",
+  "mode",
+  "votes",
+  "election-day-votes",
+  "early-votes",
+  "mail-votes",
+  "other-votes",
+  "candidate-votes",
+  "place",
+  "address",
+  "region",
+  "latitude",
+  "longitude",
+] as const;
+export type ColumnRole = (typeof COLUMN_ROLES)[number];
+
+export interface Column {
+  readonly heading: string;
+  readonly role: ColumnRole;
+  readonly samples: readonly string[];
+}
+
+export interface ReadOptions {
+  /** Overrides the guessed roles, one per entry of `Reading.columns`. */
+  readonly roles?: readonly ColumnRole[];
+  /** Gets the share done, from 0 to 1. */
+  readonly onProgress?: (share: number) => void;
+}
+
+/** What an import would keep: results or polling places. With neither, `problems` says why. */
+export interface Reading {
+  /** In words, such as "Long table". */
+  readonly format: string;
+  /** The election's date (YYYY-MM-DD) where the file or its name states one. */
+  readonly date: string | null;
+  readonly contests: readonly Contest[];
+  readonly places: readonly PlaceRecord[];
+  readonly leftOut: readonly LeftOut[];
+  readonly problems: readonly Problem[];
+  /** Empty for formats whose columns cannot be reassigned. */
+  readonly columns: readonly Column[];
+}
+
+/** Indexes into the two lists given to `matchPrecincts`. */
+export interface Matching {
+  /** Certain, and one to one. */
+  readonly pairs: readonly (readonly [from: number, to: number])[];
+  /** Every other `from`, with its likeliest counterparts first. */
+  readonly unmatched: readonly { readonly from: number; readonly suggestions: readonly number[] }[];
+}

@@ -1,0 +1,86 @@
+export interface Scenario {
+  /** Positive and relative. */
+  readonly weight: number;
+  /** tallies[site][candidate] */
+  readonly tallies: readonly (readonly number[])[];
+  /** Votes per candidate that no attack removes. */
+  readonly safe: readonly number[];
+}
+
+/** Limits on the defender. Both bounds then speak of the plans that keep to them. */
+export interface Constraints {
+  /** Sites guarded in every roster. They count against the guards. */
+  readonly always: readonly number[];
+  /** Sites guarded in no roster. */
+  readonly never: readonly number[];
+  /** The least coverage, from 0 to 1, of every site outside `never`. */
+  readonly minimumCoverage: number;
+}
+
+export interface Game {
+  readonly format: "pollwarden-game/1";
+  readonly candidates: readonly string[];
+  readonly sites: readonly string[];
+  readonly guards: number;
+  readonly attacks: number;
+  readonly scenarios: readonly Scenario[];
+  readonly constraints?: Constraints;
+}
+
+/** `count` of `sites`, taken uniformly. */
+export interface Pick {
+  readonly sites: readonly number[];
+  readonly count: number;
+}
+
+export interface Pattern {
+  readonly probability: number;
+  readonly picks: readonly Pick[];
+}
+
+export type Plan = readonly Pattern[];
+
+export interface Bounds {
+  readonly lower: number;
+  readonly upper: number;
+}
+
+export interface Baselines {
+  readonly none: number;
+  readonly random: number;
+  readonly greedy: number;
+}
+
+export interface Result {
+  readonly format: "pollwarden-result/1";
+  /** The engine that found the plan. */
+  readonly method: string;
+  readonly risk: Bounds;
+  readonly optimal: boolean;
+  readonly plan: Plan;
+  readonly coverage: readonly number[];
+  readonly baselines: Baselines;
+  readonly seconds: number;
+}
+
+export const METHODS = ["auto", "core-lp", "dora", "dorabe", "banded"] as const;
+export type Method = (typeof METHODS)[number];
+
+export interface SolveOptions {
+  readonly method: Method;
+  /** In seconds. */
+  readonly timeLimit: number;
+  /** Stops once the bounds are this close. The default is 1e-6. */
+  readonly targetGap?: number;
+  /** Voters per site. Where given, guards that the outcome does not need protect voters, so none is idle. */
+  readonly voters?: readonly number[];
+  /** Gets each better result, complete and with true bounds, so a caller may stop at any time. Awaited. */
+  readonly onProgress?: (best: Result) => void | Promise<void>;
+}
+
+export interface Exposure {
+  /** The fewest attacks that change the winner with no guards; null if none can. */
+  readonly fewestAttacks: number | null;
+  /** Bounds on the smallest fixed roster that stops every attack; null if none can. */
+  readonly fewestGuards: Bounds | null;
+}
