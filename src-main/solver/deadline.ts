@@ -1,0 +1,14 @@
+/** A moment on the clock of `performance.now()`, or Infinity. */
+export type Deadline = number;
+
+export function deadlineIn(seconds: number): Deadline {
+  return performance.now() + seconds * 1000;
+}
+
+export function secondsLeft(deadline: Deadline): number {
+  return Math.max(0, (deadline - performance.now()) / 1000);
+}
+
+export function hasPassed(deadline: Deadline): boolean {
+  return performance.now() >= deadline;
+}
