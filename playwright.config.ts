@@ -1,0 +1,31 @@
+import { defineConfig } from "@playwright/test";
+import { findTestBrowser } from "./build/test-browser.ts";
+
+// Chromium's own services call home unless told not to.
+const OFFLINE = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--disable-quic",
+  "--no-first-run",
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+];
+
+export default defineConfig({
+  testDir: "test/e2e",
+  workers: 1,
+  timeout: 600_000,
+  expect: { timeout: 60_000 },
+  forbidOnly: Boolean(process.env.CI),
+  reporter: "list",
+  use: { actionTimeout: 60_000 },
+  projects: [
+    {
+      name: "browser",
+      testIgnore: ["desktop.spec.ts", "install.spec.ts"],
+      use: { launchOptions: { executablePath: findTestBrowser(), args: OFFLINE } },
+    },
+    { name: "desktop", testMatch: ["journey.spec.ts", "desktop.spec.ts"] },
+    { name: "install", testMatch: "install.spec.ts" },
+  ],
+});
