@@ -1,0 +1,52 @@
+import { count, someNames } from "../words.ts";
+import type { DaySites } from "./changes.ts";
+import type { Deployment } from "./deployment.ts";
+
+/** From this share of teams placed by hand, the draw no longer decides enough. */
+const HAND_PLACED_SHARE = 0.2;
+const NEARLY_ALWAYS = 0.9;
+
+/** The names of the sites where a team now stands because someone chose so. */
+export function handPicked(deployment: Deployment, sites: DaySites): string[] {
+  const chosen = new Set(deployment.changes.map((change) => change.chosenSite));
+  return deployment.assignments.flatMap(({ site }) =>
+    site !== null && chosen.has(site) ? [sites.names[site] ?? ""] : [],
+  );
+}
+
+/** Warnings, where changes have taken a deployment away from what the schedule's risk assumes. */
+export function predictabilityWarnings(
+  deployment: Deployment,
+  sites: DaySites,
+  history: { readonly pickedOnOtherDays: ReadonlySet<string>; readonly redraws: number },
+): string[] {
+  const warnings: string[] = [];
+  const guarded = new Set(deployment.assignments.flatMap(({ site }) => (site === null ? [] : [site])));
+  const picked = handPicked(deployment, sites);
+  if (picked.length > 0 && picked.length >= HAND_PLACED_SHARE * guarded.size) {
+    warnings.push(
+      `${picked.length} of ${count(guarded.size, "team")} were placed by hand. Choices by hand are predictable, and the schedule's risk no longer describes this day.`,
+    );
+  }
+  const habits = picked.filter((name) => history.pickedOnOtherDays.has(name));
+  if (habits.length > 0) {
+    warnings.push(
+      `${someNames(habits)} also got a team by hand on another day, which is predictable. If a place must be covered, set it to "Always" and compute the schedule again.`,
+    );
+  }
+  const exposed = sites.names.filter(
+    (_, site) =>
+      (sites.coverage[site] ?? 0) >= NEARLY_ALWAYS &&
+      !guarded.has(site) &&
+      !deployment.closedSites.includes(site),
+  );
+  if (deployment.changes.length > 0 && exposed.length > 0) {
+    warnings.push(`The schedule covers ${someNames(exposed)} nearly always, but no team is there now.`);
+  }
+  if (history.redraws > 1) {
+    warnings.push(
+      `This day was redrawn ${history.redraws} times. Redrawing until a deployment looks right makes it predictable.`,
+    );
+  }
+  return warnings;
+}

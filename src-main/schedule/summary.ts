@@ -1,0 +1,102 @@
+import type { Exposure } from "../solver/types.ts";
+import { count, percent } from "../words.ts";
+import type { PartSummary, Schedule, SchedulePart } from "./types.ts";
+
+/** Below this risk with no teams at all, the race is not close. */
+const CLOSE_RISK = 0.01;
+
+function headline(schedule: Schedule, part: SchedulePart, close: boolean): string {
+  const { risk, baselines } = part.result;
+  const teams = count(part.teams, "team");
+  const disruptions = count(part.disruptions, "disruption");
+  const change = part.disruptions === 1 ? "changes" : "change";
+  if (schedule.objective === "voters") {
+    const { none, plan } = part.votersLost;
+    return `With ${teams}, the expected loss to ${disruptions} falls from ${count(none, "voter")} to ${count(plan, "voter")}.`;
+  }
+  const chance = `the chance that ${disruptions} ${change} the winner`;
+  if (!close) {
+    return `The votes at stake are unlikely to decide this race: even with no teams, ${chance} is ${percent(baselines.none)}.`;
+  }
+  const [before, after] = [percent(baselines.none), percent(risk.upper, "up")];
+  if (risk.upper >= baselines.none - 1e-9 || before === after)
+    return `With ${teams}, ${chance} stays at about ${before}.`;
+  return `With ${teams}, ${chance} falls from ${before} to ${risk.upper > 0 ? "at most " : ""}${after}.`;
+}
+
+function details(schedule: Schedule, part: SchedulePart): string[] {
+  const { risk, optimal } = part.result;
+  const { freshRisk, riskWithoutMinimum } = part;
+  const upper = percent(risk.upper, "up");
+  const sentences = [`On the forecast's scenarios, the risk is proven to be at most ${upper}.`];
+  if (schedule.objective === "outcome" && optimal) sentences.push("No schedule can do better.");
+  else if (schedule.objective === "outcome" && risk.lower >= 0.001) {
+    sentences.push(`No schedule can get it below ${percent(risk.lower, "down")}.`);
+  }
+  if (freshRisk) {
+    sentences.push(
+      `On fresh scenarios that the solver never saw, the estimate is ${percent(freshRisk.mean)} (95% interval ${percent(freshRisk.low, "down")} to ${percent(freshRisk.high, "up")}).`,
+    );
+  }
+  if (riskWithoutMinimum !== null) {
+    sentences.push(
+      `Every polling place has at least ${percent(schedule.minimumCoverage)} coverage. Without that minimum the risk would be at most ${percent(riskWithoutMinimum, "up")}, against ${upper} with it.`,
+    );
+  }
+  return sentences;
+}
+
+/** `subject` names the tallies, such as "this result". */
+export function exposureSentences(
+  { fewestAttacks, fewestGuards }: Exposure,
+  disruptions: number,
+  subject: string,
+): string[] {
+  if (fewestAttacks === null) return [`No loss of polling places could change ${subject}.`];
+  if (fewestAttacks === 0) return [`First place is tied in ${subject}, before any disruption.`];
+  const losing = `Losing as few as ${count(fewestAttacks, "polling place")} could change ${subject}.`;
+  const against = `against ${count(disruptions, "disruption")}`;
+  if (fewestGuards === null) return [losing, `No fixed roster is safe ${against}.`];
+  const { lower, upper } = fewestGuards;
+  if (upper === 0) return [losing, `It needs no teams to be safe ${against}.`];
+  const teams = lower === upper ? count(upper, "team") : `${lower} to ${count(upper, "team")}`;
+  return [losing, `A fixed roster would need ${teams} to make it safe ${against}.`];
+}
+
+function regions({ places, result }: SchedulePart): PartSummary["regions"] {
+  const totals = new Map<string, { places: number; voters: number; covered: number }>();
+  places.forEach((place, site) => {
+    const region = place.region || "No region given";
+    const total = totals.get(region) ?? { places: 0, voters: 0, covered: 0 };
+    total.places += 1;
+    total.voters += place.voters;
+    total.covered += place.voters * (result.coverage[site] ?? 0);
+    totals.set(region, total);
+  });
+  return [...totals]
+    .map(([region, { covered, ...total }]) => ({ region, ...total, coverage: covered / (total.voters || 1) }))
+    .sort((a, b) => b.voters - a.voters);
+}
+
+export function summarize(schedule: Schedule, part: SchedulePart): PartSummary {
+  const { risk, baselines } = part.result;
+  const close = baselines.none >= CLOSE_RISK;
+  const baseline = (label: string, value: number): PartSummary["risks"][number] => ({
+    label,
+    risk: value,
+    text: percent(value),
+  });
+  return {
+    headline: headline(schedule, part, close),
+    close,
+    details: details(schedule, part),
+    exposure: part.exposure ? exposureSentences(part.exposure, part.disruptions, "the expected result") : [],
+    risks: [
+      { label: "This schedule", risk: risk.upper, text: percent(risk.upper, "up") },
+      baseline("Random places", baselines.random),
+      baseline("Fixed roster (Greedy)", baselines.greedy),
+      baseline("No teams", baselines.none),
+    ],
+    regions: regions(part),
+  };
+}
