@@ -58,6 +58,8 @@ export interface Estimate {
   readonly high: number;
 }
 
+export type LineUpBasis = "party" | "name" | "geography" | "user" | "none";
+
 export interface ContestOutlook {
   readonly name: string;
   /** Those modelled, in the newest election's order. */
@@ -77,9 +79,55 @@ export interface ContestOutlook {
     readonly candidates: readonly {
       readonly name: string;
       readonly side: string | null;
-      readonly basis: "party" | "name" | "geography" | "user" | "none";
+      readonly basis: LineUpBasis;
     }[];
   }[];
   /** Each parameter in a plain sentence that says whether it is estimated, a default or the user's. */
   readonly assumptions: readonly string[];
+}
+
+export interface TeamsNeeded {
+  /** One per attacker strength. */
+  readonly curves: readonly {
+    readonly attacks: number;
+    /** By teams, ascending. Each risk is a proven upper bound, and none is above the one before it. */
+    readonly points: readonly { readonly teams: number; readonly risk: number }[];
+    /** The fewest teams shown to reach the target risk; null if no number was. */
+    readonly fewestTeams: number | null;
+  }[];
+}
+
+export interface BacktestRisks {
+  readonly plan: number;
+  readonly none: number;
+  readonly random: number;
+  readonly greedy: number;
+  /** The sites with the most expected voters. */
+  readonly busiest: number;
+}
+
+export interface Backtest {
+  /** On the actual tallies. All are 0 where the actual margin was out of the disruptions' reach. */
+  readonly risk: BacktestRisks;
+  /** Not what happened: the actual tallies, swung evenly over the margins within reach on both sides of a tie. */
+  readonly nearTieRisk: BacktestRisks;
+  /** The schedule's bound under the forecast, before the actual election was seen. */
+  readonly plannedRisk: number;
+  /** The actual winner and runner-up. */
+  readonly candidates: readonly [string, string];
+  /** The winner's actual lead. */
+  readonly margin: { readonly votes: number; readonly points: number };
+  /** What the forecast said of that lead, in points; null where the two could not be lined up with the past. */
+  readonly expected: { readonly margin: number; readonly uncertainty: number } | null;
+  /** Actual precincts with votes. Each unlinked one is scored as a site that no team can protect. */
+  readonly precincts: { readonly linked: number; readonly unlinked: number; readonly unlinkedVotes: number };
+  /** How to read the figures, in plain sentences. */
+  readonly notes: readonly string[];
+}
+
+export interface ProtectedShare {
+  readonly contest: string;
+  readonly candidate: string;
+  /** Of the candidate's expected in-person voters at the day's sites, those at a protected one. */
+  readonly share: number;
 }

@@ -1,0 +1,84 @@
+import type { ContestModel } from "./model.ts";
+import { count, percent, points, whole } from "./wording.ts";
+
+function leadSentence({ candidates, shares, origins }: ContestModel): string {
+  const { settings, history } = origins.input;
+  const lead = shares[0]! - shares[1]!;
+  const [ahead, behind] = lead >= 0 ? candidates : [candidates[1], candidates[0]];
+  const outside = origins.outsideVotes > 0 ? " with your outside votes" : "";
+  const source = settings.margin === null ? `as in ${history.at(-1)!.label}${outside}` : "your setting";
+  return lead === 0
+    ? `${ahead} and ${behind} are expected to run even (${source}).`
+    : `${ahead} is expected to lead ${behind} by ${points(Math.abs(lead))} (${source}).`;
+}
+
+function variationSentences({ uncertainty, variation, origins }: ContestModel): string[] {
+  const estimated = `estimated from ${variation.elections} elections`;
+  const shared = variation.elections > 1 ? estimated : "a default";
+  const local = variation.comparisons > 0 ? estimated : "a default";
+  return [
+    `That lead may be off by about ${points(uncertainty)} either way, and now and then by much more ` +
+      `(${origins.input.settings.uncertainty === null ? shared : "your setting"}).`,
+    `Turnout may differ by about ${percent(variation.turnout)} (${shared}).`,
+    `Each precinct also moves on its own, by about ${points(variation.localSwing)} in its lead and ` +
+      `${percent(variation.localTurnout)} in its turnout (${local}).`,
+  ];
+}
+
+function mailSentence({ origins: { mail, unplacedVotes } }: ContestModel, mailShare: number | null): string {
+  if (mailShare !== null) return `${percent(mailShare)} of votes come by mail and are safe (your setting).`;
+  if (mail.source !== null)
+    return `${percent(mail.share)} of precinct votes come by mail and are safe (as in ${mail.source}).`;
+  return (
+    `The results do not show mail votes${unplacedVotes > 0 ? " by precinct" : ""}, so every precinct vote counts as ` +
+    "cast in person (a default). If some come by mail, set their share."
+  );
+}
+
+function coverageSentences({ origins, candidates }: ContestModel): string[] {
+  const { history } = origins.input;
+  const newest = history.at(-1)!;
+  const minor = newest.contest.candidates.length - candidates.length;
+  const when = (applies: boolean, sentence: string): string[] => (applies ? [sentence] : []);
+  return [
+    ...when(
+      origins.safeEarlyShare > 1e-4,
+      `${percent(origins.safeEarlyShare)} of precinct votes are cast early, and are safe because the calendar has no early-voting days.`,
+    ),
+    ...when(
+      origins.unplacedVotes > 0,
+      `Votes that belong to no precinct are safe: ${whole(origins.unplacedVotes)} in ${newest.label}.`,
+    ),
+    ...when(
+      origins.outsideVotes > 0,
+      `Votes in the rest of the district are safe: ${whole(origins.outsideVotes)} (your setting).`,
+    ),
+    ...when(
+      origins.standIns > 0,
+      `Votes from unmatched precincts stand in for ${count(origins.standIns, "precinct")} with no result in ${newest.label}.`,
+    ),
+    ...when(
+      origins.unlinkedVotes >= 1,
+      `Votes that match none of today's precincts count as safe: ${whole(origins.unlinkedVotes)} in ${newest.label}.`,
+    ),
+    ...when(minor > 0, `${count(minor, "other candidate")} finished too far behind to be a likely winner.`),
+    ...origins.older.flatMap(({ used }, index) =>
+      when(
+        !used,
+        `${history[index]!.label} is not used: it has nobody lined up with one of the two leading candidates.`,
+      ),
+    ),
+  ];
+}
+
+export function assumptions(model: ContestModel, mailShare: number | null, lossShare: number): string[] {
+  return [
+    leadSentence(model),
+    ...variationSentences(model),
+    mailSentence(model, mailShare),
+    lossShare === 1
+      ? "A disruption costs all of that day's votes at a polling place (the default)."
+      : `A disruption costs ${percent(lossShare)} of that day's votes at a polling place (your setting).`,
+    ...coverageSentences(model),
+  ];
+}

@@ -1,0 +1,114 @@
+// The law of a contest's overall vote shares: a multivariate t around the expected shares. Any one lead is then
+// a t as well, and the other shares can be drawn given that lead, which lets us sample near a tie directly.
+import type { ContestModel } from "./model.ts";
+import type { Random } from "./random.ts";
+import { clamp, columnTotals, mean, range, sum } from "./statistics.ts";
+import { chanceBetween, DEGREES, DEVIATION, quantileBetween } from "./student.ts";
+
+export interface Finish {
+  readonly winner: number;
+  readonly runnerUp: number;
+}
+
+/** The outcomes with this finish and a winning lead from `from` to `to`, as shares of all votes. */
+export interface Stratum extends Finish {
+  readonly from: number;
+  readonly to: number;
+}
+
+export interface Outcome {
+  readonly chance: number;
+  readonly shares: readonly number[];
+}
+
+/** An uncertainty of zero still needs a scale to divide by. */
+const LEAST_UNCERTAINTY = 1e-7;
+const LEAST_SHARE = 1e-4;
+/** Draws that estimate how often nobody else gets ahead of a pair. */
+const FIELD_DRAWS = 64;
+const SURVEY_POINTS = 1000;
+
+export function finishes({ candidates }: ContestModel): Finish[] {
+  const all = range(candidates.length);
+  return all.flatMap((winner) =>
+    all.filter((other) => other !== winner).map((runnerUp) => ({ winner, runnerUp })),
+  );
+}
+
+const scaleOf = (model: ContestModel): number => Math.max(model.uncertainty, LEAST_UNCERTAINTY) / DEVIATION;
+
+const expectedLead = ({ shares }: ContestModel, { winner, runnerUp }: Finish): number =>
+  shares[winner]! - shares[runnerUp]!;
+
+const standardize = (model: ContestModel, finish: Finish, lead: number): number =>
+  (lead - expectedLead(model, finish)) / scaleOf(model);
+
+/** The chance that the lead is in the stratum's range, wherever the other candidates finish. */
+export const leadChance = (model: ContestModel, stratum: Stratum): number =>
+  chanceBetween(standardize(model, stratum, stratum.from), standardize(model, stratum, stratum.to));
+
+function leadQuantile(model: ContestModel, stratum: Stratum, part: number): number {
+  const t = quantileBetween(
+    standardize(model, stratum, stratum.from),
+    standardize(model, stratum, stratum.to),
+    part,
+  );
+  return expectedLead(model, stratum) + t * scaleOf(model);
+}
+
+/** Everybody's share, given one lead. With no generator, the other candidates stay where they are expected. */
+export function sharesAtLead(
+  model: ContestModel,
+  finish: Finish,
+  lead: number,
+  random: Random | null,
+): number[] {
+  const shares = [...model.shares];
+  if (random && shares.length > 2) {
+    const chiSquare = sum(range(DEGREES + 1).map(() => random.normal() ** 2));
+    const spread =
+      scaleOf(model) * Math.sqrt((DEGREES + standardize(model, finish, lead) ** 2) / chiSquare / 2);
+    const shocks = shares.map(() => spread * random.normal());
+    const common = mean(shocks);
+    shocks.forEach((shock, candidate) => (shares[candidate]! += shock - common));
+  }
+  const middle = (shares[finish.winner]! + shares[finish.runnerUp]!) / 2;
+  shares[finish.winner] = middle + lead / 2;
+  shares[finish.runnerUp] = middle - lead / 2;
+  const most = sum(model.shares);
+  return shares.map((share) => clamp(share, LEAST_SHARE, most));
+}
+
+const finishesSo = (shares: readonly number[], { winner, runnerUp }: Finish): boolean =>
+  shares.every((share, candidate) => candidate === winner || share <= shares[runnerUp]!);
+
+/** `count` outcomes, one from each equally likely slice of the lead's range. Their chances are unbiased. */
+export function sampleStratum(
+  model: ContestModel,
+  stratum: Stratum,
+  count: number,
+  random: Random,
+): Outcome[] {
+  const slice = leadChance(model, stratum) / count;
+  const draws = model.shares.length > 2 ? FIELD_DRAWS : 1;
+  return range(count).flatMap((index) => {
+    const lead = leadQuantile(model, stratum, (index + random.uniform()) / count);
+    const hits = range(draws)
+      .map(() => sharesAtLead(model, stratum, lead, random))
+      .filter((shares) => finishesSo(shares, stratum));
+    return hits[0] ? [{ chance: (slice * hits.length) / draws, shares: hits[0] }] : [];
+  });
+}
+
+/** A stratum's chance, which is exact for two candidates, and its mean shares. */
+export function surveyStratum(model: ContestModel, stratum: Stratum, random: Random): Outcome {
+  const hits = range(SURVEY_POINTS)
+    .map((index) =>
+      sharesAtLead(model, stratum, leadQuantile(model, stratum, (index + 0.5) / SURVEY_POINTS), random),
+    )
+    .filter((shares) => finishesSo(shares, stratum));
+  return {
+    chance: (leadChance(model, stratum) * hits.length) / SURVEY_POINTS,
+    shares: columnTotals(hits, model.shares.length).map((total) => total / Math.max(1, hits.length)),
+  };
+}

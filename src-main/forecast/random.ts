@@ -1,0 +1,24 @@
+import { createHash } from "node:crypto";
+
+export interface Random {
+  /** Strictly between 0 and 1. */
+  uniform(): number;
+  normal(): number;
+}
+
+/** A fast generator (sfc32) for simulation. Deployments use the verifiable stream in draw/ instead. */
+export function seededRandom(...key: readonly string[]): Random {
+  const digest = createHash("sha256").update(JSON.stringify(key)).digest();
+  const state = Int32Array.from([0, 4, 8, 12], (offset) => digest.readInt32LE(offset));
+  const uniform = (): number => {
+    const word = (state[0]! + state[1]! + state[3]!++) | 0;
+    state[0] = state[1]! ^ (state[1]! >>> 9);
+    state[1] = state[2]! + (state[2]! << 3);
+    state[2] = ((state[2]! << 21) | (state[2]! >>> 11)) + word;
+    return ((word >>> 0) + 0.5) / 2 ** 32;
+  };
+  return {
+    uniform,
+    normal: () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform()),
+  };
+}
