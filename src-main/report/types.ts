@@ -38,6 +38,8 @@ export interface DayContent {
   readonly day: string;
   readonly scheduleHash: string;
   readonly commitment: string;
+  /** An input has changed since the schedule that it was drawn from was computed. */
+  readonly outOfDate?: boolean;
   readonly postings: readonly Posting[];
 }
 

@@ -1,0 +1,76 @@
+import { createHash } from "node:crypto";
+import { Refusal } from "../refusal.ts";
+import type { Posting } from "./types.ts";
+
+interface TeamDays {
+  readonly election: string;
+  readonly team: string;
+  /** When the file is made. */
+  readonly stamp: Date;
+  readonly days: readonly { readonly day: string; readonly posting: Posting }[];
+}
+
+const MAX_LINE_BYTES = 75;
+const MINUTE = 60_000;
+const DAY = 24 * 60 * MINUTE;
+
+/** A team's days as all-day events (RFC 5545). A later export updates the events of an earlier one. */
+export function teamCalendar({ election, team, stamp, days }: TeamDays): string {
+  if (days.length === 0) throw new Refusal(`${team} has no assignment to put in a calendar.`);
+  const events = days.flatMap(({ day, posting }) => [
+    "BEGIN:VEVENT",
+    `UID:${eventId(election, team, day)}`,
+    `DTSTAMP:${compactTime(stamp)}Z`,
+    // Calendars replace an event only with one of a higher sequence number.
+    `SEQUENCE:${Math.floor(stamp.getTime() / MINUTE)}`,
+    `DTSTART;VALUE=DATE:${compactTime(new Date(day)).slice(0, 8)}`,
+    `DTEND;VALUE=DATE:${compactTime(new Date(Date.parse(day) + DAY)).slice(0, 8)}`,
+    `SUMMARY:${escapeText(`${team}: ${posting.place}`)}`,
+    `LOCATION:${escapeText([posting.place, posting.address].filter(Boolean).join(", "))}`,
+    `DESCRIPTION:${escapeText([election, posting.kind, "Keep this assignment within your team."].filter(Boolean).join("\n"))}`,
+    "CLASS:PRIVATE",
+    "END:VEVENT",
+  ]);
+  return [
+    "BEGIN:VCALENDAR",
+    "VERSION:2.0",
+    "PRODID:-//Pollwarden//Team calendar//EN",
+    ...events,
+    "END:VCALENDAR",
+  ]
+    .map((line) => `${fold(line)}\r\n`)
+    .join("");
+}
+
+function eventId(election: string, team: string, day: string): string {
+  const hash = createHash("sha256").update(JSON.stringify([election, team, day]));
+  return `${hash.digest("hex").slice(0, 32)}@pollwarden`;
+}
+
+/** As in 20281107T143000. */
+function compactTime(time: Date): string {
+  return time.toISOString().slice(0, 19).replace(/[-:]/g, "");
+}
+
+function escapeText(text: string): string {
+  return text
+    .replace(/[\\;,]/g, "\\$&")
+    .replace(/\r\n|[\r\n]/g, "\\n")
+    .replace(/\p{Cc}/gu, " ");
+}
+
+/** Folds between characters, never inside one. */
+function fold(line: string): string {
+  let folded = "";
+  let bytes = 0;
+  for (const character of line) {
+    const size = Buffer.byteLength(character);
+    if (bytes + size > MAX_LINE_BYTES) {
+      folded += "\r\n ";
+      bytes = 1;
+    }
+    folded += character;
+    bytes += size;
+  }
+  return folded;
+}

@@ -1,0 +1,73 @@
+import { longDate, shortHash } from "../words.ts";
+import { boxed, stack, text } from "./layout/blocks.ts";
+import type { Block } from "./layout/blocks.ts";
+import { BODY_WIDTH, GRID, PAGE_HEIGHT, SPACE } from "./layout/styles.ts";
+import type { Frame } from "./types.ts";
+
+/** What one report's pages say about themselves. */
+export interface Labels {
+  readonly name: string;
+  /** YYYY-MM-DD, where the report is about one day. */
+  readonly day?: string;
+  readonly scheduleHash: string;
+  readonly sensitive: boolean;
+  readonly outOfDate: boolean;
+}
+
+/** What goes around the body of each of a report's pages. */
+interface PageFrame {
+  /** The height left for the body. */
+  readonly room: number;
+  readonly render: (body: Block, page: number, pages: number) => string;
+}
+
+const RIGHT_WIDTH = 18 * GRID;
+const LEFT_WIDTH = BODY_WIDTH - RIGHT_WIDTH - GRID;
+/** A header must leave room for the page. */
+const MAX_HEADER_CHARACTERS = 200;
+
+export function pageFrame(frame: Frame, labels: Labels): PageFrame {
+  const top = stack([header(frame, labels), ...marks(frame, labels)]);
+  const source = `Printed ${longDate(frame.printedOn)} · Pollwarden ${frame.version} · Schedule ${shortHash(labels.scheduleHash)}`;
+  const footer = text(source, { size: 10, muted: true }, BODY_WIDTH).html;
+  return {
+    room: PAGE_HEIGHT[frame.paper] - 2 * SPACE.pageMargin - top.height - SPACE.gap - SPACE.footer,
+    render: (body, page, pages) => `<section class="page">
+${top.html}<div class="body">${body.html}</div>
+<footer>${footer} ${text(`Page ${page} of ${pages}`, { size: 10, bold: true }, RIGHT_WIDTH).html}</footer>
+</section>`,
+  };
+}
+
+function header(frame: Frame, { name, day }: Labels): Block {
+  const corner = (first: string, second: string, width: number): Block =>
+    stack([
+      text(abridged(first), { size: 11, bold: true }, width),
+      text(abridged(second), { size: 11, muted: true }, width),
+    ]);
+  const left = boxed(`width-${LEFT_WIDTH}`, corner(frame.election, frame.jurisdiction, LEFT_WIDTH), 0);
+  const right = boxed(`width-${RIGHT_WIDTH} right`, corner(name, day ? longDate(day) : "", RIGHT_WIDTH), 0);
+  return {
+    html: `<header>${left.html}${right.html}</header>`,
+    height: Math.max(left.height, right.height) + SPACE.gap + SPACE.rule,
+  };
+}
+
+function abridged(name: string): string {
+  const characters = [...name];
+  return characters.length > MAX_HEADER_CHARACTERS
+    ? `${characters.slice(0, MAX_HEADER_CHARACTERS).join("")}…`
+    : name;
+}
+
+/** All three fit on one line. */
+function marks({ demo }: Frame, { sensitive, outOfDate }: Labels): Block[] {
+  const shown = [
+    sensitive && "<b>SENSITIVE</b> · Need to know only",
+    demo && "<b>DEMO DATA</b> · Not a real election",
+    outOfDate && "<b>OUT OF DATE</b> · Inputs have changed",
+  ].filter(Boolean);
+  if (shown.length === 0) return [];
+  const html = `<div class="marks size-10">${shown.map((mark) => `<p>${mark}</p>`).join("\n")}</div>`;
+  return [{ html, height: SPACE.mark + SPACE.gap }];
+}

@@ -1,0 +1,59 @@
+import { escapeHtml } from "./blocks.ts";
+import type { Block } from "./blocks.ts";
+
+/** Dark against pale, so that the two differ in black and white. */
+type Tone = "strong" | "pale";
+
+interface Histogram {
+  /** Read out in place of the picture. */
+  readonly description: string;
+  /** Side by side, equally wide. */
+  readonly bars: readonly { readonly value: number; readonly tone: Tone; readonly label?: string }[];
+  /** `at` runs from 0 to 1 along the axis. */
+  readonly ticks: readonly { readonly at: number; readonly label: string }[];
+}
+
+const HISTOGRAM = { height: 124, top: 14, baseline: 100, inset: 16 };
+
+function svg(width: number, height: number, shapes: string, description?: string): Block {
+  const role = description ? `role="img" aria-label="${escapeHtml(description)}"` : 'aria-hidden="true"';
+  return { html: `<svg width="${width}" height="${height}" ${role}>${shapes}</svg>`, height };
+}
+
+function rectangle(className: string, x: number, y: number, width: number, height: number): string {
+  if (!(width > 0 && height > 0)) return "";
+  return `<rect class="${className}" x="${x.toFixed(1)}" y="${y.toFixed(1)}" width="${width.toFixed(1)}" height="${height.toFixed(1)}"/>`;
+}
+
+function centredLabel(x: number, y: number, label: string): string {
+  return `<text x="${x.toFixed(1)}" y="${y.toFixed(1)}" text-anchor="middle">${escapeHtml(label)}</text>`;
+}
+
+/** A bar in a table's cell, `share` of the way along. The figure itself belongs in the next cell. */
+export function bar(share: number, tone: Tone): (width: number) => Block {
+  return (width) =>
+    svg(width, 15, `<path class="guide" d="M0.5 0v15"/>${rectangle(tone, 0.5, 3.5, share * (width - 1), 9)}`);
+}
+
+export function checkBox(width: number): Block {
+  return svg(width, 26, rectangle("outline", 0.5, 5.5, 14, 14));
+}
+
+export function histogram({ description, bars, ticks }: Histogram, width: number): Block {
+  const { height, top, baseline, inset } = HISTOGRAM;
+  const span = width - 2 * inset;
+  const step = span / bars.length;
+  const tallest = Math.max(...bars.map(({ value }) => value)) || 1;
+  const shapes = bars.map(({ value, tone, label }, index) => {
+    const left = inset + index * step;
+    const rise = (value / tallest) * (baseline - top);
+    const caption = label ? centredLabel(left + step / 2, baseline - rise - 4, label) : "";
+    return rectangle(tone, left + step * 0.12, baseline - rise, step * 0.76, rise) + caption;
+  });
+  const marks = ticks.map(({ at, label }) => {
+    const x = inset + at * span;
+    return `<path class="outline" d="M${x.toFixed(1)} ${baseline}v4"/>${centredLabel(x, baseline + 15, label)}`;
+  });
+  const axis = `<path class="outline" d="M${inset} ${baseline}h${span}"/>`;
+  return svg(width, height, [...shapes, axis, ...marks].join(""), description);
+}

@@ -1,0 +1,51 @@
+import { longDate } from "../../words.ts";
+import { bullets, heading, panel, PANEL_WIDTH, paragraph, title, writeIns } from "../layout/blocks.ts";
+import type { Block } from "../layout/blocks.ts";
+import type { FontSize } from "../layout/measure.ts";
+import { fitPage, paginate } from "../layout/pages.ts";
+import type { DayContent, Posting } from "../types.ts";
+import { joined } from "./phrases.ts";
+
+interface Sizes {
+  readonly name: FontSize;
+  readonly detail: FontSize;
+}
+
+/** Long names are set smaller, so that a team never gets a second page. */
+const SIZES: readonly Sizes[] = [
+  { name: 26, detail: 16 },
+  { name: 20, detail: 14 },
+  { name: 14, detail: 12 },
+  { name: 11, detail: 10 },
+];
+
+const INSTRUCTIONS = [
+  "Keep this assignment within your team until the polls close.",
+  "Check in with the dispatch desk when you arrive and before you leave.",
+  "If you cannot reach this place, tell the dispatch desk. Do not swap with another team.",
+];
+
+export function teamSheetPages({ day, postings }: DayContent, room: number): Block[] {
+  const top = title("Team sheet", longDate(day));
+  if (postings.length === 0)
+    return paginate([...top, ...paragraph("No team is deployed on this day.", { size: 12 })], room);
+  return postings.flatMap((posting) => fitPage(SIZES, (sizes) => [...top, ...sheet(posting, sizes)], room));
+}
+
+function sheet({ team, kind, contact, place, address, region }: Posting, { name, detail }: Sizes): Block[] {
+  return [
+    heading("Team"),
+    ...paragraph(team, { size: name, bold: true }),
+    ...paragraph(joined(kind, contact), { size: detail, muted: true }),
+    heading("Report to"),
+    ...panel([
+      ...paragraph(place, { size: name, bold: true }, PANEL_WIDTH),
+      ...paragraph(address, { size: detail }, PANEL_WIDTH),
+      ...paragraph(region, { size: detail, muted: true }, PANEL_WIDTH),
+    ]),
+    heading("On the day"),
+    ...bullets(INSTRUCTIONS, 13),
+    writeIns(["Time arrived", "Time left", "Team lead's signature"]),
+    writeIns(["Notes"]),
+  ];
+}
