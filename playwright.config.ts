@@ -13,6 +13,7 @@ const OFFLINE = [
 
 export default defineConfig({
   testDir: "test/e2e",
+  outputDir: "test-results/e2e",
   workers: 1,
   timeout: 600_000,
   expect: { timeout: 60_000 },

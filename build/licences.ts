@@ -1,0 +1,40 @@
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Plugin } from "vite";
+
+const RULE = `\n\n${"=".repeat(80)}\n\n`;
+/** Shipped as they are, so the bundler never sees them. */
+const UNBUNDLED = ["better-sqlite3", "highs", "electron"];
+const WITHIN_THOSE = `SQLite, inside better-sqlite3, is in the public domain.
+The HiGHS solver, inside highs, is by the HiGHS team at the University of Edinburgh, under the MIT licence.
+The licences of Chromium and Node.js are in LICENSES.chromium.html, which comes with Electron.`;
+
+function notice(folder: string): string {
+  const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const texts = readdirSync(folder)
+    .filter((file) => /^(licen[cs]e|copying|notice)/i.test(file))
+    .map((file) => readFileSync(join(folder, file), "utf8").trim());
+  return [`${name} ${version} (${license})`, ...texts].join("\n\n");
+}
+
+/** Writes dist/renderer/licences.txt: our licence, then that of every package that ships. */
+export function licences(root: string): Plugin {
+  const folders = new Set(UNBUNDLED.map((name) => join(root, "node_modules", name)));
+  return {
+    name: "licences",
+    sharedDuringBuild: true,
+    generateBundle(_options, bundle) {
+      for (const output of Object.values(bundle)) {
+        for (const id of output.type === "chunk" ? output.moduleIds : []) {
+          const folder = /^[^\0]*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(id)?.[0];
+          if (folder) folders.add(folder);
+        }
+      }
+    },
+    async buildApp(builder) {
+      for (const environment of Object.values(builder.environments)) await builder.build(environment);
+      const notices = [notice(root), ...[...folders].map(notice).sort(), WITHIN_THOSE];
+      writeFileSync(join(root, "dist/renderer/licences.txt"), `${notices.join(RULE)}\n`);
+    },
+  };
+}
