@@ -50,9 +50,20 @@ function byLabels(other: PastContest, newest: PastContest): Side[] {
   });
 }
 
+/** A candidate on several parties' lines stands for one side on all of them. */
+function withFusionLines(sides: readonly Side[], { contest: { candidates } }: PastContest): Side[] {
+  return sides.map((own, line) => {
+    if (own.basis !== "none") return own;
+    const twin = sides.find(
+      ({ side }, index) => side !== null && candidates[index]!.name === candidates[line]!.name,
+    );
+    return twin ? { side: twin.side, basis: "name" } : own;
+  });
+}
+
 /** One entry per candidate of `other`: by the user's word, else party, name, or where the votes lie. */
 export function lineUp(other: PastContest, newest: PastContest, precincts: number): Side[] {
-  const sides = byLabels(other, newest);
+  const sides = withFusionLines(byLabels(other, newest), other);
   const majors = majorCandidates(other);
   const open = majors.filter((candidate) => sides[candidate]!.basis === "none");
   if (open.length === 0) return sides;

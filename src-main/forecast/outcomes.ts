@@ -56,27 +56,37 @@ function leadQuantile(model: ContestModel, stratum: Stratum, part: number): numb
   return expectedLead(model, stratum) + t * scaleOf(model);
 }
 
-/** Everybody's share, given one lead. With no generator, the other candidates stay where they are expected. */
-export function sharesAtLead(
-  model: ContestModel,
-  finish: Finish,
-  lead: number,
-  random: Random | null,
-): number[] {
-  const shares = [...model.shares];
-  if (random && shares.length > 2) {
-    const chiSquare = sum(range(DEGREES + 1).map(() => random.normal() ** 2));
-    const spread =
-      scaleOf(model) * Math.sqrt((DEGREES + standardize(model, finish, lead) ** 2) / chiSquare / 2);
-    const shocks = shares.map(() => spread * random.normal());
-    const common = mean(shocks);
-    shocks.forEach((shock, candidate) => (shares[candidate]! += shock - common));
-  }
-  const middle = (shares[finish.winner]! + shares[finish.runnerUp]!) / 2;
-  shares[finish.winner] = middle + lead / 2;
-  shares[finish.runnerUp] = middle - lead / 2;
-  const most = sum(model.shares);
+/** Moves two candidates apart or together until one leads the other by `lead`. */
+function withLead(shares: readonly number[], { winner, runnerUp }: Finish, lead: number): number[] {
+  const middle = (shares[winner]! + shares[runnerUp]!) / 2;
+  return shares.map((share, candidate) =>
+    candidate === winner ? middle + lead / 2 : candidate === runnerUp ? middle - lead / 2 : share,
+  );
+}
+
+/** The law's tails run past 0% and 100%. */
+function possible(model: ContestModel, shares: readonly number[]): number[] {
+  const most = Math.max(LEAST_SHARE, sum(model.shares));
   return shares.map((share) => clamp(share, LEAST_SHARE, most));
+}
+
+/** The shares at one lead, with the other candidates where they are expected. */
+export const sharesAtLead = (model: ContestModel, finish: Finish, lead: number): number[] =>
+  possible(model, withLead(model.shares, finish, lead));
+
+function drawAtLead(model: ContestModel, finish: Finish, lead: number, random: Random): number[] {
+  if (model.shares.length === 2) return withLead(model.shares, finish, lead);
+  // Given one coordinate, a multivariate t gains a degree of freedom, and widens as that coordinate strays.
+  const chiSquare = sum(range(DEGREES + 1).map(() => random.normal() ** 2));
+  const spread =
+    scaleOf(model) * Math.sqrt((DEGREES + standardize(model, finish, lead) ** 2) / chiSquare / 2);
+  const shocks = model.shares.map(() => spread * random.normal());
+  const common = mean(shocks);
+  return withLead(
+    model.shares.map((share, candidate) => share + shocks[candidate]! - common),
+    finish,
+    lead,
+  );
 }
 
 const finishesSo = (shares: readonly number[], { winner, runnerUp }: Finish): boolean =>
@@ -94,9 +104,9 @@ export function sampleStratum(
   return range(count).flatMap((index) => {
     const lead = leadQuantile(model, stratum, (index + random.uniform()) / count);
     const hits = range(draws)
-      .map(() => sharesAtLead(model, stratum, lead, random))
+      .map(() => drawAtLead(model, stratum, lead, random))
       .filter((shares) => finishesSo(shares, stratum));
-    return hits[0] ? [{ chance: (slice * hits.length) / draws, shares: hits[0] }] : [];
+    return hits[0] ? [{ chance: (slice * hits.length) / draws, shares: possible(model, hits[0]) }] : [];
   });
 }
 
@@ -104,11 +114,14 @@ export function sampleStratum(
 export function surveyStratum(model: ContestModel, stratum: Stratum, random: Random): Outcome {
   const hits = range(SURVEY_POINTS)
     .map((index) =>
-      sharesAtLead(model, stratum, leadQuantile(model, stratum, (index + 0.5) / SURVEY_POINTS), random),
+      drawAtLead(model, stratum, leadQuantile(model, stratum, (index + 0.5) / SURVEY_POINTS), random),
     )
     .filter((shares) => finishesSo(shares, stratum));
   return {
     chance: (leadChance(model, stratum) * hits.length) / SURVEY_POINTS,
-    shares: columnTotals(hits, model.shares.length).map((total) => total / Math.max(1, hits.length)),
+    shares: columnTotals(
+      hits.map((shares) => possible(model, shares)),
+      model.shares.length,
+    ).map((total) => total / Math.max(1, hits.length)),
   };
 }

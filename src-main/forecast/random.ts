@@ -4,6 +4,8 @@ export interface Random {
   /** Strictly between 0 and 1. */
   uniform(): number;
   normal(): number;
+  /** Log-normal, with a mean of 1. */
+  factor(deviation: number): number;
 }
 
 /** A fast generator (sfc32) for simulation. Deployments use the verifiable stream in draw/ instead. */
@@ -17,8 +19,6 @@ export function seededRandom(...key: readonly string[]): Random {
     state[2] = ((state[2]! << 21) | (state[2]! >>> 11)) + word;
     return ((word >>> 0) + 0.5) / 2 ** 32;
   };
-  return {
-    uniform,
-    normal: () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform()),
-  };
+  const normal = (): number => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
+  return { uniform, normal, factor: (deviation) => Math.exp(deviation * normal() - deviation ** 2 / 2) };
 }

@@ -3,10 +3,9 @@ import { Refusal } from "../refusal.ts";
 import type { Game, Scenario } from "../solver/types.ts";
 import { pairByGeography, type VoteTable } from "./geography.ts";
 import type { ContestModel, Forecast } from "./model.ts";
-import type { Outcome } from "./outcomes.ts";
 import { seededRandom, type Random } from "./random.ts";
 import { clamp, range, ratio, sum } from "./statistics.ts";
-import { chanceOf, sampleCloseOutcomes, stratify } from "./strata.ts";
+import { closeChance, farOutcomes, sampleCloseOutcomes, stratify } from "./strata.ts";
 import { talliesFor } from "./tallies.ts";
 import type { Site } from "./types.ts";
 
@@ -82,29 +81,20 @@ export function gameSampler(
       day,
       strata,
       seats: seats[index]!,
-      claim: Math.sqrt(model.weight * chanceOf([...strata.withinReach, ...strata.borderline])),
+      claim: Math.sqrt(model.weight * closeChance(strata)),
     };
   });
   const claims = sum(contests.map(({ claim }) => claim));
 
   return (count) => {
     const draws = contests.flatMap((contest) => {
-      const close = sampleCloseOutcomes(
-        contest.day,
-        contest.strata,
-        count * ratio(contest.claim, claims),
-        random,
-      );
-      // With three candidates or more, chances are estimates; the harmless outcomes absorb their error.
-      const rest = ratio(Math.max(0, 1 - chanceOf(close)), chanceOf(contest.strata.outOfReach));
-      const far = contest.strata.outOfReach.map(({ chance, shares }): Outcome => ({
-        chance: chance * rest,
-        shares,
-      }));
+      const { model } = contest.day;
+      const close = sampleCloseOutcomes(model, contest.strata, count * ratio(contest.claim, claims), random);
+      const far = farOutcomes(model, contest.strata, close);
       return [
         ...close.map((outcome) => ({ contest, outcome, noise: random })),
         ...far.map((outcome) => ({ contest, outcome, noise: null })),
-      ].filter(({ outcome }) => outcome.chance > 0);
+      ];
     });
     if (draws.length > LIMITS.scenarios || draws.length * sites.length * candidates.length > LIMITS.tallies) {
       throw new Refusal(

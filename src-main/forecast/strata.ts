@@ -1,3 +1,4 @@
+import type { ContestModel } from "./model.ts";
 import {
   finishes,
   sampleStratum,
@@ -8,7 +9,7 @@ import {
   type Stratum,
 } from "./outcomes.ts";
 import type { Random } from "./random.ts";
-import { columnTotals, range, ratio, sum } from "./statistics.ts";
+import { clamp, range, ratio, sum } from "./statistics.ts";
 import { removableLead, talliesFor, type ContestDay } from "./tallies.ts";
 
 interface SurveyedStratum extends Stratum {
@@ -21,7 +22,7 @@ export interface Strata {
   /** Up to twice the reach. A few draws here keep the risk unbiased where noise carries the attacker further. */
   readonly borderline: readonly SurveyedStratum[];
   /** The mean of all further outcomes, per finish. */
-  readonly outOfReach: readonly Outcome[];
+  readonly outOfReach: readonly (Finish & Outcome)[];
 }
 
 const PILOT_DRAWS = 3;
@@ -34,13 +35,10 @@ const LEAST_CHANCE = 1e-13;
 function reachOf(day: ContestDay, finish: Finish, attacks: number, random: Random): number {
   const { model } = day;
   const removableAt = (lead: number): number => {
-    const shares = sharesAtLead(model, finish, lead, null);
-    const drawn = talliesFor(day, shares, random);
-    const turnout = sum(columnTotals([...drawn.tallies, drawn.safe], shares.length)) / sum(shares);
-    const rivals = range(shares.length).filter((rival) => rival !== finish.winner);
-    return ratio(
-      Math.max(...rivals.map((rival) => removableLead(drawn, finish.winner, rival, attacks))),
-      turnout,
+    const drawn = talliesFor(day, sharesAtLead(model, finish, lead), random);
+    const rivals = range(model.candidates.length).filter((rival) => rival !== finish.winner);
+    return (
+      Math.max(...rivals.map((rival) => removableLead(drawn, finish.winner, rival, attacks))) / model.turnout
     );
   };
   // A wider lead also widens the sites' leads, so follow it up until the attacker falls behind.
@@ -64,23 +62,67 @@ export function stratify(day: ContestDay, attacks: number, random: Random): Stra
   return { withinReach: survey(0, 1), borderline: survey(1, 2), outOfReach: survey(2, Infinity) };
 }
 
-export const chanceOf = (parts: readonly { readonly chance: number }[]): number =>
+const chanceOf = (parts: readonly { readonly chance: number }[]): number =>
   sum(parts.map(({ chance }) => chance));
 
-/** About `count` outcomes, nearly all within reach. */
+export const closeChance = (strata: Strata): number =>
+  chanceOf([...strata.withinReach, ...strata.borderline]);
+
+/** About `count` outcomes, nearly all within reach, each with its own turnout. */
 export function sampleCloseOutcomes(
-  day: ContestDay,
+  model: ContestModel,
   strata: Strata,
   count: number,
   random: Random,
 ): Outcome[] {
   const sample = (group: readonly SurveyedStratum[], size: number): Outcome[] =>
     group.flatMap((stratum) =>
-      sampleStratum(day.model, stratum, Math.ceil((size * stratum.chance) / chanceOf(group)), random),
+      sampleStratum(model, stratum, Math.ceil((size * stratum.chance) / chanceOf(group)), random),
     );
   // With a lead that is all but known, the likely outcomes may be borderline rather than within reach.
-  const withinReach = chanceOf(strata.withinReach);
   const borderline = BORDERLINE_PART * chanceOf(strata.borderline);
-  const part = ratio(borderline, withinReach + borderline);
-  return [...sample(strata.withinReach, count * (1 - part)), ...sample(strata.borderline, count * part)];
+  const part = ratio(borderline, chanceOf(strata.withinReach) + borderline);
+  const outcomes = [
+    ...sample(strata.withinReach, count * (1 - part)),
+    ...sample(strata.borderline, count * part),
+  ];
+  const turnouts = outcomes.map(() => random.factor(model.variation.turnout));
+  const usual = sum(outcomes.map(({ chance }, index) => chance * turnouts[index]!)) / chanceOf(outcomes);
+  // With three candidates or more the chances are estimates, which may leave nothing for the other outcomes.
+  const whole = strata.outOfReach.length === 0 ? chanceOf(outcomes) : Math.max(1, chanceOf(outcomes));
+  return outcomes.map(({ chance, shares }, index) => ({
+    chance: chance / whole,
+    shares: shares.map((share) => (share * turnouts[index]!) / usual),
+  }));
+}
+
+/**
+ * The outcomes out of reach. Being harmless, they absorb the sampling error of the close ones, so that together
+ * the chances add up to 1 and the mean is the expected result.
+ */
+export function farOutcomes(
+  model: ContestModel,
+  { outOfReach }: Strata,
+  close: readonly Outcome[],
+): Outcome[] {
+  const rest = 1 - chanceOf(close);
+  if (rest <= LEAST_CHANCE) return [];
+  const far = outOfReach.map((outcome) => ({
+    ...outcome,
+    chance: (outcome.chance * rest) / chanceOf(outOfReach),
+  }));
+  const errors = model.shares.map(
+    (expected, candidate) =>
+      (expected - sum([...close, ...far].map(({ chance, shares }) => chance * shares[candidate]!))) / rest,
+  );
+  return far.map(({ chance, shares, winner, runnerUp }) => {
+    // No lead shrinks by more than half, which leaves it out of reach.
+    const most = (shares[winner]! - shares[runnerUp]!) / 4;
+    return {
+      chance,
+      shares: shares.map(
+        (share, candidate) => share + clamp(errors[candidate]!, -Math.min(most, share / 2), most),
+      ),
+    };
+  });
 }

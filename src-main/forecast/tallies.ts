@@ -15,10 +15,6 @@ export interface ContestDay {
 
 const SWING_ROUNDS = 3;
 
-/** A factor whose mean is 1. */
-const logNormal = (deviation: number, random: Random): number =>
-  Math.exp(deviation * random.normal() - deviation ** 2 / 2);
-
 function addLocalNoise(votes: Float64Array, model: ContestModel, random: Random): void {
   const width = model.candidates.length;
   const { localSwing, localTurnout } = model.variation;
@@ -31,7 +27,7 @@ function addLocalNoise(votes: Float64Array, model: ContestModel, random: Random)
       // Near a tie, the lead moves by half of the difference between two candidates' shocks.
       after += votes[cell]! *= Math.exp(Math.SQRT2 * localSwing * factor * random.normal());
     }
-    const scale = (before / after) * logNormal(localTurnout * factor, random);
+    const scale = (before / after) * random.factor(localTurnout * factor);
     for (let cell = precinct * width; cell < (precinct + 1) * width; cell++) votes[cell]! *= scale;
   });
 }
@@ -46,26 +42,25 @@ export function votesAtSite(model: ContestModel, votes: Float64Array, site: Site
   return total;
 }
 
-/** Whole-number tallies in which the contest ends with these shares. With no generator, there is no noise. */
+/** Whole-number tallies that add up to these shares of the expected turnout. No generator, no local noise. */
 export function talliesFor(day: ContestDay, shares: readonly number[], random: Random | null): Tallies {
   const { model, sites, lossShare } = day;
   const votes = model.votes.slice();
   if (random) addLocalNoise(votes, model, random);
   const totals = shares.map((share) => share * model.turnout);
   swingTo(votes, totals, SWING_ROUNDS);
-  const turnout = random ? logNormal(model.variation.turnout, random) : 1;
 
   // Rounding running totals keeps rounding errors from adding up to a different margin.
   const running = totals.map(() => 0);
   const tallies = sites.map((site) =>
     totals.map((_, candidate) => {
       const before = Math.round(running[candidate]!);
-      running[candidate]! += turnout * lossShare * votesAtSite(model, votes, site, candidate);
+      running[candidate]! += lossShare * votesAtSite(model, votes, site, candidate);
       return Math.round(running[candidate]!) - before;
     }),
   );
   const safe = totals.map((total, candidate) =>
-    Math.max(0, Math.round(turnout * total) - Math.round(running[candidate]!)),
+    Math.max(0, Math.round(total) - Math.round(running[candidate]!)),
   );
   return { tallies, safe };
 }
