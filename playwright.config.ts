@@ -19,13 +19,9 @@ export default defineConfig({
   expect: { timeout: 60_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
-  use: { actionTimeout: 60_000 },
+  use: { actionTimeout: 60_000, launchOptions: { executablePath: findTestBrowser(), args: OFFLINE } },
   projects: [
-    {
-      name: "browser",
-      testIgnore: ["desktop.spec.ts", "install.spec.ts"],
-      use: { launchOptions: { executablePath: findTestBrowser(), args: OFFLINE } },
-    },
+    { name: "browser", testIgnore: ["desktop.spec.ts", "install.spec.ts"] },
     { name: "desktop", testMatch: ["journey.spec.ts", "desktop.spec.ts"] },
     { name: "install", testMatch: "install.spec.ts" },
   ],
