@@ -1,0 +1,34 @@
+/** A number of guards, or of attacks, for each band. */
+export type Counts = readonly number[];
+
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
+
+/** How many vectors have entries from 0 to `most` that add up to each total from 0 to `budget`. */
+export function vectorsByTotal(most: Counts, budget: number): Float64Array {
+  let ways = new Float64Array(budget + 1);
+  ways[0] = 1;
+  for (const limit of most) {
+    const before = ways;
+    let window = 0;
+    ways = before.map((here, total) => (window += here - (before[total - limit - 1] ?? 0)));
+  }
+  return ways;
+}
+
+/** Whole vectors, each within 1 of `means` in every entry and in total, whose weighted mean is `means`. */
+export function roundings(means: readonly number[]): Counts[] {
+  let total = 0;
+  const ends = means.map((mean) => (total += mean));
+  const breaks = [...new Set([0, 1, ...ends.map((end) => end % 1)])].sort((a, b) => a - b);
+  return breaks.slice(1).flatMap((next, index) => {
+    // A sliver between two breaks is rounding error, and could put a vector over its budget.
+    if (next - breaks[index]! < 1e-10) return [];
+    const offset = (next + breaks[index]!) / 2;
+    const passed = (end: number): number => Math.ceil(end - offset);
+    return [ends.map((end, band) => passed(end) - passed(ends[band - 1] ?? 0) + 0)];
+  });
+}

@@ -1,0 +1,90 @@
+/**
+ * A law of votes on a circle, or a trigonometric polynomial, as the real and imaginary parts at frequencies
+ * 0, 1, 2 and so on. The law of a sum of independent terms is the product of their spectra.
+ */
+export type Spectrum = Float64Array;
+
+/** A trigonometric polynomial that stays on one side of "1 if the votes reach the margin, else 0". */
+export interface Step {
+  readonly period: number;
+  readonly coefficients: Spectrum;
+}
+
+/** Room on the circle between the most votes and none, in widths of the step's rise. */
+const GAP = 4;
+
+/**
+ * Vaaler's polynomial of the given degree, for whole numbers of votes from 0 to `most`: above the step for
+ * `side` 1, below it for -1. Where the degree allows, it is the step itself.
+ */
+export function stepPolynomial(margin: number, most: number, degree: number, side: 1 | -1): Step {
+  if (most <= 2 * degree) return exactStep(margin, most);
+  const period = most / (1 - GAP / (degree + 1));
+  const rise = (margin - 0.5) / period;
+  const fall = 1 - GAP / 2 / (degree + 1);
+  const coefficients = new Float64Array(2 * degree + 2);
+  coefficients[0] = fall - rise + side / (degree + 1);
+  for (let h = 1; h <= degree; h++) {
+    const t = h / (degree + 1);
+    const smooth = ((Math.PI * t * (1 - t)) / Math.tan(Math.PI * t) + t) / (Math.PI * h);
+    const slack = (side * (1 - t)) / (degree + 1);
+    const a = 2 * Math.PI * h * rise;
+    const b = 2 * Math.PI * h * fall;
+    coefficients[2 * h] = smooth * (Math.sin(b) - Math.sin(a)) + slack * (Math.cos(a) + Math.cos(b));
+    coefficients[2 * h + 1] = smooth * (Math.cos(b) - Math.cos(a)) - slack * (Math.sin(a) + Math.sin(b));
+  }
+  return { period, coefficients };
+}
+
+/** The discrete Fourier transform of the step. */
+function exactStep(margin: number, most: number): Step {
+  const degree = Math.ceil(most / 2);
+  const period = 2 * degree + 1;
+  const coefficients = new Float64Array(2 * degree + 2);
+  const wins = Math.max(0, period - margin);
+  coefficients[0] = wins / period;
+  for (let h = 1; h <= degree; h++) {
+    const angle = (Math.PI * h) / period;
+    const size = (2 * Math.sin(angle * wins)) / Math.sin(angle) / period;
+    coefficients[2 * h] = size * Math.cos(angle * (2 * margin + wins - 1));
+    coefficients[2 * h + 1] = -size * Math.sin(angle * (2 * margin + wins - 1));
+  }
+  return { period, coefficients };
+}
+
+/** The law of exactly `votes`. */
+export function certain(votes: number, { period, coefficients }: Step): Spectrum {
+  const spectrum = new Float64Array(coefficients.length);
+  const cos = Math.cos((2 * Math.PI * votes) / period);
+  const sin = Math.sin((2 * Math.PI * votes) / period);
+  spectrum[0] = 1;
+  for (let at = 2; at < spectrum.length; at += 2) {
+    spectrum[at] = spectrum[at - 2]! * cos - spectrum[at - 1]! * sin;
+    spectrum[at + 1] = spectrum[at - 2]! * sin + spectrum[at - 1]! * cos;
+  }
+  return spectrum;
+}
+
+export function addScaled(into: Spectrum, scale: number, a: Spectrum): void {
+  for (let at = 0; at < into.length; at++) into[at]! += scale * a[at]!;
+}
+
+export function addProduct(into: Spectrum, a: Spectrum, b: Spectrum): void {
+  for (let at = 0; at < into.length; at += 2) {
+    const re = a[at]!;
+    const im = a[at + 1]!;
+    into[at]! += re * b[at]! - im * b[at + 1]!;
+    into[at + 1]! += re * b[at + 1]! + im * b[at]!;
+  }
+}
+
+/** The mean of a polynomial under a law. */
+export function meanOf(polynomial: Spectrum, law: Spectrum): number {
+  let re = 0;
+  let im = 0;
+  for (let at = 0; at < law.length; at += 2) {
+    re += polynomial[at]! * law[at]!;
+    im += polynomial[at + 1]! * law[at + 1]!;
+  }
+  return re - im;
+}
