@@ -1,5 +1,11 @@
+import { count, percent } from "../words.ts";
 import type { ContestModel } from "./model.ts";
-import { count, percent, points, whole } from "./wording.ts";
+
+/** One decimal, or more where that would show a thin lead as none. */
+function points(share: number): string {
+  const value = Number(share < 0.01 ? (100 * share).toPrecision(1) : (100 * share).toFixed(1));
+  return `${value} ${value === 1 ? "point" : "points"}`;
+}
 
 function leadSentence({ candidates, shares, origins }: ContestModel): string {
   const { settings, history } = origins.input;
@@ -7,7 +13,7 @@ function leadSentence({ candidates, shares, origins }: ContestModel): string {
   const [ahead, behind] = lead >= 0 ? candidates : [candidates[1], candidates[0]];
   const outside = origins.outsideVotes > 0 ? " with your outside votes" : "";
   const source = settings.margin === null ? `as in ${history.at(-1)!.label}${outside}` : "your setting";
-  return lead === 0
+  return Math.abs(lead) < 1e-9
     ? `${ahead} and ${behind} are expected to run even (${source}).`
     : `${ahead} is expected to lead ${behind} by ${points(Math.abs(lead))} (${source}).`;
 }
@@ -47,11 +53,11 @@ function coverageSentences({ origins, candidates }: ContestModel): string[] {
     ),
     ...when(
       origins.unplacedVotes > 0,
-      `Votes that belong to no precinct are safe: ${whole(origins.unplacedVotes)} in ${newest.label}.`,
+      `What belongs to no precinct is safe (${count(origins.unplacedVotes, "vote")} in ${newest.label}).`,
     ),
     ...when(
       origins.outsideVotes > 0,
-      `Votes in the rest of the district are safe: ${whole(origins.outsideVotes)} (your setting).`,
+      `The rest of the district is safe (${count(origins.outsideVotes, "vote")}, your setting).`,
     ),
     ...when(
       origins.standIns > 0,
@@ -59,7 +65,7 @@ function coverageSentences({ origins, candidates }: ContestModel): string[] {
     ),
     ...when(
       origins.unlinkedVotes >= 1,
-      `Votes that match none of today's precincts count as safe: ${whole(origins.unlinkedVotes)} in ${newest.label}.`,
+      `Precincts that match none of today's count as safe (${count(origins.unlinkedVotes, "vote")} in ${newest.label}).`,
     ),
     ...when(minor > 0, `${count(minor, "other candidate")} finished too far behind to be a likely winner.`),
     ...origins.older.flatMap(({ used }, index) =>

@@ -1,11 +1,17 @@
 import { Refusal } from "../refusal.ts";
 import { contestTotals } from "./geography.ts";
 import { sum } from "./statistics.ts";
-import type { ContestInput, ForecastInput } from "./types.ts";
+import type { ContestInput, ForecastInput, PastContest } from "./types.ts";
 
 function checkRange(what: string, value: number | null, low: number, high: number): void {
   if (value !== null && !(value >= low && value <= high)) {
     throw new Refusal(`${what} must be from ${low} to ${high}, not ${value}.`);
+  }
+}
+
+export function checkLinks({ label, links }: PastContest, precincts: number): void {
+  if (links.flat().some((index) => !Number.isInteger(index) || index < 0 || index >= precincts)) {
+    throw new Refusal(`${label} is linked to a precinct that does not exist.`);
   }
 }
 
@@ -24,13 +30,7 @@ function checkContest({ name, weight, history, settings }: ContestInput, precinc
   for (const [candidate, votes] of Object.entries(settings.outsideVotes)) {
     checkRange(`The outside votes for ${candidate} in "${name}"`, votes, 0, 1e9);
   }
-  for (const { label, links } of history) {
-    if (
-      links.some((link) => link.some((index) => !Number.isInteger(index) || index < 0 || index >= precincts))
-    ) {
-      throw new Refusal(`${label} is linked to a precinct that does not exist.`);
-    }
-  }
+  for (const past of history) checkLinks(past, precincts);
 }
 
 export function checkInput(input: ForecastInput): void {

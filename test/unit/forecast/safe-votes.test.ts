@@ -66,7 +66,7 @@ describe("changed precincts", () => {
     expect(voters(history)).toEqual([400, 400]);
     const [result] = outlook(forecastOf(history));
     expect(result.margin).toBeCloseTo(0, 9);
-    expect(result.assumptions.join()).toMatch(/stand in for 1 precinct .*count as safe: 200/);
+    expect(result.assumptions.join()).toMatch(/stand in for 1 precinct .*count as safe \(200 votes/);
   });
 
   it("size such a precinct by an older election", () => {

@@ -1,0 +1,27 @@
+import { planRisk } from "../solver/evaluate.ts";
+import type { Plan } from "../solver/types.ts";
+import type { Forecast } from "./model.ts";
+import { seededRandom } from "./random.ts";
+import { gameSampler, scenarioCount, type GameOptions } from "./scenarios.ts";
+import { clamp, mean, range, sum } from "./statistics.ts";
+import type { Estimate } from "./types.ts";
+
+const BATCHES = 10;
+/** Student's t at 97.5%, for one degree of freedom fewer than BATCHES. */
+const INTERVAL_FACTOR = 2.262;
+/** A batch's size against that of the solver's game. */
+const BATCH_PART = 1 / 3;
+
+/**
+ * The plan's risk under the forecast, on scenarios that `buildGame` never gives. Scenarios within a batch are
+ * stratified, and so not independent; the interval comes from the differences between batches, which are.
+ */
+export function freshRisk(forecast: Forecast, options: Omit<GameOptions, "guards">, plan: Plan): Estimate {
+  const { sites, attacks, seed } = options;
+  const sample = gameSampler(forecast, { sites, attacks, guards: sites.length }, seededRandom("fresh", seed));
+  const risks = range(BATCHES).map(() => planRisk(sample(BATCH_PART * scenarioCount(sites.length)), plan));
+  const middle = mean(risks);
+  const variance = sum(risks.map((risk) => (risk - middle) ** 2)) / (BATCHES - 1);
+  const error = INTERVAL_FACTOR * Math.sqrt(variance / BATCHES);
+  return { mean: clamp(middle, 0, 1), low: clamp(middle - error, 0, 1), high: clamp(middle + error, 0, 1) };
+}
