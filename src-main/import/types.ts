@@ -36,6 +36,11 @@ export interface Contest {
   readonly unfit: string | null;
 }
 
+export interface ReadContest extends Contest {
+  /** The file's reporting units, less its total rows and those whose votes went to `unplaced`. */
+  readonly units: number;
+}
+
 /** One building. */
 export interface PlaceRecord {
   readonly name: string;
@@ -103,8 +108,10 @@ export interface Reading {
   readonly format: string;
   /** The election's date (YYYY-MM-DD) where the file or its name states one. */
   readonly date: string | null;
-  readonly contests: readonly Contest[];
+  readonly contests: readonly ReadContest[];
   readonly places: readonly PlaceRecord[];
+  /** The rows of a polling-place list, before those in one building are joined. */
+  readonly placeRows: number;
   readonly leftOut: readonly LeftOut[];
   readonly problems: readonly Problem[];
   /** Empty for formats whose columns cannot be reassigned. */

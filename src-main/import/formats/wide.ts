@@ -1,0 +1,230 @@
+import { groupBy, sum } from "../collections.ts";
+import { IMPORT_LIMITS, refuseTooMany } from "../limits.ts";
+import { isCount, parseCount, votesIn } from "../results/count.ts";
+import { type ChoiceKind, choiceKind, modeOf, seatsIn } from "../results/labels.ts";
+import { columnsWith } from "../table/headings.ts";
+import { contestInTitles, fillDown, type Layout, type Sink } from "../table/layout.ts";
+import { ShiftedRows } from "../table/shifted.ts";
+import { cellAt, filled, HEAD_ROWS, type Row, type Table } from "../table/table.ts";
+import { unitReader } from "../table/unit-columns.ts";
+import { type VoteColumn, voteColumns } from "../table/wide-columns.ts";
+import { guessWideLayout, isText, startsBlock } from "../table/wide-header.ts";
+import type { ColumnRole } from "../types.ts";
+import { quoted, tidy } from "../words.ts";
+
+/** A write-in listed after the total is outside the canvass of candidates, unless it has this share of the votes. */
+const NOTABLE_WRITE_IN = 0.02;
+
+export function isWide(roles: readonly ColumnRole[]): boolean {
+  return roles.includes("candidate-votes") && columnsWith(roles, "precinct", "region", "county").length > 0;
+}
+
+/** Rules out tables of turnout, and long tables whose headings we don't know, which repeat their precincts. */
+export function looksWide(layout: Layout): boolean {
+  const { roles, sample } = layout;
+  if (!isWide(roles) || !voteColumns(layout).some(({ name }) => choiceKind(name) === "candidate"))
+    return false;
+  const counted = sample.filter((row) => row.cells.some(isCount));
+  const labels = columnsWith(roles, "county", "region", "precinct", "contest", "district", "mode");
+  const units = groupBy(counted, (row) => labels.map((column) => cellAt(row, column)).join("\0"));
+  const variesWithinUnits = (column: number): boolean =>
+    [...units.values()].filter(
+      (rows) => new Set(rows.map((row) => cellAt(row, column)).filter(isText)).size > 1,
+    ).length >
+    units.size / 2;
+  return !columnsWith(roles, "ignore").some(variesWithinUnits);
+}
+
+function columnKinds(columns: readonly VoteColumn[], rows: readonly Row[]): ChoiceKind[] {
+  const kinds = columns.map(({ name }) => choiceKind(name));
+  const total = kinds.indexOf("total");
+  if (total < 0 || !kinds.slice(0, total).includes("candidate")) return kinds;
+  const votes = ({ column }: VoteColumn): number =>
+    sum(rows.map((row) => Number(parseCount(cellAt(row, column))) || 0));
+  const least = NOTABLE_WRITE_IN * sum(columns.slice(total, total + 1).map(votes));
+  return columns.map((column, at) =>
+    at > total && /qualified write.?in/i.test(column.name) && votes(column) < least
+      ? "write-ins"
+      : (kinds[at] ?? "candidate"),
+  );
+}
+
+interface LabelledRow {
+  readonly row: Row;
+  readonly mode: string;
+  readonly county: string | undefined;
+}
+
+/** Gives each row of counts the labels written above it: its county, and its precinct where the row is one vote mode. */
+function labelRows(rows: readonly Row[], { roles }: Layout, columns: readonly number[]): LabelledRow[] {
+  const hasCounts = (row: Row): boolean =>
+    columns.some((column) => parseCount(cellAt(row, column)) !== "blank");
+  const [modeColumn] = columnsWith(roles, "mode");
+  const unitColumn =
+    columnsWith(roles, "precinct").at(-1) ?? columnsWith(roles, "region", "county").at(-1) ?? 0;
+  const counted = rows.filter(hasCounts);
+  const isModeRow = (row: Row): boolean => modeOf(cellAt(row, unitColumn)) !== null;
+  const modeRows = counted.filter(isModeRow);
+  const isNested =
+    modeRows.length > counted.length / 2 &&
+    new Set(modeRows.map((row) => cellAt(row, unitColumn))).size < modeRows.length;
+  const sections = rows.filter((row) => !hasCounts(row) && /. county$/i.test(cellAt(row, unitColumn)));
+  const counties = new Set(new Set(sections.map((row) => cellAt(row, unitColumn))).size > 1 ? sections : []);
+  const outer = columnsWith(
+    roles,
+    "county",
+    "region",
+    "contest",
+    ...(modeColumn === undefined ? [] : (["precinct"] as const)),
+  );
+  const fill = fillDown(
+    rows,
+    outer.filter((column) => column !== unitColumn || modeColumn !== undefined),
+  );
+  let [precinct, county]: [string, string | undefined] = ["", undefined];
+  return rows.flatMap((written) => {
+    const row = fill(written);
+    const label = cellAt(row, unitColumn);
+    if (counties.has(written)) county = label;
+    const isMode = isNested && isModeRow(row);
+    if (!isMode) precinct = label;
+    if (!hasCounts(row)) return [];
+    if (!isMode) return { row, mode: cellAt(row, modeColumn), county };
+    return {
+      row: { ...row, cells: row.cells.map((cell, at) => (at === unitColumn ? precinct : cell)) },
+      mode: label,
+      county,
+    };
+  });
+}
+
+/** Elections Canada writes "English name/French name" under a heading of the same form. */
+function contestCell(row: Row, { roles, headings }: Layout): string {
+  const column = roles.indexOf("contest");
+  const cell = cellAt(row, column);
+  return headings[column]?.includes("/") ? (cell.split("/")[0] ?? cell) : cell;
+}
+
+function readBlock(
+  table: Table,
+  layout: Layout,
+  rows: readonly Row[],
+  title: string,
+  { ledger, notes }: Sink,
+): void {
+  const columns = voteColumns(layout);
+  const kinds = columnKinds(columns, rows);
+  const indexes = columns.map(({ column }) => column);
+  const voting = indexes.filter((_, at) => kinds[at] === "candidate");
+  const shifted = new ShiftedRows(
+    table,
+    layout,
+    indexes,
+    columnsWith(layout.roles, "county", "region", "contest", "ignore"),
+  );
+  const sound = rows.filter((row) => !shifted.hold(row));
+  shifted.mend(notes, (row) => sound.push(row));
+  sound.sort((a, b) => a.number - b.number);
+  const unitOf = unitReader(layout, ledger);
+  const [district] = columnsWith(layout.roles, "district");
+  const seats = Math.max(1, ...layout.titles.map((row) => seatsIn(filled(row).join(" ")) ?? 1));
+  const hasContests = columns.some((column) => column.contest !== "");
+  for (const { row, mode, county } of labelRows(sound, layout, voting)) {
+    const where = (): string => table.locate(row.number);
+    const cells = voting.map((column) => cellAt(row, column));
+    if (
+      /^(percent|%)/i.test(filled(row)[0] ?? "") ||
+      cells.every((cell) => cell === "" || cell.endsWith("%"))
+    )
+      continue;
+    if (!cells.some(isCount) && cells.some((cell) => parseCount(cell) === "void")) {
+      notes.leaveOut(
+        filled(row).find((cell) => parseCount(cell) === "void") ?? "",
+        "A void or merged poll has no votes of its own",
+      );
+      continue;
+    }
+    if (table.delimiter && row.cells.length <= (voting.at(-1) ?? 0)) {
+      notes.problem(
+        "short row",
+        where(),
+        `The row ends before its last candidate: ${quoted(row.cells.join(","))}.`,
+      );
+    }
+    const unit = unitOf(row, county);
+    const office = contestCell(row, layout) || title;
+    columns.forEach((column, at) => {
+      const cell = cellAt(row, column.column);
+      if (cell === "" || (hasContests && column.contest === "" && kinds[at] !== "candidate")) return;
+      const votes = kinds[at] === "candidate" ? votesIn(cell, where, notes) : parseCount(cell);
+      if (typeof votes !== "number") return;
+      const draft = ledger.contest(column.contest || office, cellAt(row, district), table.locate);
+      draft.seats = Math.max(draft.seats, seats);
+      const choice = draft.choice(column.name, column.party, kinds[at]);
+      ledger.add(draft, {
+        unit,
+        choice,
+        mode: column.mode || mode,
+        votes,
+        mail: null,
+        early: null,
+        row: row.number,
+      });
+    });
+  }
+}
+
+/** A line directly above a later header names its contest, even where we don't know the office. */
+function nearestTitle({ titles }: Layout): string | undefined {
+  const lines = titles
+    .map(filled)
+    .filter((cells) => new Set(cells).size === 1)
+    .map(([line = ""]) => tidy(line));
+  return lines
+    .filter(
+      (line) =>
+        isText(line) && !/^page\b|^\W*vote for|results|report|election|canvass|statement|county$/i.test(line),
+    )
+    .at(-1);
+}
+
+/** A table with a column per candidate. Several contests may stand side by side, or one under another. */
+export async function readWide(table: Table, first: Layout, sink: Sink): Promise<void> {
+  const rows: Row[] = [];
+  let cells = 0;
+  await table.forEach((row) => {
+    refuseTooMany("cells", (cells += row.cells.length), IMPORT_LIMITS.cells);
+    rows.push(row);
+  });
+  const isNamedSheet = table.delimiter === null && !/^(sheet|table|page)? ?\d+$/i.test(table.title);
+  let title =
+    contestInTitles(first.titles) ?? (isNamedSheet ? undefined : nearestTitle(first)) ?? table.title;
+  let layout = first;
+  let start = layout.titles.length + layout.header.length;
+  while (start < rows.length) {
+    const columns = columnsWith(layout.roles, "candidate-votes");
+    let end = start;
+    let afterCounts = start;
+    for (let row = rows[end]; row && !(afterCounts > start && startsBlock(row, columns)); row = rows[++end]) {
+      if (columns.some((column) => isCount(cellAt(row, column)))) afterCounts = end + 1;
+    }
+    readBlock(table, layout, rows.slice(start, end), title, sink);
+    if (end === rows.length) return;
+    const next = guessWideLayout(rows.slice(afterCounts, end + HEAD_ROWS));
+    const nextStart = afterCounts + (next ? next.titles.length + next.header.length : 0);
+    if (
+      !next ||
+      nextStart <= end ||
+      (next.headings.join() !== layout.headings.join() && !isWide(next.roles))
+    ) {
+      const message = "The row has text where the counts should be, and was left out.";
+      sink.notes.problem("unreadable row", table.locate(rows[end]?.number ?? 0), message);
+      start = end + 1;
+      continue;
+    }
+    const isRepeat = next.headings.join() === layout.headings.join();
+    title = contestInTitles(next.titles) ?? (isRepeat ? undefined : nearestTitle(next)) ?? title;
+    layout = isRepeat ? { ...next, roles: layout.roles } : next;
+    start = nextStart;
+  }
+}

@@ -1,0 +1,53 @@
+import { columnSums } from "./results/grid.ts";
+import type { LeftOut, Problem, ReadContest, Reading } from "./types.ts";
+import { counted } from "./words.ts";
+
+export { companionNames } from "./formats/vip.ts";
+
+interface ContestSummary {
+  readonly name: string;
+  readonly units: number;
+  /** By candidate, with the votes that belong to no place. */
+  readonly totals: Readonly<Record<string, number>>;
+  readonly unfit: string | null;
+}
+
+export interface Inspection {
+  readonly format: string;
+  readonly date: string | null;
+  readonly contests: readonly ContestSummary[];
+  /** Buildings. */
+  readonly places: number;
+  /** The rows of a polling-place list. */
+  readonly rows: number;
+  readonly warnings: readonly string[];
+}
+
+function summarize({ name, units, candidates, precincts, unplaced, unfit }: ReadContest): ContestSummary {
+  const sums = columnSums([...precincts, { votes: unplaced }], candidates.length);
+  const totals = Object.fromEntries(candidates.map((candidate, at) => [candidate.name, sums[at] ?? 0]));
+  return { name, units, totals, unfit };
+}
+
+const describeProblem = ({ where, message }: Problem): string => (where ? `${where}: ${message}` : message);
+
+function describeLeftOut({ label, reason, rows, votes }: LeftOut): string {
+  const size = votes > 0 ? `${counted(rows, "row")}, ${counted(votes, "vote")}` : counted(rows, "row");
+  return `Left out "${label}" (${size}). ${reason}.`;
+}
+
+/** The value of `inspect --json`. */
+export function inspection(reading: Reading): Inspection {
+  return {
+    format: reading.format,
+    date: reading.date,
+    contests: reading.contests.map(summarize),
+    places: reading.places.length,
+    rows: reading.placeRows,
+    warnings: [
+      ...reading.problems.map(describeProblem),
+      ...reading.contests.flatMap(({ name, unfit }) => (unfit ? [`${name}: ${unfit}`] : [])),
+      ...reading.leftOut.map(describeLeftOut),
+    ],
+  };
+}

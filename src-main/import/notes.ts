@@ -1,0 +1,47 @@
+import { cached, sum } from "./collections.ts";
+import type { LeftOut, Problem } from "./types.ts";
+import { counted } from "./words.ts";
+
+const MOST_OF_A_KIND = 20;
+
+interface Tally {
+  rows: number;
+  votes: number;
+}
+
+/** Gathers what an import left out and what was wrong. Each kind is capped, so that none can crowd out another. */
+export class Notes {
+  readonly #leftOut = new Map<string, Map<string, Tally>>();
+  readonly #problems = new Map<string, { shown: Problem[]; count: number }>();
+
+  leaveOut(label: string, reason: string, votes = 0, rows = 1): void {
+    const labels = cached(this.#leftOut, reason, () => new Map<string, Tally>());
+    const tally = cached(labels, label, () => ({ rows: 0, votes: 0 }));
+    tally.rows += rows;
+    tally.votes += votes;
+  }
+
+  /** `kind` is a noun for this sort of problem, as in "12 more unreadable counts". */
+  problem(kind: string, where: string, message: string): void {
+    const group = cached(this.#problems, kind, () => ({ shown: [], count: 0 }));
+    if (++group.count <= MOST_OF_A_KIND) group.shown.push({ where, message });
+  }
+
+  get leftOut(): LeftOut[] {
+    return [...this.#leftOut].flatMap(([reason, labels]) => {
+      const all = [...labels].map(([label, tally]) => ({ label, reason, ...tally }));
+      const rest = all.sort((a, b) => b.votes - a.votes).splice(MOST_OF_A_KIND);
+      if (rest.length === 0) return all;
+      const rows = sum(rest.map((item) => item.rows));
+      const votes = sum(rest.map((item) => item.votes));
+      return [...all, { label: counted(rest.length, "more label"), reason, rows, votes }];
+    });
+  }
+
+  get problems(): Problem[] {
+    return [...this.#problems].flatMap(([kind, { shown, count }]) => {
+      if (count === shown.length) return shown;
+      return [...shown, { where: "", message: `And ${counted(count - shown.length, `more ${kind}`)}.` }];
+    });
+  }
+}

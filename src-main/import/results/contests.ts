@@ -1,0 +1,105 @@
+import { sum } from "../collections.ts";
+import { IMPORT_LIMITS, refuseTooMany } from "../limits.ts";
+import type { Notes } from "../notes.ts";
+import type { PrecinctTally, ReadContest } from "../types.ts";
+import { quoted } from "../words.ts";
+import { findRunners, type Runner } from "./candidates.ts";
+import { settleDistricts } from "./districts.ts";
+import { columnSums, type GridRow, toGrid } from "./grid.ts";
+import { isPlaceless, isPseudoContest, isRanked, mayBePlaceless, seatsIn } from "./labels.ts";
+import type { Draft, Ledger, Unit } from "./ledger.ts";
+import { checkStatedTotals, checkUnitTotals, withoutTotalRows } from "./totals.ts";
+import { joinZeroPaddedUnits, shortenUnitNames } from "./units.ts";
+
+function whyUnfit(draft: Draft): string | null {
+  const seats = Math.max(draft.seats, seatsIn(draft.office) ?? 1);
+  const rule = draft.rule ?? (isRanked(draft.office) ? "ranked choice" : null);
+  const model = "The model is for a single winner by plurality, so it does not fit.";
+  if (rule) return `This contest is decided by ${rule}. ${model}`;
+  return seats > 1 ? `This contest elects several people (vote for ${seats}). ${model}` : null;
+}
+
+function toTally({ unit, votes, mail, early }: GridRow, runners: readonly Runner[]): PrecinctTally {
+  const byRunner = (counts: readonly number[]): number[] =>
+    runners.map(({ lines }) => lines.reduce((total, line) => total + (counts[line] ?? 0), 0));
+  return {
+    name: unit.name,
+    county: unit.county,
+    votes: byRunner(votes),
+    mail: mail && byRunner(mail),
+    early: early && byRunner(early),
+  };
+}
+
+function toContest(draft: Draft, placeless: ReadonlySet<Unit>, notes: Notes): ReadContest | null {
+  const rows = withoutTotalRows(draft, toGrid(draft, notes), notes);
+  checkStatedTotals(draft, rows, notes);
+  checkUnitTotals(draft, rows, notes);
+  const runners = findRunners(draft, rows, notes);
+  if (runners.length === 0 || rows.length === 0) {
+    notes.leaveOut(draft.name, "A contest needs a named candidate and a precinct", 0, draft.entries.length);
+    return null;
+  }
+  const pools = rows.filter((row) => placeless.has(row.unit)).map((row) => toTally(row, runners));
+  for (const { name, votes } of pools) {
+    notes.leaveOut(
+      name || "(no precinct)",
+      "Not a place: its votes count in the totals, as safe votes",
+      sum(votes),
+    );
+  }
+  return {
+    name: draft.name,
+    candidates: runners.map(({ name, party }) => ({ name, party })),
+    precincts: rows.filter((row) => !placeless.has(row.unit)).map((row) => toTally(row, runners)),
+    unplaced: columnSums(pools, runners.length),
+    unfit: whyUnfit(draft),
+    units: rows.length - pools.filter((pool) => sum(pool.votes) > 0).length,
+  };
+}
+
+function withoutPseudoContests(drafts: readonly Draft[], notes: Notes): Draft[] {
+  return drafts.filter(({ office, entries }) => {
+    if (!isPseudoContest(office)) return entries.length > 0;
+    notes.leaveOut(office, "Not a contest", sum(entries.map((entry) => entry.votes)), entries.length);
+    return false;
+  });
+}
+
+function refuseHugeGrids(drafts: readonly Draft[]): void {
+  const sizes = drafts.map(
+    (draft) => new Set(draft.entries.map(({ unit }) => unit)).size * draft.choices.length,
+  );
+  refuseTooMany("pairs of a precinct and a candidate", sum(sizes), IMPORT_LIMITS.cells);
+}
+
+function noteDoubtfulPlaces(ledger: Ledger, contests: readonly ReadContest[], notes: Notes): void {
+  for (const name of new Set(ledger.units.map((unit) => unit.name).filter(mayBePlaceless))) {
+    if (!contests.some((contest) => contest.precincts.some((precinct) => precinct.name === name))) continue;
+    const message = `${quoted(name)} was kept as a precinct, but may be a pool of ballots and not a place.`;
+    notes.problem("doubtful precinct", "", message);
+  }
+}
+
+function withUniqueNames(contests: readonly ReadContest[]): ReadContest[] {
+  const seen = new Map<string, number>();
+  return contests.map((contest) => {
+    const count = (seen.get(contest.name) ?? 0) + 1;
+    seen.set(contest.name, count);
+    return count === 1 ? contest : { ...contest, name: `${contest.name} [${count}]` };
+  });
+}
+
+/** The chain of checks between a file's counts and its contests. */
+export function finishContests(ledger: Ledger, notes: Notes): ReadContest[] {
+  joinZeroPaddedUnits(ledger, notes);
+  shortenUnitNames(ledger);
+  const drafts = settleDistricts(withoutPseudoContests(ledger.drafts, notes));
+  refuseHugeGrids(drafts);
+  const placeless = new Set(
+    ledger.units.filter((unit) => unit.placeless || unit.name === "" || isPlaceless(unit.name)),
+  );
+  const contests = drafts.flatMap((draft) => toContest(draft, placeless, notes) ?? []);
+  noteDoubtfulPlaces(ledger, contests, notes);
+  return withUniqueNames(contests);
+}

@@ -1,0 +1,139 @@
+import { cached } from "../collections.ts";
+import { undoDate } from "../dates.ts";
+import { IMPORT_LIMITS, refuseTooMany } from "../limits.ts";
+import type { Notes } from "../notes.ts";
+import { countyKey, plain, quoted, tidy, withoutLeadingZeros } from "../words.ts";
+import { type ChoiceKind, choiceKind } from "./labels.ts";
+
+/** Whatever a file reports on: a precinct, a total row or a pool of absentee ballots. */
+export interface Unit {
+  readonly id: number;
+  readonly county: string | null;
+  /** The cells that identify it, such as a town and a ward. */
+  readonly parts: readonly string[];
+  /** The one of `parts` that usually names a precinct. */
+  readonly shortName: string;
+  name: string;
+  /** Set where the file itself says that this is not a place. */
+  placeless?: true;
+}
+
+/** Whatever stands in a candidate's position: one party line of a candidate, or undervotes, or a total. */
+export interface Choice {
+  readonly id: number;
+  readonly name: string;
+  readonly party: string;
+  readonly kind: ChoiceKind;
+  /** The file's own total, where it gives one outside the rows. */
+  stated?: number;
+}
+
+export interface Entry {
+  unit: Unit;
+  readonly choice: Choice;
+  /** The file's label for how the votes were cast; empty for all of them. */
+  readonly mode: string;
+  readonly votes: number;
+  readonly mail: number | null;
+  readonly early: number | null;
+  /** For `Draft.locate`. */
+  readonly row: number;
+}
+
+export type Locate = (row: number) => string;
+
+/** One contest as the file has it, before any check. */
+export class Draft {
+  readonly office: string;
+  readonly district: string;
+  readonly locate: Locate;
+  readonly choices: Choice[] = [];
+  readonly entries: Entry[] = [];
+  name: string;
+  seats = 1;
+  /** The voting rule, where the file names one other than plurality. */
+  rule: string | null = null;
+  readonly #written = new Map<string, Choice>();
+  readonly #folded = new Map<string, Choice>();
+
+  constructor(office: string, district: string, locate: Locate) {
+    this.office = office;
+    this.name = office;
+    this.district = district;
+    this.locate = locate;
+  }
+
+  choice(name: string, party = "", kind?: ChoiceKind): Choice {
+    return cached(this.#written, `${name}\0${party}`, () =>
+      cached(this.#folded, `${tidy(name)}\0${tidy(party)}`.toLowerCase(), () => {
+        const id = this.choices.length;
+        const choice = { id, name: tidy(name), party: tidy(party), kind: kind ?? choiceKind(name) };
+        this.choices.push(choice);
+        return choice;
+      }),
+    );
+  }
+}
+
+export function districtKey(district: string): string {
+  return withoutLeadingZeros(plain(district.replace(/\.0$/, ""))).replace(/(?<=\d)(st|nd|rd|th)\b/g, "");
+}
+
+/** Every format writes its counts here, so that all of them go through the same checks. */
+export class Ledger {
+  readonly drafts: Draft[] = [];
+  readonly units: Unit[] = [];
+  readonly #notes: Notes;
+  readonly #writtenDrafts = new Map<string, Draft>();
+  readonly #foldedDrafts = new Map<string, Draft>();
+  readonly #writtenUnits = new Map<string, Unit>();
+  readonly #foldedUnits = new Map<string, Unit>();
+  readonly #counties = new Map<string, string>();
+  #size = 0;
+
+  constructor(notes: Notes) {
+    this.#notes = notes;
+  }
+
+  contest(office: string, district: string, locate: Locate): Draft {
+    return cached(this.#writtenDrafts, `${office}\0${district}`, () => {
+      const shown = /^(statewide|n\/?a|null|none|0*)$/i.test(tidy(district)) ? "" : tidy(district);
+      return cached(this.#foldedDrafts, `${tidy(office).toLowerCase()}\0${districtKey(shown)}`, () => {
+        const draft = new Draft(tidy(office), withoutLeadingZeros(shown.replace(/\.0$/, "")), locate);
+        this.drafts.push(draft);
+        return draft;
+      });
+    });
+  }
+
+  unit(county: string, cells: readonly string[], namePart = 0): Unit {
+    return cached(this.#writtenUnits, `${county}\0${cells.join("\0")}`, () => {
+      const parts = cells.map((cell) => this.#restored(tidy(cell)));
+      const key = countyKey(county);
+      return cached(this.#foldedUnits, `${key}\0${parts.join("\0").toLowerCase()}`, () => {
+        const unit = {
+          id: this.units.length,
+          county: key === "" ? null : cached(this.#counties, key, () => tidy(county)),
+          parts,
+          shortName: parts[namePart] ?? "",
+          name: [...new Set(parts)].filter(Boolean).join(" "),
+        };
+        this.units.push(unit);
+        return unit;
+      });
+    });
+  }
+
+  add(draft: Draft, entry: Entry): void {
+    refuseTooMany("counts", ++this.#size, IMPORT_LIMITS.cells);
+    draft.entries.push(entry);
+  }
+
+  #restored(name: string): string {
+    const restored = undoDate(name);
+    if (restored === null) return name;
+    const message = `Precinct ${quoted(name)} looks like a date made by a spreadsheet, and was read as "${restored}".`;
+    this.#notes.problem("precinct turned into a date", "", message);
+    return restored;
+  }
+}

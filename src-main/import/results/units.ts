@@ -1,0 +1,51 @@
+import { groupBy } from "../collections.ts";
+import type { Notes } from "../notes.ts";
+import { quoted, withoutLeadingZeros } from "../words.ts";
+import { isPlaceless, isTotalLabel } from "./labels.ts";
+import type { Draft, Ledger, Unit } from "./ledger.ts";
+
+/** Units that give different counts for the same thing, and so cannot be one precinct. */
+function clashingUnits(drafts: readonly Draft[], firstSpelling: ReadonlyMap<Unit, Unit>): Set<Unit> {
+  const clashing = new Set<Unit>();
+  for (const draft of drafts) {
+    const seen = new Map<string, Unit>();
+    for (const { unit, choice, mode } of draft.entries) {
+      const first = firstSpelling.get(unit);
+      if (!first) continue;
+      const key = `${first.id} ${choice.id} ${mode}`;
+      if ((seen.get(key) ?? unit) !== unit) clashing.add(first);
+      seen.set(key, unit);
+    }
+  }
+  return clashing;
+}
+
+/** "Ward 02" and "Ward 2" are one precinct, unless the file gives each its own count for one candidate. */
+export function joinZeroPaddedUnits({ units, drafts }: Ledger, notes: Notes): void {
+  const firstSpelling = new Map<Unit, Unit>();
+  const keyOf = (unit: Unit): string => `${unit.county}\0${withoutLeadingZeros(unit.name.toLowerCase())}`;
+  for (const group of groupBy(units, keyOf).values()) {
+    if (group.length > 1) for (const unit of group) firstSpelling.set(unit, group[0]);
+  }
+  if (firstSpelling.size === 0) return;
+  const clashing = clashingUnits(drafts, firstSpelling);
+  for (const [unit, first] of firstSpelling) {
+    if (!clashing.has(first)) continue;
+    firstSpelling.delete(unit);
+    if (unit === first) continue;
+    const message = `${quoted(first.name)} and ${quoted(unit.name)} each have their own counts, and were kept as two precincts.`;
+    notes.problem("pair of like names", "", message);
+  }
+  for (const draft of drafts) {
+    for (const entry of draft.entries) entry.unit = firstSpelling.get(entry.unit) ?? entry.unit;
+  }
+}
+
+/** Drops the town or code from names, where the precinct's own column tells all of them apart. */
+export function shortenUnitNames({ units }: Ledger): void {
+  const places = units.filter((unit) => unit.name !== "" && !unit.parts.some(isTotalLabel));
+  const distinct = new Set(places.map((unit) => `${unit.county}\0${unit.shortName.toLowerCase()}`));
+  if (distinct.size < places.length || places.some((unit) => unit.shortName === "")) return;
+  for (const unit of places)
+    if (isPlaceless(unit.name) === isPlaceless(unit.shortName)) unit.name = unit.shortName;
+}

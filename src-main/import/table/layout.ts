@@ -1,0 +1,99 @@
+import { findDate } from "../dates.ts";
+import type { Ledger } from "../results/ledger.ts";
+import { seatsIn } from "../results/labels.ts";
+import type { Notes } from "../notes.ts";
+import type { ColumnRole } from "../types.ts";
+import { plain, tidy } from "../words.ts";
+import { findHeading } from "./headings.ts";
+import { cellAt, filled, type Row, type Table } from "./table.ts";
+
+/** Where a table's header is, and what each column holds. */
+export interface Layout {
+  /** The rows above the header. */
+  readonly titles: readonly Row[];
+  readonly header: readonly Row[];
+  /** The rows of `Table.head` below the header. */
+  readonly sample: readonly Row[];
+  readonly headings: readonly string[];
+  readonly roles: readonly ColumnRole[];
+}
+
+/** What a reader of results writes to. */
+export interface Sink {
+  readonly ledger: Ledger;
+  readonly notes: Notes;
+}
+
+export const HEADER_SEARCH_ROWS = 60;
+
+export function layoutAt(rows: readonly Row[], at: number, roles: readonly ColumnRole[]): Layout {
+  return {
+    titles: rows.slice(0, at),
+    header: rows.slice(at, at + 1),
+    sample: rows.slice(at + 1),
+    headings: roles.map((_, column) => tidy(rows[at]?.cells[column] ?? "")),
+    roles,
+  };
+}
+
+/** Visits the rows below the header, less the header and titles where they come again. */
+export async function forEachBodyRow(
+  table: Table,
+  layout: Layout,
+  notes: Notes,
+  visit: (row: Row) => void,
+): Promise<void> {
+  const last = layout.header.at(-1);
+  const headings = (last?.cells ?? []).map((cell) => cell.toLowerCase());
+  const [first = 0, second = 0] = headings.flatMap((heading, at) => (heading ? [at] : [])).slice(-2);
+  const matches = (row: Row, at: number): boolean => cellAt(row, at).toLowerCase() === headings[at];
+  await table.forEach((row) => {
+    if (row.number <= (last?.number ?? 0)) return;
+    if (last && matches(row, first) && matches(row, second))
+      notes.leaveOut("Header", "The header is repeated");
+    else visit(row);
+  });
+}
+
+/** Repeats a label down the blank cells under it, in those columns that are mostly blank. */
+export function fillDown(sample: readonly Row[], columns: readonly number[]): (row: Row) => Row {
+  const sparse = columns.filter((column) => {
+    const blanks = sample.filter((row) => cellAt(row, column) === "").length;
+    return blanks >= sample.length / 3 && sample[0] && cellAt(sample[0], column) !== "";
+  });
+  if (sparse.length === 0) return (row) => row;
+  let above: readonly string[] = [];
+  return (row) => {
+    const cells = [...row.cells];
+    for (const column of sparse) {
+      // A new label ends those nested under it.
+      if (cells[column]) break;
+      cells[column] = above[column] ?? "";
+    }
+    above = cells;
+    return { cells, number: row.number };
+  };
+}
+
+const OFFICE =
+  /\b(president\w*|governor|senat\w+|congress\w*|representative|assembly|house|mayor|council\w*|judge|justice|attorney|sheriff|commissioner|treasurer|auditor|secretary|comptroller|clerk|director|supervisor|trustee|proposition|question|amendment|referendum|measure)\b/;
+
+/** The title line that names an office, if any does. */
+export function contestInTitles(titles: readonly Row[]): string | undefined {
+  const lines = titles.map((row) => tidy([...new Set(filled(row))].join(" "))).reverse();
+  const offices = lines.filter(
+    (line) => OFFICE.test(plain(line)) && !/secretary of state s|county clerk s/.test(plain(line)),
+  );
+  return lines.find((line) => seatsIn(line) !== null && !/^\W*vote for/i.test(line)) ?? offices[0];
+}
+
+export const DATE_HEADING = /^(election )?(date|dt)$/;
+
+export function dateInTable({ titles, headings, sample }: Layout): string | null {
+  const column = findHeading(headings, DATE_HEADING);
+  const titleLines = titles
+    .map((row) => filled(row).join(" "))
+    .filter((line) => !/page|print|run|updated|generated|export|as of|\d:\d\d/i.test(line));
+  const texts = [...sample.slice(0, 1).map((row) => cellAt(row, column)), ...titleLines];
+  return texts.map(findDate).find(Boolean) ?? null;
+}

@@ -1,0 +1,32 @@
+export interface Row {
+  readonly cells: readonly string[];
+  /** The line in a text file, or the row in a sheet, counted from 1. */
+  readonly number: number;
+}
+
+/** A delimited file or one sheet, without its blank rows. Cells are trimmed. */
+export interface Table {
+  /** The sheet's name, or the file's. */
+  readonly title: string;
+  /** The first rows, from which the layout is worked out. */
+  readonly head: readonly Row[];
+  /** Null for a sheet. */
+  readonly delimiter: string | null;
+  locate(row: number): string;
+  /** Goes through every row without holding them all. */
+  forEach(visit: (row: Row) => void): Promise<void>;
+}
+
+export const HEAD_ROWS = 400;
+
+export const cellAt = (row: Row, column: number | undefined): string =>
+  column === undefined ? "" : (row.cells[column] ?? "");
+
+export const filled = (row: Row): string[] => row.cells.filter((cell) => cell !== "");
+
+/** The number of cells up to the last that holds something. */
+export function usedWidth(cells: readonly string[]): number {
+  let width = cells.length;
+  while (width > 0 && cells[width - 1] === "") width--;
+  return width;
+}

@@ -1,0 +1,23 @@
+import type { Ledger, Unit } from "../results/ledger.ts";
+import { columnsWith, headingKey, PRECINCT_CODE, WARD } from "./headings.ts";
+import type { Layout } from "./layout.ts";
+import { cellAt, type Row } from "./table.ts";
+
+/** Finds each row's unit. A table with counties and nothing smaller reports by county. */
+export function unitReader({ roles, headings }: Layout, ledger: Ledger): (row: Row, county?: string) => Unit {
+  const [countyColumn] = columnsWith(roles, "county");
+  const precincts = columnsWith(roles, "precinct");
+  const below = [...columnsWith(roles, "region"), ...precincts];
+  if (below.length === 0) return (row) => ledger.unit("", [cellAt(row, countyColumn)]);
+  const keyAt = (column: number): string => headingKey(headings[column] ?? "");
+  const named = precincts.filter((column) => !PRECINCT_CODE.test(keyAt(column)) && !WARD.test(keyAt(column)));
+  const namePart = below.indexOf(named.at(-1) ?? below.at(-1) ?? 0);
+  return (row, county = cellAt(row, countyColumn)) => {
+    const cells = below.map((column, at) => {
+      const cell = cellAt(row, column);
+      // MIT Election Lab files repeat the county as the jurisdiction.
+      return at !== namePart && cell === county && roles[column] === "region" ? "" : cell;
+    });
+    return ledger.unit(county, cells, namePart);
+  };
+}

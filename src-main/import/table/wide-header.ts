@@ -1,0 +1,164 @@
+import { maxBy } from "../collections.ts";
+import { findDate } from "../dates.ts";
+import { isCount, parseCount } from "../results/count.ts";
+import { choiceKind, isTotalLabel, modeOf } from "../results/labels.ts";
+import type { ColumnRole } from "../types.ts";
+import { plain, tidy } from "../words.ts";
+import { columnsWith, guessRoles, headingKey, RESULT_HEADINGS } from "./headings.ts";
+import { HEADER_SEARCH_ROWS, type Layout } from "./layout.ts";
+import { cellAt, filled, HEAD_ROWS, type Row, usedWidth } from "./table.ts";
+
+const MOST_HEADER_ROWS = 4;
+const LABEL_HEADINGS = RESULT_HEADINGS.filter(([role]) => !["candidate", "party", "votes"].includes(role));
+const NOT_VOTES =
+  /\b(id|code|number|num|district|date|year|fips|type|order|index|percent\w*|pct|pourcentage|margin|latitude|longitude|zip)$|^(code|num|numero|n|id|geo\w*|objectid|unnamed|percent\w*|pct)\b|^(canton|circo\w*|tour|annee|arrondissement|quartier|row|line|page|cd|sd|hd|ld|lat|lon|reporting|reported)$/;
+
+export const isText = (cell: string): boolean => parseCount(cell) === "unreadable" && /\p{L}/u.test(cell);
+
+function countColumns(row: Row): number[] {
+  return row.cells.flatMap((cell, at) => (at > 0 && cell !== "" && isCount(cell) ? [at] : []));
+}
+
+/** A row of headings has text above the counts; a title has one cell, or a page number or date. */
+function isHeaderRow(row: Row, columns: readonly number[]): boolean {
+  const cells = filled(row);
+  const isTitle =
+    new Set(cells).size < 2 ||
+    cells.some((cell) => /^page:? \d|:$/i.test(cell) || (cell.length < 25 && findDate(cell)));
+  return !isTitle && columns.some((column) => isText(cellAt(row, column)));
+}
+
+/** One contest or party written once, over the columns of a header that it belongs to. */
+function isSpanningRow(row: Row): boolean {
+  const cells = filled(row);
+  return (
+    cellAt(row, 0) === "" &&
+    cells.every(isText) &&
+    (cells.length > 1 || choiceKind(cells[0] ?? "") === "mode")
+  );
+}
+
+function isMeasureRow(row: Row, columns: readonly number[]): boolean {
+  return columns.every((column) => choiceKind(cellAt(row, column)) !== "candidate");
+}
+
+/** The header's first row, and the first row after it. */
+function findHeader(rows: readonly Row[]): [number, number] | null {
+  for (const [at, row] of rows.slice(0, HEADER_SEARCH_ROWS).entries()) {
+    const columns = countColumns(row);
+    if (columns.length === 0 || filled(row).length < 2) continue;
+    let end = at;
+    const isHeader = (index: number): boolean =>
+      rows[index] !== undefined && isHeaderRow(rows[index], columns);
+    const covers = (index: number): boolean =>
+      columns.filter((column) => isText(rows[index]?.cells[column] ?? "")).length >= columns.length / 3;
+    while (end > 0 && !(isHeader(end - 1) && covers(end - 1))) end--;
+    if (end === 0) continue;
+    let start = end - 1;
+    for (let above = rows[start - 1]; above && end - start < MOST_HEADER_ROWS; above = rows[start - 1]) {
+      const namesMeasures =
+        cellAt(above, 0) === "" && rows.slice(start, end).every((below) => isMeasureRow(below, columns));
+      if (!isHeader(start - 1) && !isSpanningRow(above) && !namesMeasures) break;
+      start--;
+    }
+    return [start, end];
+  }
+  return null;
+}
+
+function labelRoles(header: readonly Row[], headings: readonly string[]): ColumnRole[] {
+  const whole = guessRoles(headings, LABEL_HEADINGS);
+  const lowest = guessRoles(
+    headings.map((_, at) => header.at(-1)?.cells[at] ?? ""),
+    LABEL_HEADINGS,
+  );
+  // Under a contest's title, "Precinct" is still the precinct, but "Senate" above "District" is a heading of two lines.
+  return whole.map((role, at) => {
+    const fallback = lowest[at] ?? "ignore";
+    return role === "ignore" && fallback !== "district" && !whole.includes(fallback) ? fallback : role;
+  });
+}
+
+/** Where no heading names the precinct, it is the column of text that varies most; a sparse one before it is the county. */
+function guessUnitColumns(roles: ColumnRole[], headings: readonly string[], body: readonly Row[]): void {
+  if (roles.includes("precinct")) return;
+  const first = roles.indexOf("candidate-votes");
+  const variety = (column: number): number => new Set(body.map((row) => cellAt(row, column))).size;
+  const hasTotals =
+    body.some((row) => row.cells.some(isTotalLabel)) ||
+    headings.some((heading) => ["total", "turnout"].includes(choiceKind(heading)));
+  const hasArea = columnsWith(roles, "region", "county").length > 0;
+  const open = columnsWith(roles, "ignore", "district").filter((column) => {
+    if (column > first || variety(column) < Math.min(2, body.length)) return false;
+    if (roles[column] === "district") return true;
+    if (headings[column] !== "") return hasTotals && !hasArea;
+    return !hasArea || body.some((row) => isText(cellAt(row, column)));
+  });
+  const precinct = maxBy(open.reverse(), variety);
+  if (precinct === undefined) return;
+  roles[precinct] = "precinct";
+  const before = precinct - 1;
+  const isNamed = body.some((row) => isText(cellAt(row, before)));
+  if (!roles.includes("county") && roles[before] === "ignore" && headings[before] === "" && isNamed)
+    roles[before] = "county";
+}
+
+function wideRoles(
+  header: readonly Row[],
+  headings: readonly string[],
+  sample: readonly Row[],
+): ColumnRole[] {
+  const firstCounts = sample.filter((row) => countColumns(row).length > 0);
+  const body = firstCounts.filter((row) => !/^percent/i.test(cellAt(row, 0)));
+  const labels = labelRoles(header, headings);
+  const roles = labels.map((role, column): ColumnRole => {
+    const heading = headings[column] ?? "";
+    const cells = body.map((row) => cellAt(row, column)).filter(Boolean);
+    if (role === "ignore" && cells.length > 2 && cells.every((cell) => isText(cell) && modeOf(cell)))
+      return "mode";
+    if (role !== "ignore" || heading === "" || heading.includes("%")) return role;
+    const lowest =
+      header
+        .map((row) => cellAt(row, column))
+        .filter(Boolean)
+        .at(-1) ?? "";
+    const isSecondLabel = headings.some((other, at) => other === heading && labels[at] !== "ignore");
+    if (isSecondLabel || (NOT_VOTES.test(headingKey(lowest)) && plain(lowest).split(" ").length < 9))
+      return "ignore";
+    const unreadable = cells.filter((cell) => parseCount(cell) === "unreadable").length;
+    return column > 0 && cells.length > 0 && unreadable <= cells.length / 2 ? "candidate-votes" : "ignore";
+  });
+  guessUnitColumns(roles, headings, body);
+  return roles;
+}
+
+/** The header of a table with a column per candidate, which may take several rows. */
+export function guessWideLayout(rows: readonly Row[]): Layout | undefined {
+  const found = findHeader(rows);
+  if (!found) return undefined;
+  const [start, end] = found;
+  const header = rows.slice(start, end);
+  const width = Math.max(...header.map((row) => usedWidth(row.cells)));
+  const below = rows.slice(end, end + HEAD_ROWS);
+  const firstCounts = below.findIndex((row) => countColumns(row).length > 0);
+  const columns = below[firstCounts] ? countColumns(below[firstCounts]) : [];
+  const next = below.findIndex((row, at) => at > firstCounts && startsBlock(row, columns));
+  const sample = next < 0 ? below : below.slice(0, next);
+  const headings = Array.from({ length: width }, (_, at) =>
+    tidy([...new Set(header.map((row) => cellAt(row, at)))].join(" ")),
+  );
+  return {
+    titles: rows.slice(0, start),
+    header,
+    sample,
+    headings,
+    roles: wideRoles(header, headings, sample),
+  };
+}
+
+/** Whether a row among the counts is the start of another header. */
+export function startsBlock(row: Row, columns: readonly number[]): boolean {
+  if (columns.some((column) => isCount(cellAt(row, column)))) return false;
+  const texts = columns.filter((column) => isText(cellAt(row, column))).length;
+  return texts >= Math.min(2, columns.length) && isHeaderRow(row, columns);
+}

@@ -1,0 +1,148 @@
+import { Refusal } from "../refusal.ts";
+import { maxBy } from "./collections.ts";
+import { guessLongLayout, isLong, readLong } from "./formats/long.ts";
+import { guessPlacesLayout, isPlaces, readPlaces } from "./formats/places.ts";
+import { isWide, looksWide, readWide } from "./formats/wide.ts";
+import type { PlaceRow } from "./places/buildings.ts";
+import { isCount } from "./results/count.ts";
+import { columnsWith } from "./table/headings.ts";
+import { dateInTable, type Layout, type Sink } from "./table/layout.ts";
+import { cellAt, filled, type Table, usedWidth } from "./table/table.ts";
+import { guessWideLayout } from "./table/wide-header.ts";
+import type { Column, ColumnRole } from "./types.ts";
+import { quoted } from "./words.ts";
+
+const SAMPLES = 3;
+
+type Shape = "Long table" | "Wide table" | "Polling-place list";
+
+interface Plan {
+  readonly table: Table;
+  readonly layout: Layout;
+  readonly shape: Shape | null;
+}
+
+/** What a file turned out to be. Its counts are in the ledger. */
+export interface Found {
+  readonly format: string;
+  readonly date: string | null;
+  readonly columns?: readonly Column[];
+  readonly placeRows?: readonly PlaceRow[];
+}
+
+/** For a table that we don't understand: its first full row as the header, unless that holds counts. */
+function bareLayout({ head }: Table): Layout {
+  const width = usedWidth(maxBy(head, (row) => usedWidth(row.cells))?.cells ?? []);
+  const at = Math.max(
+    0,
+    head.findIndex((row) => filled(row).length > width / 2),
+  );
+  const header = head.slice(at, at + 1).filter((row) => !row.cells.some(isCount));
+  const headings = Array.from(
+    { length: width },
+    (_, column) => header[0]?.cells[column] || `Column ${column + 1}`,
+  );
+  return {
+    titles: head.slice(0, at),
+    header,
+    sample: head.slice(at + header.length),
+    headings,
+    roles: headings.map(() => "ignore"),
+  };
+}
+
+function guessPlan(table: Table): Plan {
+  const long = guessLongLayout(table);
+  if (long && isLong(long.roles)) return { table, layout: long, shape: "Long table" };
+  const places = guessPlacesLayout(table);
+  const wide = guessWideLayout(table.head);
+  const isResults = wide !== undefined && looksWide(wide);
+  // Results may name each precinct's polling place, and a list of places may count its voters or booths.
+  const hasStreet = places?.roles.includes("address") || places?.roles.includes("latitude");
+  const hasVotes = wide?.headings.some((heading) => /total votes|exprim|votes\b/i.test(heading));
+  const candidates = wide ? columnsWith(wide.roles, "candidate-votes").length : 0;
+  if (places && !(isResults && (hasStreet ? hasVotes : candidates > 1)))
+    return { table, layout: places, shape: "Polling-place list" };
+  const isHalfLong = long?.roles.includes("candidate") && long.roles.includes("contest");
+  if (isResults && !isHalfLong) return { table, layout: wide, shape: "Wide table" };
+  const isPartlyKnown = long && new Set([...long.roles, "ignore"]).size > 2;
+  return { table, layout: isPartlyKnown ? long : (wide ?? bareLayout(table)), shape: null };
+}
+
+function withRoles(plan: Plan, roles: readonly ColumnRole[]): Plan {
+  const layout = { ...plan.layout, roles };
+  if (isLong(roles)) return { ...plan, layout, shape: "Long table" };
+  if (isWide(roles)) return { ...plan, layout, shape: "Wide table" };
+  return { ...plan, layout, shape: isPlaces(roles) ? "Polling-place list" : null };
+}
+
+function whatIsMissing({ roles, headings }: Layout): string {
+  const lacks = (...wanted: ColumnRole[]): boolean => columnsWith(roles, ...wanted).length === 0;
+  const missing = [
+    lacks("precinct", "region", "county") && "the precinct",
+    lacks("candidate") && "the candidate",
+    lacks("votes", "election-day-votes", "early-votes", "mail-votes", "other-votes") && "the votes",
+  ].filter(Boolean);
+  const seen = headings.slice(0, 12).map(quoted).join(", ");
+  return (
+    `The columns could not be understood: none was found for ${missing.join(" or ")}. The headings are ${seen}. ` +
+    "Results need a precinct and either candidate and votes columns, or a column for each candidate. Polling places need a name and an address."
+  );
+}
+
+function columnsOf({ headings, roles, sample }: Layout): Column[] {
+  return headings.map((heading, at) => ({
+    heading,
+    role: roles[at] ?? "ignore",
+    samples: [...new Set(sample.map((row) => cellAt(row, at)).filter(Boolean))].slice(0, SAMPLES),
+  }));
+}
+
+/** Reads every table that can be understood. `roles` replaces the guess for the first, and for those headed like it. */
+export async function readTables(
+  tables: readonly Table[],
+  roles: readonly ColumnRole[] | undefined,
+  sink: Sink,
+): Promise<Found> {
+  const guesses = tables.map(guessPlan);
+  const lead = maxBy(guesses, ({ shape, layout }) =>
+    shape ? (shape === "Polling-place list" ? 1e6 : 2e6) : layout.sample.length,
+  );
+  if (!lead || lead.layout.headings.length < (lead.shape ? 1 : 2)) {
+    throw new Refusal(`${tables[0]?.title ?? "The file"} holds no table of results or polling places.`);
+  }
+  if (roles && roles.length !== lead.layout.headings.length) {
+    throw new Refusal(`${roles.length} roles were given for ${lead.layout.headings.length} columns.`);
+  }
+  const isLikeLead = ({ layout }: Plan): boolean => layout.headings.join() === lead.layout.headings.join();
+  const main = roles ? withRoles(lead, roles) : lead;
+  const plans = guesses.map((plan) => (roles && isLikeLead(plan) ? withRoles(plan, roles) : plan));
+  const found = {
+    format: main.shape ?? "Table",
+    columns: columnsOf(main.layout),
+    date: plans.map(({ layout }) => dateInTable(layout)).find(Boolean) ?? null,
+  };
+  if (!main.shape) {
+    sink.notes.problem(
+      "unknown table",
+      main.table.locate(main.layout.header[0]?.number ?? 1),
+      whatIsMissing(main.layout),
+    );
+    return found;
+  }
+  let placeRows: PlaceRow[] = [];
+  const wantsPlaces = main.shape === "Polling-place list";
+  for (const { table, layout, shape } of plans) {
+    if (!shape || wantsPlaces !== (shape === "Polling-place list")) {
+      sink.notes.leaveOut(
+        table.title,
+        `The sheet or file holds no ${wantsPlaces ? "polling places" : "candidates' votes"}`,
+        0,
+        table.head.length,
+      );
+    } else if (shape === "Long table") await readLong(table, layout, sink);
+    else if (shape === "Wide table") await readWide(table, layout, sink);
+    else placeRows = placeRows.concat(await readPlaces(table, layout, sink.notes));
+  }
+  return { ...found, placeRows };
+}
