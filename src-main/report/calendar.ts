@@ -11,8 +11,9 @@ interface TeamDays {
 }
 
 const MAX_LINE_BYTES = 75;
-const MINUTE = 60_000;
-const DAY = 24 * 60 * MINUTE;
+const DAY_MS = 86_400_000;
+/** Sequence numbers count seconds from here, which keeps them within 32 bits. */
+const SEQUENCE_START = Date.UTC(2020, 0);
 
 /** A team's days as all-day events (RFC 5545). A later export updates the events of an earlier one. */
 export function teamCalendar({ election, team, stamp, days }: TeamDays): string {
@@ -22,9 +23,9 @@ export function teamCalendar({ election, team, stamp, days }: TeamDays): string 
     `UID:${eventId(election, team, day)}`,
     `DTSTAMP:${compactTime(stamp)}Z`,
     // Calendars replace an event only with one of a higher sequence number.
-    `SEQUENCE:${Math.floor(stamp.getTime() / MINUTE)}`,
+    `SEQUENCE:${Math.max(0, Math.floor((stamp.getTime() - SEQUENCE_START) / 1000))}`,
     `DTSTART;VALUE=DATE:${compactTime(new Date(day)).slice(0, 8)}`,
-    `DTEND;VALUE=DATE:${compactTime(new Date(Date.parse(day) + DAY)).slice(0, 8)}`,
+    `DTEND;VALUE=DATE:${compactTime(new Date(Date.parse(day) + DAY_MS)).slice(0, 8)}`,
     `SUMMARY:${escapeText(`${team}: ${posting.place}`)}`,
     `LOCATION:${escapeText([posting.place, posting.address].filter(Boolean).join(", "))}`,
     `DESCRIPTION:${escapeText([election, posting.kind, "Keep this assignment within your team."].filter(Boolean).join("\n"))}`,

@@ -26,7 +26,7 @@ export function renderDocument(frame: Frame, sections: readonly Section[]): stri
   const pages = sections.flatMap((section) => {
     const { room, render } = pageFrame(frame, {
       ...REPORTS[section.kind],
-      day: "day" in section ? section.day : undefined,
+      days: daysOf(section),
       scheduleHash: section.scheduleHash,
       outOfDate: "outOfDate" in section && section.outOfDate === true,
     });
@@ -49,6 +49,11 @@ ${pages.map(({ body, render }, index) => render(body, index + 1, pages.length)).
 </body>
 </html>
 `;
+}
+
+function daysOf(section: Section): string[] {
+  if ("schedule" in section) return section.schedule.parts.flatMap(({ days }) => days);
+  return "draws" in section ? [...new Set(section.draws.map(({ day }) => day))] : [section.day];
 }
 
 function bodies(section: Section, room: number): Block[] {

@@ -2,13 +2,14 @@ import { longDate, shortHash } from "../words.ts";
 import { boxed, stack, text } from "./layout/blocks.ts";
 import type { Block } from "./layout/blocks.ts";
 import { BODY_WIDTH, GRID, PAGE_HEIGHT, SPACE } from "./layout/styles.ts";
+import { daySpan, joined } from "./phrases.ts";
 import type { Frame } from "./types.ts";
 
 /** What one report's pages say about themselves. */
 export interface Labels {
   readonly name: string;
-  /** YYYY-MM-DD, where the report is about one day. */
-  readonly day?: string;
+  /** The days that it is about. */
+  readonly days: readonly string[];
   readonly scheduleHash: string;
   readonly sensitive: boolean;
   readonly outOfDate: boolean;
@@ -21,7 +22,7 @@ interface PageFrame {
   readonly render: (body: Block, page: number, pages: number) => string;
 }
 
-const RIGHT_WIDTH = 18 * GRID;
+const RIGHT_WIDTH = 23 * GRID;
 const LEFT_WIDTH = BODY_WIDTH - RIGHT_WIDTH - GRID;
 /** A header must leave room for the page. */
 const MAX_HEADER_CHARACTERS = 200;
@@ -39,18 +40,27 @@ ${top.html}<div class="body">${body.html}</div>
   };
 }
 
-function header(frame: Frame, { name, day }: Labels): Block {
-  const corner = (first: string, second: string, width: number): Block =>
-    stack([
+function header(frame: Frame, { name, days }: Labels): Block {
+  const corner = (first: string, second: string, width: number, className = ""): Block => {
+    const lines = [
       text(abridged(first), { size: 11, bold: true }, width),
       text(abridged(second), { size: 11, muted: true }, width),
-    ]);
-  const left = boxed(`width-${LEFT_WIDTH}`, corner(frame.election, frame.jurisdiction, LEFT_WIDTH), 0);
-  const right = boxed(`width-${RIGHT_WIDTH} right`, corner(name, day ? longDate(day) : "", RIGHT_WIDTH), 0);
-  return {
-    html: `<header>${left.html}${right.html}</header>`,
-    height: Math.max(left.height, right.height) + SPACE.gap + SPACE.rule,
+    ];
+    return boxed(`width-${width} ${className}`, stack(lines), 0);
   };
+  const left = corner(frame.election, frame.jurisdiction, LEFT_WIDTH);
+  const right = corner(name, daySpan(days), RIGHT_WIDTH, "right");
+  const sideBySide = {
+    html: `<div class="beside">${left.html}${right.html}</div>`,
+    height: Math.max(left.height, right.height),
+  };
+  // Long names take less height across the whole page.
+  const across = stack([
+    corner(frame.election, frame.jurisdiction, BODY_WIDTH),
+    corner(joined(name, daySpan(days)), "", BODY_WIDTH),
+  ]);
+  const { html, height } = across.height < sideBySide.height ? across : sideBySide;
+  return { html: `<header>${html}</header>`, height: height + SPACE.gap + SPACE.rule };
 }
 
 function abridged(name: string): string {

@@ -62,8 +62,10 @@ function xlsxCell(cell: Cell, row: number): CellObject | null {
   if (cell.length > MAX_CELL_CHARACTERS) {
     throw new Refusal(`Row ${row} holds more text than a spreadsheet cell can. Export it as CSV instead.`);
   }
+  // The format reads "_x0041_" as an escaped "A" unless its underscore is escaped in turn.
+  const escaped = cell.replace(/_(?=x[0-9a-f]{4}_)/gi, "_x005F_");
   // The Text format keeps a cell from becoming a formula or a number when someone edits it.
-  return { t: "s", v: cell, z: "@" };
+  return { t: "s", v: escaped, z: "@" };
 }
 
 function columnWidth(grid: Table["rows"], column: number): number {

@@ -110,7 +110,19 @@ export function writeIns(labels: readonly string[]): Block {
   );
 }
 
-/** Keeps a few short blocks on one page. */
-export function together(blocks: readonly Block[]): Block[] {
-  return blocks.map((block, index) => ({ ...block, keepWithNext: index < blocks.length - 1 }));
+export function togetherIfShort(blocks: readonly Block[]): readonly Block[] {
+  const whole = stack(blocks);
+  return whole.height > MAX_TEXT_HEIGHT ? blocks : [whole];
+}
+
+export function keptWithNext(blocks: readonly Block[]): Block[] {
+  return blocks.map((block) => ({ ...block, keepWithNext: true }));
+}
+
+/** A heading, what is being signed for, and each signer's lines, all on one page. */
+export function signOff(name: string, subject: readonly Block[], signers: readonly string[]): Block {
+  const lines = signers.map((signer) =>
+    writeIns([`${signer}'s name`, `${signer}'s signature`, "Date and time"]),
+  );
+  return stack([heading(name), ...subject, ...lines]);
 }

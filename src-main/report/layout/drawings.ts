@@ -7,13 +7,15 @@ type Tone = "strong" | "pale";
 interface Histogram {
   /** Read out in place of the picture. */
   readonly description: string;
+  readonly tone: Tone;
   /** Side by side, equally wide. */
-  readonly bars: readonly { readonly value: number; readonly tone: Tone; readonly label?: string }[];
+  readonly bars: readonly { readonly value: number; readonly label?: string }[];
   /** `at` runs from 0 to 1 along the axis. */
   readonly ticks: readonly { readonly at: number; readonly label: string }[];
 }
 
-const HISTOGRAM = { height: 124, top: 14, baseline: 100, inset: 16 };
+/** Room for labels around the bars. */
+const HISTOGRAM = { top: 14, bottom: 24, inset: 16 };
 
 function svg(width: number, height: number, shapes: string, description?: string): Block {
   const role = description ? `role="img" aria-label="${escapeHtml(description)}"` : 'aria-hidden="true"';
@@ -29,22 +31,36 @@ function centredLabel(x: number, y: number, label: string): string {
   return `<text x="${x.toFixed(1)}" y="${y.toFixed(1)}" text-anchor="middle">${escapeHtml(label)}</text>`;
 }
 
-/** A bar in a table's cell, `share` of the way along. The figure itself belongs in the next cell. */
-export function bar(share: number, tone: Tone): (width: number) => Block {
+/** A bar in a table's cell, `length` of the way along. The figure itself belongs in the next cell. */
+export function bar(length: number, tone: Tone): (width: number) => Block {
+  return (width) => svg(width, 15, rectangle(tone, 0.5, 2.5, length * (width - 1), 11));
+}
+
+/** A bar in an outline that stands for 100%. */
+export function gauge(share: number): (width: number) => Block {
   return (width) =>
-    svg(width, 15, `<path class="guide" d="M0.5 0v15"/>${rectangle(tone, 0.5, 3.5, share * (width - 1), 9)}`);
+    svg(
+      width,
+      15,
+      rectangle("guide", 0.5, 3.5, width - 1, 8) + rectangle("strong", 0.5, 3.5, share * (width - 1), 8),
+    );
 }
 
 export function checkBox(width: number): Block {
   return svg(width, 26, rectangle("outline", 0.5, 5.5, 14, 14));
 }
 
-export function histogram({ description, bars, ticks }: Histogram, width: number): Block {
-  const { height, top, baseline, inset } = HISTOGRAM;
+export function histogram(
+  { description, tone, bars, ticks }: Histogram,
+  width: number,
+  height: number,
+): Block {
+  const { top, bottom, inset } = HISTOGRAM;
+  const baseline = height - bottom;
   const span = width - 2 * inset;
   const step = span / bars.length;
   const tallest = Math.max(...bars.map(({ value }) => value)) || 1;
-  const shapes = bars.map(({ value, tone, label }, index) => {
+  const shapes = bars.map(({ value, label }, index) => {
     const left = inset + index * step;
     const rise = (value / tallest) * (baseline - top);
     const caption = label ? centredLabel(left + step / 2, baseline - rise - 4, label) : "";

@@ -4,7 +4,7 @@
  * All lengths in layout/ are CSS pixels.
  */
 
-export const FONT_SIZES = [10, 11, 12, 13, 14, 16, 20, 26, 34] as const;
+export const FONT_SIZES = [10, 11, 12, 13, 14, 16, 20, 26] as const;
 export type FontSize = (typeof FONT_SIZES)[number];
 
 export interface Font {

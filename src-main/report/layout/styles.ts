@@ -16,7 +16,7 @@ export const SPACE = {
   cellY: 3,
   rule: 1,
   gutter: 2 * GRID,
-  bullet: 14,
+  bullet: 18,
   panel: 16,
   mark: 22,
   footer: 32,
@@ -41,17 +41,18 @@ body { color: var(--ink); font-family: Arial, "Liberation Sans", Helvetica, sans
 .page > * { flex: none; width: ${BODY_WIDTH}px; margin-inline: auto }
 .page > .body { flex-grow: 1; padding-top: ${SPACE.gap}px }
 .page + .page { break-before: page }
-header, footer, .beside { display: flex; justify-content: space-between }
+footer, .beside { display: flex; justify-content: space-between }
 header { padding-bottom: ${SPACE.gap}px; border-bottom: ${SPACE.rule}px solid var(--ink) }
 footer { align-items: flex-end; height: ${SPACE.footer}px }
 .marks { display: flex; gap: ${SPACE.gap}px; height: ${SPACE.mark + SPACE.gap}px; padding-top: ${SPACE.gap}px }
 .marks p { display: flex; flex: auto; align-items: center; justify-content: center; border: 1px solid var(--ink); white-space: pre }
 .block { padding-bottom: ${SPACE.gap}px }
 .heading { padding-top: ${SPACE.aboveHeading}px; color: var(--accent) }
-.bullet { display: list-item; margin-left: ${SPACE.bullet}px; padding-bottom: ${SPACE.gap / 2}px }
+.bullet { margin-left: ${SPACE.bullet}px; padding-bottom: ${SPACE.gap / 2}px }
+.bullet p { display: list-item }
 .panel { margin-bottom: ${SPACE.gap}px; padding: ${SPACE.panel}px ${SPACE.panel}px ${SPACE.panel - SPACE.gap}px; border: ${SPACE.rule}px solid var(--accent); border-radius: 4px }
 .write-in { height: ${SPACE.writeIn}px; padding-top: ${SPACE.writeIn - 20}px }
-.write-in p { border-top: ${SPACE.rule}px solid var(--ink) }
+.write-in p { padding-top: 2px; border-top: ${SPACE.rule}px solid var(--ink) }
 .long-word { display: inline-block; max-width: 100%; vertical-align: top; line-break: anywhere }
 .bold, b { font-weight: 700 }
 .muted { color: var(--muted) }

@@ -18,7 +18,8 @@ export interface Column<Row> {
 }
 
 const ROW_EDGES = 2 * SPACE.cellY + SPACE.rule;
-const MAX_ROW_HEIGHT = 560;
+/** Fits on Letter under the tallest header, a heading and the table's own headings. */
+const MAX_ROW_HEIGHT = 600;
 
 /** A block per row. The headings repeat on each page; a table whose headings are all blank has none. */
 export function table<Row>(

@@ -1,10 +1,10 @@
 import { count, longDate } from "../../words.ts";
-import { heading, paragraph, title, together, writeIns } from "../layout/blocks.ts";
+import { heading, paragraph, signOff, title, togetherIfShort } from "../layout/blocks.ts";
 import type { Block } from "../layout/blocks.ts";
 import { paginate } from "../layout/pages.ts";
 import { table } from "../layout/table.ts";
 import type { AfterElectionContent, DrawHistory } from "../types.ts";
-import { joined } from "./phrases.ts";
+import { joined } from "../phrases.ts";
 
 const SOURCES: Readonly<Record<DrawHistory["source"], string>> = {
   system: "The computer's secure generator",
@@ -30,15 +30,14 @@ export function afterElectionPages({ draws, inputs, log }: AfterElectionContent,
     ...draws.flatMap(drawBlocks),
     heading("Imported files"),
     ...(inputs.length > 0 ? inputsTable(inputs) : paragraph("No file was imported.", { size: 12 })),
-    ...together([
-      heading("Log"),
-      ...facts([
-        ["Length", count(log.entries, "entry", "entries")],
+    signOff(
+      "Log and sign-off",
+      facts([
+        ["Log's length", count(log.entries, "entry", "entries")],
         ["Last entry's hash", log.lastHash, true],
       ]),
-      writeIns(["Director's name", "Director's signature", "Date"]),
-      writeIns(["Witness's name", "Witness's signature", "Date"]),
-    ]),
+      ["Director", "Witness"],
+    ),
   ];
   return paginate(blocks, room);
 }
@@ -56,7 +55,7 @@ function drawBlocks(draw: DrawHistory): Block[] {
     draw.redrawReason === null ? "" : "Redraw",
     draw.replaced ? "Replaced by a later draw" : "",
   );
-  return [
+  const record = [
     heading(name),
     ...facts([
       ["Drawn", joined(utcTime(draw.drawnAt), draw.operator)],
@@ -66,6 +65,9 @@ function drawBlocks(draw: DrawHistory): Block[] {
       ["Commitment", draw.commitment, true],
       ...secrets,
     ]),
+  ];
+  return [
+    ...togetherIfShort(record),
     ...table(
       [
         {

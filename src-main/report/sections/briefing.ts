@@ -1,36 +1,47 @@
-import type { Schedule } from "../../schedule/types.ts";
+import type { Schedule, SchedulePart } from "../../schedule/types.ts";
 import { count, percent } from "../../words.ts";
 import { beside, bullets, heading, panel, PANEL_WIDTH, paragraph, title } from "../layout/blocks.ts";
 import type { Block } from "../layout/blocks.ts";
 import type { FontSize } from "../layout/measure.ts";
 import { fitPage } from "../layout/pages.ts";
 import { table } from "../layout/table.ts";
+import type { Column } from "../layout/table.ts";
 import type { ScheduleContent } from "../types.ts";
 import {
   assumptions,
   coverageChart,
   fairnessChart,
   marginChart,
-  outlookTable,
   riskChart,
   summarizedParts,
+  votersChart,
 } from "./figures.ts";
 import type { SummarizedPart } from "./figures.ts";
-import { daySpan, joined, wholeNumber } from "./phrases.ts";
+import { daySpan, joined, wholeNumber } from "../phrases.ts";
 
-/** A page's type size, and the most entries that each of its lists shows. */
 interface Density {
   readonly size: FontSize;
+  /** Of the histograms, which are left out at 0. */
+  readonly chartHeight: number;
+  /** The most entries that a list shows. */
   readonly most: number;
 }
 
-/** Each page takes the first that fits. */
+/** Each page takes the first that fits: smaller type comes before shorter lists. */
 const DENSITIES: readonly Density[] = [
-  { size: 13, most: Infinity },
-  { size: 12, most: Infinity },
-  { size: 11, most: Infinity },
-  ...[Infinity, 20, 16, 12, 10, 8, 6, 5, 4, 3, 2, 1, 0].map((most): Density => ({ size: 10, most })),
+  { size: 14, chartHeight: 190, most: Infinity },
+  { size: 13, chartHeight: 160, most: Infinity },
+  { size: 12, chartHeight: 130, most: Infinity },
+  ...[Infinity, 24, 20, 16, 14, 12, 10, 8, 6, 4].map((most): Density => ({
+    size: 11,
+    chartHeight: 100,
+    most,
+  })),
+  ...[4, 3, 2, 1, 0].map((most): Density => ({ size: 10, chartHeight: 0, most })),
 ];
+/** A contest's table takes about as much room as this many entries of a list. */
+const ENTRIES_PER_CONTEST = 4;
+const MAX_CAPTION_CHARACTERS = 160;
 
 const MODEL_LIMITS = [
   "Risk supposes that someone attempts the best-placed disruptions. It does not say how likely an attempt is.",
@@ -58,124 +69,135 @@ function riskPage(
   schedule: Schedule,
   { part, summary }: SummarizedPart,
   parts: readonly SummarizedPart[],
-  density: Density,
+  { size, chartHeight, most }: Density,
 ): Block[] {
-  const { size } = density;
-  const note = { size, muted: true };
-  const scope = parts.length > 1 ? `${daySpan(part.days)}, when the risk is highest` : daySpan(part.days);
-  const aim =
-    schedule.objective === "outcome"
-      ? "It is chosen to make a change of winner least likely."
-      : "It is chosen to protect the most voters, regardless of how they vote.";
+  const several = parts.length > 1;
+  const forVoters = schedule.objective === "voters";
+  const aim = forVoters
+    ? "to protect the most voters, regardless of how they vote"
+    : "to make a change of winner least likely";
   return [
-    ...title("Board briefing", joined(scope, count(part.places.length, "polling place"))),
+    ...title(
+      "Board briefing",
+      joined(daySpan(part.days), count(part.places.length, "polling place"), several ? "Most at risk" : ""),
+    ),
     ...panel(paragraph(summary.headline, { size: size > 11 ? 20 : 16, bold: true }, PANEL_WIDTH)),
     ...paragraph(
-      `A fixed roster can be watched and worked around, so each day's deployment is drawn at random from a schedule. ${aim} A disruption is the loss of an unprotected polling place's votes.`,
+      "A disruption is the loss of an unprotected polling place's votes. A fixed roster can be watched and " +
+        `worked around, so each day's deployment is drawn at random from a schedule, which is chosen ${aim}.`,
       { size },
     ),
+    ...(forVoters
+      ? [heading("Expected voters who lose their polling place"), ...votersChart(part.votersLost, size)]
+      : []),
     heading("The chance that disruptions change the winner, if attempted"),
     ...riskChart(summary.risks, size),
-    ...paragraph(
-      "The random and fixed alternatives use the same teams. The fixed roster always goes where the expected winner leads most.",
-      { ...note, size: 10 },
+    ...caption(
+      "Random and Greedy use as many teams. Greedy always goes where the expected winner leads most.",
     ),
     ...bullets(summary.details, size),
-    charts(schedule, part.result.coverage, density),
-    ...(parts.length > 1
-      ? [heading("Every voting day"), ...firstOf(parts, density, (shown) => daysTable(shown, size))]
+    ...(chartHeight > 0 ? [histograms(schedule, part.result.coverage, chartHeight)] : []),
+    ...(several
+      ? [
+          heading("Day by day"),
+          ...daysTable(parts.slice(0, most), size),
+          ...leftOut(parts.length - most, "row"),
+        ]
       : []),
   ];
 }
 
-function charts({ outlook: [contest] }: Schedule, coverage: readonly number[], { most }: Density): Block {
-  const caption = (words: string, width: number): Block[] =>
-    paragraph(words, { size: 10, muted: true }, width);
-  const [first, second] = contest?.candidates ?? [];
-  const whose =
-    most > 0 && first && second ? `${first} over ${second}` : "the first candidate over the second";
+function caption(words: string, width?: number): Block[] {
+  return paragraph(words, { size: 10, muted: true }, width);
+}
+
+function leftOut(amount: number, noun: string): Block[] {
+  return amount > 0 ? caption(`See the schedule report for ${count(amount, `more ${noun}`)}.`) : [];
+}
+
+function histograms({ outlook }: Schedule, coverage: readonly number[], height: number): Block {
   return beside([
     (width) => [
       heading("How protection is spread", width),
-      coverageChart(coverage, width),
+      coverageChart(coverage, width, height),
       ...caption("The number of polling places, by their chance of getting a team.", width),
     ],
     (width) =>
-      contest
-        ? [
-            heading("The results planned for", width),
-            marginChart(contest, width),
-            ...caption(`The lead of ${whose}, in points. Taller bars are likelier.`, width),
-          ]
-        : [],
+      outlook.slice(0, 1).flatMap((contest) => {
+        const named = `${contest.name}: the lead of ${contest.candidates.slice(0, 2).join(" over ")}`;
+        const lead =
+          named.length <= MAX_CAPTION_CHARACTERS
+            ? named
+            : "The lead of the next page's first candidate over its second";
+        return [
+          heading("The results planned for", width),
+          marginChart(contest, width, height),
+          ...caption(`${lead}, in points. Taller bars are likelier.`, width),
+        ];
+      }),
   ]);
 }
 
 function daysTable(parts: readonly SummarizedPart[], size: FontSize): Block[] {
+  const figure = (
+    name: string,
+    width: number,
+    value: (part: SchedulePart) => string,
+  ): Column<SummarizedPart> => ({
+    heading: name,
+    width,
+    right: true,
+    cell: ({ part }) => value(part),
+  });
   return table(
     [
-      { heading: "Days", width: 336, cell: ({ part }) => daySpan(part.days) },
-      { heading: "Places", width: 60, right: true, cell: ({ part }) => wholeNumber(part.places.length) },
-      { heading: "Teams", width: 60, right: true, cell: ({ part }) => wholeNumber(part.teams) },
-      { heading: "Disruptions", width: 84, right: true, cell: ({ part }) => wholeNumber(part.disruptions) },
-      {
-        heading: "Risk with no teams",
-        width: 84,
-        right: true,
-        cell: ({ part }) => percent(part.result.baselines.none),
-      },
-      {
-        heading: "Now at most",
-        width: 72,
-        right: true,
-        cell: ({ part }) => percent(part.result.risk.upper, "up"),
-      },
+      { heading: "Days", width: 288, cell: ({ part }) => daySpan(part.days) },
+      figure("Places", 60, ({ places }) => wholeNumber(places.length)),
+      figure("Teams", 60, ({ teams }) => wholeNumber(teams)),
+      figure("Disruptions", 84, ({ disruptions }) => wholeNumber(disruptions)),
+      figure("With no teams", 108, ({ result }) => percent(result.baselines.none)),
+      figure("Risk at most", 96, ({ result }) => percent(result.risk.upper, "up")),
     ],
     parts,
     size,
   );
 }
 
-function basisPage(
-  { objective, minimumCoverage, outlook, parts, notices }: Schedule,
-  { part }: SummarizedPart,
-  density: Density,
-): Block[] {
-  const { size } = density;
-  const stance =
-    objective === "outcome"
-      ? "Teams go where a loss could change the winner, so they lean towards places that favour whoever might narrowly win."
-      : "Teams are placed by the number of voters alone.";
-  const floor =
-    minimumCoverage > 0
-      ? `The minimum coverage of a polling place is ${percent(minimumCoverage)}.`
-      : "No minimum coverage is set.";
-  const when = parts.length > 1 ? ` (${daySpan(part.days)})` : "";
-  const notes =
-    notices.length > 0 ? [`The schedule report has ${count(notices.length, "note")} on the inputs.`] : [];
+function basisPage(schedule: Schedule, { part }: SummarizedPart, { size, most }: Density): Block[] {
+  const { outlook, parts, notices } = schedule;
+  // However tight the page, both leading candidates of a contest are shown, or the figures would take a side.
+  const contests = outlook.slice(0, Math.max(1, most / ENTRIES_PER_CONTEST));
+  const candidates = Math.max(2, most);
+  const assumed = assumptions(outlook);
   const severalDays = parts.flatMap(({ days }) => days).length > 1;
   return [
     heading("Even-handedness"),
-    ...paragraph(
-      `${stance} ${floor} Below is the share of each candidate's expected voters whose polling place has a team${when}.`,
-      { size },
-    ),
-    ...firstOf(part.fairness, density, (shown) => fairnessChart(shown, size)),
+    ...paragraph(stance(schedule, parts.length > 1 ? " on the day most at risk" : ""), { size }),
+    ...contests.flatMap((contest) => [
+      ...fairnessChart(contest, part, size, candidates),
+      ...leftOut(contest.candidates.length - candidates, "candidate"),
+    ]),
+    ...leftOut(outlook.length - contests.length, "contest"),
     heading("Assumptions"),
-    ...firstOf(outlook, density, (shown) => outlookTable(shown, size)),
-    ...firstOf(assumptions(outlook), density, (shown) => bullets(shown, size)),
-    ...bullets(notes, size),
+    ...bullets(assumed.slice(0, most), size),
+    ...leftOut(assumed.length - most, "assumption"),
+    // A note may name places.
+    ...(notices.length > 0
+      ? caption(`See the schedule report for ${count(notices.length, "note")} on the inputs.`)
+      : []),
     heading("The model's limits"),
     ...bullets([...MODEL_LIMITS, ...(severalDays ? [SEVERAL_DAYS_LIMIT] : [])], size),
   ];
 }
 
-function firstOf<Item>(
-  items: readonly Item[],
-  { most, size }: Density,
-  layOut: (shown: readonly Item[]) => Block[],
-): Block[] {
-  const left = items.length - most;
-  const rest = left > 0 ? `The schedule report has ${wholeNumber(left)} more.` : "";
-  return [...layOut(items.slice(0, most)), ...paragraph(rest, { size, muted: true })];
+function stance({ objective, minimumCoverage }: Schedule, when: string): string {
+  return [
+    objective === "outcome"
+      ? "Teams go where a loss could change the winner, so they lean towards places that favour whoever might narrowly win."
+      : "Teams are placed by the number of voters, not by how they vote.",
+    minimumCoverage > 0
+      ? `A polling place's chance of getting a team is set to be at least ${percent(minimumCoverage)}.`
+      : "No minimum is set for a polling place's chance of getting a team.",
+    `Below is the share of each candidate's expected in-person voters who are protected${when}.`,
+  ].join(" ");
 }

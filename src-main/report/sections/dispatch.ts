@@ -1,26 +1,26 @@
 import { count, longDate } from "../../words.ts";
-import { heading, paragraph, title, together, writeIns } from "../layout/blocks.ts";
+import { paragraph, signOff, title } from "../layout/blocks.ts";
 import type { Block } from "../layout/blocks.ts";
 import { checkBox } from "../layout/drawings.ts";
 import { paginate } from "../layout/pages.ts";
 import { table } from "../layout/table.ts";
 import type { Column } from "../layout/table.ts";
 import type { DayContent, Posting } from "../types.ts";
-import { joined } from "./phrases.ts";
+import { joined } from "../phrases.ts";
 
 const COLUMNS: readonly Column<Posting>[] = [
   {
     heading: "Team",
-    width: 192,
+    width: 240,
     cell: ({ team, kind, contact }) => ({ text: team, bold: true, note: joined(kind, contact) }),
   },
   {
     heading: "Polling place",
-    width: 336,
+    width: 312,
     cell: ({ place, address, region }) => ({ text: place, note: joined(address, region) }),
   },
   { heading: "Arrived", width: 60, cell: () => checkBox },
-  { heading: "Time and initials", width: 108, cell: () => "" },
+  { heading: "Time", width: 84, cell: () => "" },
 ];
 
 export function dispatchPages({ day, postings, commitment }: DayContent, room: number): Block[] {
@@ -33,13 +33,14 @@ export function dispatchPages({ day, postings, commitment }: DayContent, room: n
       { size: 12 },
     ),
     ...table(COLUMNS, postings),
-    ...together([
-      heading("Sign-off"),
-      ...paragraph("The commitment to this day's draw, which may be published:", { size: 11, muted: true }),
-      ...paragraph(commitment, { size: 11, mono: true }),
-      writeIns(["Dispatcher's name", "Dispatcher's signature", "Date and time"]),
-      writeIns(["Witness's name", "Witness's signature", "Date and time"]),
-    ]),
+    signOff(
+      "Sign-off",
+      [
+        ...paragraph("The commitment to this day's draw, which may be published:", { size: 11, muted: true }),
+        ...paragraph(commitment, { size: 11, mono: true }),
+      ],
+      ["Dispatcher", "Witness"],
+    ),
   ];
   return paginate(blocks, room);
 }

@@ -4,19 +4,20 @@ import type { Block } from "../layout/blocks.ts";
 import type { FontSize } from "../layout/measure.ts";
 import { fitPage, paginate } from "../layout/pages.ts";
 import type { DayContent, Posting } from "../types.ts";
-import { joined } from "./phrases.ts";
+import { joined } from "../phrases.ts";
 
-interface Sizes {
+interface Density {
   readonly name: FontSize;
   readonly detail: FontSize;
+  readonly instructions: boolean;
 }
 
 /** Long names are set smaller, so that a team never gets a second page. */
-const SIZES: readonly Sizes[] = [
-  { name: 26, detail: 16 },
-  { name: 20, detail: 14 },
-  { name: 14, detail: 12 },
-  { name: 11, detail: 10 },
+const DENSITIES: readonly Density[] = [
+  { name: 26, detail: 16, instructions: true },
+  { name: 20, detail: 14, instructions: true },
+  { name: 14, detail: 12, instructions: true },
+  { name: 11, detail: 10, instructions: false },
 ];
 
 const INSTRUCTIONS = [
@@ -29,10 +30,15 @@ export function teamSheetPages({ day, postings }: DayContent, room: number): Blo
   const top = title("Team sheet", longDate(day));
   if (postings.length === 0)
     return paginate([...top, ...paragraph("No team is deployed on this day.", { size: 12 })], room);
-  return postings.flatMap((posting) => fitPage(SIZES, (sizes) => [...top, ...sheet(posting, sizes)], room));
+  return postings.flatMap((posting) =>
+    fitPage(DENSITIES, (density) => [...top, ...sheet(posting, density)], room),
+  );
 }
 
-function sheet({ team, kind, contact, place, address, region }: Posting, { name, detail }: Sizes): Block[] {
+function sheet(
+  { team, kind, contact, place, address, region }: Posting,
+  { name, detail, instructions }: Density,
+): Block[] {
   return [
     heading("Team"),
     ...paragraph(team, { size: name, bold: true }),
@@ -43,9 +49,7 @@ function sheet({ team, kind, contact, place, address, region }: Posting, { name,
       ...paragraph(address, { size: detail }, PANEL_WIDTH),
       ...paragraph(region, { size: detail, muted: true }, PANEL_WIDTH),
     ]),
-    heading("On the day"),
-    ...bullets(INSTRUCTIONS, 13),
+    ...(instructions ? [heading("On the day"), ...bullets(INSTRUCTIONS, 13)] : []),
     writeIns(["Time arrived", "Time left", "Team lead's signature"]),
-    writeIns(["Notes"]),
   ];
 }
