@@ -15,10 +15,10 @@ export interface Variation {
 
 /** docs/forecast.md holds these against real elections. */
 export const DEFAULT_VARIATION: Variation = {
-  swing: 0.08,
-  localSwing: 0.05,
-  turnout: 0.15,
-  localTurnout: 0.07,
+  swing: 0.1,
+  localSwing: 0.06,
+  turnout: 0.2,
+  localTurnout: 0.08,
 };
 
 /** How many observations a default counts for. One calm pair of elections must not make a forecast sure. */

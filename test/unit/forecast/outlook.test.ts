@@ -15,10 +15,10 @@ describe("the expected result", () => {
   it("repeats a single election with stated defaults, and lets either side win", () => {
     const result = outlookOf([past(votes)]);
     expect(result.margin).toBeCloseTo(4, 1);
-    expect(result.uncertainty).toBe(8);
+    expect(result.uncertainty).toBe(10);
     expect(result.winChance[1]).toBeGreaterThan(0.2);
     expect(said(result)).toMatch(/Oak is expected to lead Elm by 4 points \(as in the last election\)/);
-    expect(said(result)).toMatch(/about 8 points either way.*\(a default\)/);
+    expect(said(result)).toMatch(/about 10 points either way.*\(a default\)/);
   });
 
   it("calls a landslide a landslide", () => {
@@ -79,8 +79,8 @@ describe("several elections", () => {
     const { variation } = buildForecast(input([contest([past(before), past(after)])])).contests[0];
     expect(variation.localSwing).toBeCloseTo(0.03, 2);
     expect(Math.abs(variation.localTurnout - 0.12)).toBeLessThan(0.012);
-    expect(variation.swing).toBeGreaterThan(0.08);
-    expect(variation.turnout).toBeGreaterThan(0.15);
+    expect(variation.swing).toBeGreaterThan(0.1);
+    expect(variation.turnout).toBeGreaterThan(0.2);
   });
 
   it("give the same estimate when the winner changes places in the file", () => {
@@ -95,7 +95,7 @@ describe("several elections", () => {
   });
 
   it("stay unsure after one calm pair", () => {
-    expect(outlookOf([past(votes), past(votes)]).uncertainty).toBeGreaterThan(6);
+    expect(outlookOf([past(votes), past(votes)]).uncertainty).toBeGreaterThan(8);
   });
 
   it("leave out, and name, an election that lacks one side", () => {
@@ -104,7 +104,7 @@ describe("several elections", () => {
       { label: "2019" },
     );
     const result = outlookOf([unopposed, past(votes)]);
-    expect(result.uncertainty).toBe(8);
+    expect(result.uncertainty).toBe(10);
     expect(said(result)).toMatch(/2019 is not used/);
   });
 });
