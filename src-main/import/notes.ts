@@ -14,6 +14,8 @@ export class Notes {
   readonly #leftOut = new Map<string, Map<string, Tally>>();
   readonly #problems = new Map<string, { shown: Problem[]; count: number }>();
 
+  #whyEmpty: Problem | null = null;
+
   leaveOut(label: string, reason: string, votes = 0, rows = 1): void {
     const labels = cached(this.#leftOut, reason, () => new Map<string, Tally>());
     const tally = cached(labels, label, () => ({ rows: 0, votes: 0 }));
@@ -25,6 +27,11 @@ export class Notes {
   problem(kind: string, where: string, message: string): void {
     const group = cached(this.#problems, kind, () => ({ shown: [], count: 0 }));
     if (++group.count <= MOST_OF_A_KIND) group.shown.push({ where, message });
+  }
+
+  /** Says why there is nothing to keep. The first such reason stands, ahead of every other problem. */
+  explainEmptiness(where: string, message: string): void {
+    this.#whyEmpty ??= { where, message };
   }
 
   get leftOut(): LeftOut[] {
@@ -39,9 +46,10 @@ export class Notes {
   }
 
   get problems(): Problem[] {
-    return [...this.#problems].flatMap(([kind, { shown, count }]) => {
+    const capped = [...this.#problems].flatMap(([kind, { shown, count }]) => {
       if (count === shown.length) return shown;
       return [...shown, { where: "", message: `And ${counted(count - shown.length, `more ${kind}`)}.` }];
     });
+    return this.#whyEmpty ? [this.#whyEmpty, ...capped] : capped;
   }
 }

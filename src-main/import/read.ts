@@ -3,44 +3,128 @@ import { isZip, unpack } from "./archive.ts";
 import { sum } from "./collections.ts";
 import { findDate } from "./dates.ts";
 import { asBuffer, toUtf8 } from "./decode.ts";
+import { readClarity } from "./formats/clarity.ts";
+import { parseNistJson, parseNistXml } from "./formats/nist-document.ts";
+import { readNist } from "./formats/nist.ts";
+import { isPrecinctReport, readPrecinctReport } from "./formats/precinct-report.ts";
 import { feedPart, readFeed } from "./formats/vip.ts";
 import { IMPORT_LIMITS, refuseOversize } from "./limits.ts";
 import { Notes } from "./notes.ts";
 import { joinBuildings } from "./places/buildings.ts";
 import { finishContests } from "./results/contests.ts";
-import { Ledger } from "./results/ledger.ts";
+import { Ledger, type Sink } from "./results/ledger.ts";
+import type { Found, TextFile } from "./source.ts";
 import { delimitedTable } from "./table/delimited.ts";
 import type { Table } from "./table/table.ts";
 import { workbookTables } from "./table/workbook.ts";
-import { type Found, readTables } from "./tables.ts";
+import { readTables } from "./tables.ts";
 import type { Reading, ReadOptions, SourceFile } from "./types.ts";
+import { rootElement } from "./xml.ts";
 
+const OLD_EXCEL = "d0cf11e0";
+const PDF = "%PDF-";
+/** The rest of the time goes to the checks. */
+const PARSING_SHARE = 0.9;
+
+/** Documents are read at once. Tables come back unread, since several may belong together. */
+async function openText(file: TextFile, sink: Sink): Promise<Found | Table[]> {
+  const { name, text } = file;
+  const root = rootElement(text);
+  const start = text.toString("utf8", 0, 65_536);
+  if (start.trim() === "") throw new Refusal(`${name} is empty.`);
+  if (root === "ElectionResult") return readClarity(file, sink);
+  if (root === "ElectionReport") return readNist(name, parseNistXml(file), sink);
+  if (/^\s*(\{\s*["}]|\[\s*[[{\]])/.test(start)) return readNist(name, parseNistJson(file), sink);
+  if (root === "Workbook" || (root && /<table[\s>]/i.test(start))) {
+    return workbookTables({ name, bytes: text.subarray(text.indexOf("<")) });
+  }
+  if (isPrecinctReport(text)) return readPrecinctReport(file, sink);
+  if (root)
+    throw new Refusal(
+      `${name} is a <${root}> document, and not Clarity detail.xml or a NIST SP 1500-100 report.`,
+    );
+  return [await delimitedTable(file)];
+}
+
+async function open(
+  file: SourceFile,
+  sink: Sink,
+  onProgress: TextFile["onProgress"],
+): Promise<Found | Table[]> {
+  const bytes = asBuffer(file.bytes);
+  if (bytes.toString("latin1", 0, PDF.length) === PDF) {
+    throw new Refusal(
+      `${file.name} is a PDF, which cannot be read reliably. Export it as CSV, a spreadsheet or XML.`,
+    );
+  }
+  if (isZip(file) || bytes.toString("hex", 0, 4) === OLD_EXCEL) return workbookTables(file);
+  return openText({ name: file.name, text: toUtf8(file, sink.notes), onProgress }, sink);
+}
+
+/** Reports in steps of at least a percent, and never goes back. */
+function progressReporter({ onProgress }: ReadOptions): (share: number) => void {
+  let reported = 0;
+  return (share) => {
+    if (share < reported + 0.01) return;
+    reported = share;
+    onProgress?.(share);
+  };
+}
+
+async function readAll(given: readonly SourceFile[], options: ReadOptions, sink: Sink): Promise<Found> {
+  const files = given.flatMap((file) => (isZip(file) ? (unpack(file) ?? file) : file));
+  const report = progressReporter(options);
+  const opened: (Found | Table[])[] = [];
+  const refusals: Refusal[] = [];
+  for (const [at, file] of files.entries()) {
+    try {
+      opened.push(await open(file, sink, (share) => report((PARSING_SHARE * (at + share)) / files.length)));
+    } catch (error) {
+      // An archive often holds a read-me or a PDF beside its data.
+      if (
+        !(error instanceof Refusal) ||
+        given.includes(file) ||
+        !/\.(pdf|docx?|md|png|jpe?g|xsd|xslt?)$/i.test(file.name)
+      )
+        throw error;
+      refusals.push(error);
+      sink.notes.leaveOut(file.name, "The file holds no results or polling places");
+    }
+  }
+  const tables = opened.filter((item) => Array.isArray(item)).flat();
+  const document = opened.find((item): item is Found => !Array.isArray(item));
+  if (document) {
+    for (const { title } of tables) sink.notes.leaveOut(title, `Only the ${document.format} file was read`);
+    return document;
+  }
+  if (tables.length === 0) throw refusals[0] ?? new Refusal(`${given[0]?.name ?? "The import"} is empty.`);
+  if (tables.some(feedPart))
+    return { format: "VIP feed", date: null, placeRows: await readFeed(tables, sink.notes) };
+  return readTables(tables, options.roles, sink);
+}
+
+/** What an import of these files would keep. The format is told from their content. */
 export async function readFiles(files: readonly SourceFile[], options: ReadOptions = {}): Promise<Reading> {
-  refuseOversize("The import", sum(files.map((file) => file.bytes.length)), IMPORT_LIMITS.fileBytes);
+  const names = files.map((file) => file.name).join(", ");
+  refuseOversize(names, sum(files.map((file) => file.bytes.length)), IMPORT_LIMITS.fileBytes);
   const notes = new Notes();
   const ledger = new Ledger(notes);
-  const tables: Table[] = [];
-  for (const file of files.flatMap((file) => (isZip(file) ? (unpack(file) ?? file) : file))) {
-    if (file.bytes.length === 0) throw new Refusal(`${file.name} is empty.`);
-    if (isZip(file) || asBuffer(file.bytes).toString("hex", 0, 4) === "d0cf11e0")
-      tables.push(...workbookTables(file));
-    else tables.push(await delimitedTable(file.name, toUtf8(file, notes), options.onProgress));
-  }
-  const found: Found = tables.some(feedPart)
-    ? { format: "VIP feed", date: null, placeRows: await readFeed(tables, notes) }
-    : await readTables(tables, options.roles, { ledger, notes });
+  const { format, date, columns = [], placeRows = [] } = await readAll(files, options, { ledger, notes });
   const contests = finishContests(ledger, notes);
-  const places = joinBuildings(found.placeRows ?? [], notes);
-  const date = found.date ?? findDate(files[0]?.name ?? "");
+  const places = joinBuildings(placeRows, notes);
+  if (contests.length === 0 && places.length === 0) {
+    notes.explainEmptiness("", `${names} holds no candidate's votes by precinct, and no polling places.`);
+  }
+  options.onProgress?.(1);
   const { leftOut, problems } = notes;
   return {
-    format: found.format,
-    date,
+    format,
+    date: date ?? findDate(names),
     contests,
     places,
-    placeRows: found.placeRows?.length ?? 0,
+    placeRows: placeRows.length,
     leftOut,
     problems,
-    columns: found.columns ?? [],
+    columns,
   };
 }

@@ -1,12 +1,15 @@
 import { Refusal } from "../refusal.ts";
 import { maxBy } from "./collections.ts";
+import { guessBlocksLayout, readBlocks } from "./formats/candidate-blocks.ts";
 import { guessLongLayout, isLong, readLong } from "./formats/long.ts";
 import { guessPlacesLayout, isPlaces, readPlaces } from "./formats/places.ts";
 import { isWide, looksWide, readWide } from "./formats/wide.ts";
 import type { PlaceRow } from "./places/buildings.ts";
 import { isCount } from "./results/count.ts";
+import type { Sink } from "./results/ledger.ts";
+import type { Found } from "./source.ts";
 import { columnsWith } from "./table/headings.ts";
-import { dateInTable, type Layout, type Sink } from "./table/layout.ts";
+import { dateInTable, type Layout } from "./table/layout.ts";
 import { cellAt, filled, type Table, usedWidth } from "./table/table.ts";
 import { guessWideLayout } from "./table/wide-header.ts";
 import type { Column, ColumnRole } from "./types.ts";
@@ -14,20 +17,12 @@ import { quoted } from "./words.ts";
 
 const SAMPLES = 3;
 
-type Shape = "Long table" | "Wide table" | "Polling-place list";
+type Shape = "Long table" | "Wide table" | "Candidate blocks" | "Polling-place list";
 
 interface Plan {
   readonly table: Table;
   readonly layout: Layout;
   readonly shape: Shape | null;
-}
-
-/** What a file turned out to be. Its counts are in the ledger. */
-export interface Found {
-  readonly format: string;
-  readonly date: string | null;
-  readonly columns?: readonly Column[];
-  readonly placeRows?: readonly PlaceRow[];
 }
 
 /** For a table that we don't understand: its first full row as the header, unless that holds counts. */
@@ -52,6 +47,8 @@ function bareLayout({ head }: Table): Layout {
 }
 
 function guessPlan(table: Table): Plan {
+  const blocks = guessBlocksLayout(table);
+  if (blocks) return { table, layout: blocks, shape: "Candidate blocks" };
   const long = guessLongLayout(table);
   if (long && isLong(long.roles)) return { table, layout: long, shape: "Long table" };
   const places = guessPlacesLayout(table);
@@ -71,6 +68,7 @@ function guessPlan(table: Table): Plan {
 
 function withRoles(plan: Plan, roles: readonly ColumnRole[]): Plan {
   const layout = { ...plan.layout, roles };
+  if (plan.shape === "Candidate blocks") return { ...plan, layout };
   if (isLong(roles)) return { ...plan, layout, shape: "Long table" };
   if (isWide(roles)) return { ...plan, layout, shape: "Wide table" };
   return { ...plan, layout, shape: isPlaces(roles) ? "Polling-place list" : null };
@@ -123,8 +121,7 @@ export async function readTables(
     date: plans.map(({ layout }) => dateInTable(layout)).find(Boolean) ?? null,
   };
   if (!main.shape) {
-    sink.notes.problem(
-      "unknown table",
+    sink.notes.explainEmptiness(
       main.table.locate(main.layout.header[0]?.number ?? 1),
       whatIsMissing(main.layout),
     );
@@ -142,6 +139,7 @@ export async function readTables(
       );
     } else if (shape === "Long table") await readLong(table, layout, sink);
     else if (shape === "Wide table") await readWide(table, layout, sink);
+    else if (shape === "Candidate blocks") await readBlocks(table, layout, sink);
     else placeRows = placeRows.concat(await readPlaces(table, layout, sink.notes));
   }
   return { ...found, placeRows };

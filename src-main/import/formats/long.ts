@@ -1,7 +1,7 @@
 import { maxBy } from "../collections.ts";
 import { isCount, parseCount } from "../results/count.ts";
 import { isPseudoContest, isTotalLabel } from "../results/labels.ts";
-import type { Draft } from "../results/ledger.ts";
+import type { Draft, Sink } from "../results/ledger.ts";
 import {
   columnsWith,
   findHeading,
@@ -19,7 +19,6 @@ import {
   HEADER_SEARCH_ROWS,
   type Layout,
   layoutAt,
-  type Sink,
 } from "../table/layout.ts";
 import { ShiftedRows } from "../table/shifted.ts";
 import { cellAt, filled, type Row, type Table, usedWidth } from "../table/table.ts";

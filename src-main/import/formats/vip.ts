@@ -62,7 +62,7 @@ export async function readFeed(tables: readonly Table[], notes: Notes): Promise<
   if (!locations || !layout) {
     const message =
       "This is part of a VIP feed, and has no addresses. Import it together with polling_location.txt.";
-    notes.problem("missing file", "", message);
+    notes.explainEmptiness("", message);
     return [];
   }
   const precincts = await recordsOf(part("precincts"));

@@ -2,8 +2,9 @@ import { groupBy, sum } from "../collections.ts";
 import { IMPORT_LIMITS, refuseTooMany } from "../limits.ts";
 import { isCount, parseCount, votesIn } from "../results/count.ts";
 import { type ChoiceKind, choiceKind, modeOf, seatsIn } from "../results/labels.ts";
+import type { Sink } from "../results/ledger.ts";
 import { columnsWith } from "../table/headings.ts";
-import { contestInTitles, fillDown, type Layout, type Sink } from "../table/layout.ts";
+import { contestInTitles, fillDown, type Layout } from "../table/layout.ts";
 import { ShiftedRows } from "../table/shifted.ts";
 import { cellAt, filled, HEAD_ROWS, type Row, type Table } from "../table/table.ts";
 import { unitReader } from "../table/unit-columns.ts";
@@ -15,6 +16,8 @@ import { quoted, tidy } from "../words.ts";
 /** A write-in listed after the total is outside the canvass of candidates, unless it has this share of the votes. */
 const NOTABLE_WRITE_IN = 0.02;
 
+const hasVotes = (row: Row, column: number): boolean => /[1-9*]/.test(cellAt(row, column));
+
 export function isWide(roles: readonly ColumnRole[]): boolean {
   return roles.includes("candidate-votes") && columnsWith(roles, "precinct", "region", "county").length > 0;
 }
@@ -22,8 +25,8 @@ export function isWide(roles: readonly ColumnRole[]): boolean {
 /** Rules out tables of turnout, and long tables whose headings we don't know, which repeat their precincts. */
 export function looksWide(layout: Layout): boolean {
   const { roles, sample } = layout;
-  if (!isWide(roles) || !voteColumns(layout).some(({ name }) => choiceKind(name) === "candidate"))
-    return false;
+  const hasCandidates = voteColumns(layout).some(({ name }) => choiceKind(name) === "candidate");
+  if (!isWide(roles) || !(hasCandidates || layout.hasMoreBlocks)) return false;
   const counted = sample.filter((row) => row.cells.some(isCount));
   const labels = columnsWith(roles, "county", "region", "precinct", "contest", "district", "mode");
   const units = groupBy(counted, (row) => labels.map((column) => cellAt(row, column)).join("\0"));
@@ -47,6 +50,16 @@ function columnKinds(columns: readonly VoteColumn[], rows: readonly Row[]): Choi
       ? "write-ins"
       : (kinds[at] ?? "candidate"),
   );
+}
+
+/** Side by side, contests share their rows, so one held in a district shows zeros in the others. */
+function districtContests(columns: readonly VoteColumn[], rows: readonly Row[]): Set<string> {
+  const contests = [...groupBy(columns, ({ contest }) => contest)].filter(([contest]) => contest !== "");
+  const reach = contests.map(
+    ([, own]) => rows.filter((row) => own.some(({ column }) => hasVotes(row, column))).length,
+  );
+  const widest = Math.max(...reach);
+  return new Set(contests.filter((_, at) => (reach[at] ?? 0) < 0.9 * widest).map(([contest]) => contest));
 }
 
 interface LabelledRow {
@@ -116,6 +129,13 @@ function readBlock(
   const kinds = columnKinds(columns, rows);
   const indexes = columns.map(({ column }) => column);
   const voting = indexes.filter((_, at) => kinds[at] === "candidate");
+  if (voting.length === 0)
+    return notes.leaveOut(
+      layout.headings.filter(Boolean).join(", "),
+      "The table holds no candidates' votes",
+      0,
+      rows.length,
+    );
   const shifted = new ShiftedRows(
     table,
     layout,
@@ -129,6 +149,7 @@ function readBlock(
   const [district] = columnsWith(layout.roles, "district");
   const seats = Math.max(1, ...layout.titles.map((row) => seatsIn(filled(row).join(" ")) ?? 1));
   const hasContests = columns.some((column) => column.contest !== "");
+  const partial = districtContests(columns, sound);
   for (const { row, mode, county } of labelRows(sound, layout, voting)) {
     const where = (): string => table.locate(row.number);
     const cells = voting.map((column) => cellAt(row, column));
@@ -153,9 +174,12 @@ function readBlock(
     }
     const unit = unitOf(row, county);
     const office = contestCell(row, layout) || title;
+
+    const held = new Set(columns.filter(({ column }) => hasVotes(row, column)).map(({ contest }) => contest));
     columns.forEach((column, at) => {
       const cell = cellAt(row, column.column);
       if (cell === "" || (hasContests && column.contest === "" && kinds[at] !== "candidate")) return;
+      if (partial.has(column.contest) && !held.has(column.contest)) return;
       const votes = kinds[at] === "candidate" ? votesIn(cell, where, notes) : parseCount(cell);
       if (typeof votes !== "number") return;
       const draft = ledger.contest(column.contest || office, cellAt(row, district), table.locate);

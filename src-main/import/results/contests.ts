@@ -3,7 +3,7 @@ import { IMPORT_LIMITS, refuseTooMany } from "../limits.ts";
 import type { Notes } from "../notes.ts";
 import type { PrecinctTally, ReadContest } from "../types.ts";
 import { quoted } from "../words.ts";
-import { findRunners, type Runner } from "./candidates.ts";
+import { checkOneContest, checkSpellings, findRunners, type Runner } from "./candidates.ts";
 import { settleDistricts } from "./districts.ts";
 import { columnSums, type GridRow, toGrid } from "./grid.ts";
 import { isPlaceless, isPseudoContest, isRanked, mayBePlaceless, seatsIn } from "./labels.ts";
@@ -100,6 +100,10 @@ export function finishContests(ledger: Ledger, notes: Notes): ReadContest[] {
     ledger.units.filter((unit) => unit.placeless || unit.name === "" || isPlaceless(unit.name)),
   );
   const contests = drafts.flatMap((draft) => toContest(draft, placeless, notes) ?? []);
+  for (const contest of contests) {
+    checkOneContest(contest, notes);
+    checkSpellings(contest, notes);
+  }
   noteDoubtfulPlaces(ledger, contests, notes);
   return withUniqueNames(contests);
 }

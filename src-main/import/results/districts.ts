@@ -1,11 +1,11 @@
 import { cached, groupBy } from "../collections.ts";
 import { plain } from "../words.ts";
-import { type Choice, districtKey, Draft, type Entry } from "./ledger.ts";
+import { type Choice, districtKey, Draft, type Entry, type Unit } from "./ledger.ts";
 
 const STATEWIDE =
   /^(u ?s |united states )?(president(ial)?\b(?!.*(delegate|council|board))|(lieutenant |lt )?governor(?! s)\b|attorney general|secretary of state)/;
 const LOCAL =
-  /\b(county|sheriff|coroner|clerk|mayor|recorder|register|assessor|constable|council|probate|supervisor|school board|surveyor|prothonotary)\b/;
+  /\b(county|sheriff|coroner|clerk|mayor|recorder|register|assessor|constable|council|probate|supervisor|school board|surveyor|prothonotary|state (house|senat\w+|rep\w*|assembly)|general assembly|u ?s house|congress)\b/;
 
 const isPerson = ({ kind, name }: Choice): boolean =>
   kind === "candidate" && !/^(yes|no|for|against)\b/i.test(name);
@@ -40,19 +40,50 @@ function joinStatewideOffice(drafts: [Draft, ...Draft[]]): Draft[] {
     : drafts;
 }
 
-/** "Sheriff" in a statewide file is one contest per county. */
-function splitLocalOffice(draft: Draft): Draft[] {
-  if (!LOCAL.test(plain(draft.office))) return [draft];
-  const counties = groupBy(draft.entries, (entry) => entry.unit.county ?? "");
-  if (counties.size === 1) return [draft];
+/** Groups of entries that share no precinct and no candidate. */
+function separateRaces(draft: Draft): Entry[][] {
   const people = new Set(draft.choices.filter(isPerson));
-  const homes = new Map<Choice, string | null>();
-  const staysHome = ({ choice, unit }: Entry): boolean =>
-    !people.has(choice) || cached(homes, choice, () => unit.county) === unit.county;
-  if (!draft.entries.every(staysHome)) return [draft];
-  return [...counties].map(([county, entries]) =>
-    redraft(draft, [draft.district, county].filter(Boolean).join(", "), entries),
-  );
+  const leaders = new Map<Choice, Choice>();
+  const leaderOf = (choice: Choice): Choice => {
+    let leader = choice;
+    for (let next = leaders.get(leader); next; next = leaders.get(leader)) leader = next;
+    if (leader !== choice) leaders.set(choice, leader);
+    return leader;
+  };
+  const firstInUnit = new Map<Unit, Choice>();
+  for (const { unit, choice } of draft.entries) {
+    if (!people.has(choice)) continue;
+    const [own, other] = [leaderOf(choice), leaderOf(cached(firstInUnit, unit, () => choice))];
+    if (own !== other) leaders.set(own, other);
+  }
+  const races = groupBy(draft.entries, ({ unit }) => {
+    const first = firstInUnit.get(unit);
+    return first && leaderOf(first);
+  });
+  const unclaimed = races.get(undefined) ?? [];
+  races.delete(undefined);
+  return [...races.values()].map((entries, at) => (at === 0 ? entries.concat(unclaimed) : entries));
+}
+
+/** "Sheriff" in a statewide file, or "State House" with no district given, is several contests under one name. */
+function splitLocalOffice(draft: Draft): Draft[] {
+  if (!LOCAL.test(plain(draft.office)) || (draft.district !== "" && !/county/i.test(draft.office)))
+    return [draft];
+  const races = separateRaces(draft).map((entries) => ({
+    entries,
+    people: [...new Set(entries.map((entry) => entry.choice))].filter(isPerson),
+    counties: [...new Set(entries.map((entry) => entry.unit.county))],
+  }));
+  if (races.length < 2 || races.every(({ people }) => people.length < 2)) return [draft];
+  const isByCounty = new Set(races.map(({ counties }) => counties[0])).size === races.length;
+  return races.map(({ entries, people, counties }) => {
+    const names = people
+      .slice(0, 2)
+      .map(({ name }) => name)
+      .join(" and ");
+    const label = (isByCounty && counties.length === 1 && counties[0]) || names;
+    return redraft(draft, [draft.district, label].filter(Boolean).join(", "), entries);
+  });
 }
 
 function nameWithDistrict({ office, district }: Draft): string {

@@ -11,7 +11,7 @@ const EARLY = "early\\w*|ev|advanced?|one ?stop|in office|aip";
 const MAIL = "mail\\w*|absentees?|abs|ab|abm|av|avcb|vbm|mib|postal|uocava|overseas|military|fwab";
 const OTHER =
   "provisionals?|prov|affidavits?|federal|fed|limited|emergency|curbside|transfers?|failsafe|late|manual|hand|paper|" +
-  "questioned|conditional|challenged|special|other|post|same day|sdr|edr|central|ada|dre|ivo|seb|supplemental";
+  "questioned|conditional|challenged|special|other|post|same day|sdr|edr|central|ada|dre|ivo|seb|supplemental|canvass";
 const MODE_WORDS = new RegExp(`^(?:(?:${DAY}|${EARLY}|${MAIL}|${OTHER}|in|not)(?: |$))+$`);
 const hasWord = (words: string): RegExp => new RegExp(`\\b(?:${words})\\b`);
 const [HAS_DAY, HAS_EARLY, HAS_MAIL] = [hasWord(DAY), hasWord(EARLY), hasWord(MAIL)];
@@ -31,10 +31,10 @@ export function modeOf(label: string): Mode | null {
 
 const TURNOUT = anyOf(
   "(total |number of |no of |active |eligible )?(reg|regist\\w+|eligible|enrolled|qualified) ?(voters?|electors)\\b.*",
-  "(total |voter )?(registered|registrations?|enrollment|turn ?out)( total| percent\\w*| pct)?",
+  "(total |voter )?(registered|registrations?|enrollment|turn ?out)( total| percent\\w*| pct| blank)?",
   "(total |number of )?(ballots?|cards?|voters?) ?(cast|counted|voting|issued)\\b.*",
   "(total |number of )?(ballots|voters)( total)?|(dem|rep|democratic|republican|nonpartisan) ballots( cast)?",
-  "times (cast|counted)|public counter|statistics|precincts? (reporting|reported|counted|total).*|total precincts",
+  "times (cast|counted)|public count(er)?( total)?|statistics|precincts? (reporting|reported|counted|total).*|total precincts",
   "(nb |nombre d |nombre de )?(inscrits?|votants?|abstentions?|emargements?|procurations?)|participation|electeurs",
 );
 const STRAIGHT_PARTY = /\bstraight ?(party|ticket)|^straight$/;
@@ -47,7 +47,7 @@ const NO_CHOICE = anyOf(
 );
 const WRITE_INS = anyOf(
   "((total|unresolved|unassigned|unqualified|uncertified|invalid|rejected|other|misc\\w*|scatter\\w*|qualified|all) )*" +
-    "(write ?ins?|wi|w i)( (votes?|totals?|scatter\\w*|misc\\w*|others?|unassigned|not assigned|not certified|\\d+|write in))*",
+    "(write ?ins?\\d*|wi|w i)( (votes?|totals?|scatter\\w*|misc\\w*|others?|unassigned|not assigned|not certified|\\d+|write in))*",
   "scatter(ing|ings|ed)?( votes)?|(all )?others?( candidates| votes)?|misc|miscellaneous|not (qualified|assigned)|unassigned",
 );
 const VOTE_TOTAL = anyOf(

@@ -137,3 +137,9 @@ export class Ledger {
     return restored;
   }
 }
+
+/** What a reader of results writes to. */
+export interface Sink {
+  readonly ledger: Ledger;
+  readonly notes: Notes;
+}

@@ -8,7 +8,7 @@ import type { Choice, Draft, Unit } from "./ledger.ts";
 /** With this many other precincts, a row that equals their sum is no coincidence. */
 const CONVINCING_ROWS = 5;
 const CONVINCING_VOTES = 100;
-const MISMATCH = "total that differs from the file's own";
+export const MISMATCH = "total that differs from the file's own";
 
 const candidatesOf = (draft: Draft): Choice[] =>
   draft.choices.filter((choice) => choice.kind === "candidate");

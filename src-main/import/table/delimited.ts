@@ -1,9 +1,10 @@
+import { CsvError, Parser } from "csv-parse";
 import { finished } from "node:stream/promises";
 import { setImmediate } from "node:timers/promises";
-import { CsvError, Parser } from "csv-parse";
 import { Refusal } from "../../refusal.ts";
 import { commonest, maxBy } from "../collections.ts";
 import { IMPORT_LIMITS, refuseTooMany } from "../limits.ts";
+import type { TextFile } from "../source.ts";
 import { HEAD_ROWS, type Row, type Table } from "./table.ts";
 
 const DELIMITERS = [",", "\t", ";", "|"];
@@ -74,11 +75,7 @@ async function* recordBatches(text: Buffer, { delimiter, width }: Dialect): Asyn
 }
 
 /** CSV and its relatives. */
-export async function delimitedTable(
-  name: string,
-  text: Buffer,
-  onProgress?: (share: number) => void,
-): Promise<Table> {
+export async function delimitedTable({ name, text, onProgress }: TextFile): Promise<Table> {
   const dialect = sniff(text);
 
   async function scan(
@@ -114,6 +111,6 @@ export async function delimitedTable(
     head: head.slice(0, HEAD_ROWS),
     delimiter: dialect.delimiter,
     locate: (row) => `line ${row}`,
-    forEach: (visit) => scan(visit, (share) => onProgress?.(share)),
+    forEach: (visit) => scan(visit, onProgress),
   };
 }

@@ -26,7 +26,10 @@ const POLL =
   "(poll|polling (station|division|district|place|location)|voting (area|location)|vote center|location|unit)";
 
 const COUNTY_RULES: Vocabulary = [
-  ["county", anyOf(`(county|cnty|parish|locality|county city)${NAME}`, "(libelle |nom )?(du )?departement")],
+  [
+    "county",
+    anyOf(`(county|cnty|parish|locality|county city)${NAME}`, "(libelle|nom) (du )?departement|departement"),
+  ],
   ["county", anyOf(`county${CODE}`)],
 ];
 export const PRECINCT_CODE = anyOf(
@@ -40,7 +43,7 @@ export const PRECINCT_NAME = anyOf(
 export const WARD = anyOf(`wards?(${NAME}|${CODE})`);
 export const MUNICIPALITY = anyOf(
   `(town|township|municipality|muni|city town|town city|city township|borough|village|mcd|jurisdiction|community)${NAME}`,
-  "municipality type|(libelle |nom )?(de la )?commune",
+  "(municipality|muni) type|(libelle |nom )?(de la )?commune",
 );
 
 export const RESULT_HEADINGS: Vocabulary = [
@@ -57,6 +60,7 @@ export const RESULT_HEADINGS: Vocabulary = [
   ["precinct", anyOf(`${POLL}${NAME}`)],
   ["region", anyOf(MUNICIPALITY.source, `city${NAME}`)],
   ["contest", anyOf(`(office|contest|race)${NAME}`, "office (position|sought)|contest full name|scrutin")],
+  ["contest", anyOf("(office|contest|race) (code|id)")],
   [
     "contest",
     anyOf("electoral district name|position|question|ballot (item|question)|issue|election name|riding"),

@@ -1,5 +1,5 @@
 import { findDate } from "../dates.ts";
-import type { Ledger } from "../results/ledger.ts";
+
 import { seatsIn } from "../results/labels.ts";
 import type { Notes } from "../notes.ts";
 import type { ColumnRole } from "../types.ts";
@@ -16,12 +16,8 @@ export interface Layout {
   readonly sample: readonly Row[];
   readonly headings: readonly string[];
   readonly roles: readonly ColumnRole[];
-}
-
-/** What a reader of results writes to. */
-export interface Sink {
-  readonly ledger: Ledger;
-  readonly notes: Notes;
+  /** Another header follows further down. */
+  readonly hasMoreBlocks?: boolean;
 }
 
 export const HEADER_SEARCH_ROWS = 60;
@@ -78,13 +74,18 @@ export function fillDown(sample: readonly Row[], columns: readonly number[]): (r
 const OFFICE =
   /\b(president\w*|governor|senat\w+|congress\w*|representative|assembly|house|mayor|council\w*|judge|justice|attorney|sheriff|commissioner|treasurer|auditor|secretary|comptroller|clerk|director|supervisor|trustee|proposition|question|amendment|referendum|measure)\b/;
 
+export function namesOffice(text: string): boolean {
+  return OFFICE.test(plain(text)) && !/secretary of state s|county clerk s|board of/.test(plain(text));
+}
+
 /** The title line that names an office, if any does. */
 export function contestInTitles(titles: readonly Row[]): string | undefined {
-  const lines = titles.map((row) => tidy([...new Set(filled(row))].join(" "))).reverse();
-  const offices = lines.filter(
-    (line) => OFFICE.test(plain(line)) && !/secretary of state s|county clerk s/.test(plain(line)),
+  const lines = titles
+    .map((row) => tidy([...new Set(filled(row))].join(" ")).replace(/ \*{4} - .*/, ""))
+    .reverse();
+  return (
+    lines.find((line) => seatsIn(line) !== null && !/^\W*vote for/i.test(line)) ?? lines.find(namesOffice)
   );
-  return lines.find((line) => seatsIn(line) !== null && !/^\W*vote for/i.test(line)) ?? offices[0];
 }
 
 export const DATE_HEADING = /^(election )?(date|dt)$/;

@@ -2,7 +2,7 @@ import { groupBy } from "../collections.ts";
 import { choiceKind, modeOf } from "../results/labels.ts";
 import { anyOf, plain, tidy } from "../words.ts";
 import { columnsWith, headingKey } from "./headings.ts";
-import type { Layout } from "./layout.ts";
+import { type Layout, namesOffice } from "./layout.ts";
 import { cellAt } from "./table.ts";
 
 /** What one column of counts is for. */
@@ -69,6 +69,22 @@ function withMeasuresSplit(columns: readonly VoteColumn[]): VoteColumn[] {
   });
 }
 
+/** "Governor - Oak" in a one-row header, where several columns share the part before the dash. */
+function withContestsSplit(columns: readonly VoteColumn[]): VoteColumn[] {
+  const splits = columns.map(({ name, contest }) =>
+    contest ? null : /^(.{3,300})(?: [-–|] |: )(.+)$/.exec(name),
+  );
+  const byContest = groupBy(splits, (split) => split?.[1]);
+  const isContest = (split: RegExpExecArray | null): split is RegExpExecArray =>
+    split !== null && namesOffice(split[1] ?? "") && (byContest.get(split[1])?.length ?? 0) > 1;
+  if (splits.filter(isContest).length < columns.length / 2) return [...columns];
+  // The columns without a contest are then district numbers and the like.
+  return columns.flatMap((column, at) => {
+    const [, contest = "", name = ""] = splits[at] ?? [];
+    return contest && choiceKind(column.name) === "candidate" ? { ...column, contest, name } : [];
+  });
+}
+
 /** Works out which rows of the header give contests, candidates, parties and vote modes. */
 export function voteColumns(layout: Layout): VoteColumn[] {
   const columns = columnsWith(layout.roles, "candidate-votes");
@@ -97,7 +113,7 @@ export function voteColumns(layout: Layout): VoteColumn[] {
     }
     return { column, contest, name, party, mode };
   });
-  return withMeasuresSplit(described).map((column) => ({
+  return withContestsSplit(withMeasuresSplit(described)).map((column) => ({
     ...column,
     name:
       choiceKind(headingKey(column.name)) === "candidate" || !column.name.includes("/")

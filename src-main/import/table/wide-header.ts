@@ -39,7 +39,8 @@ function isSpanningRow(row: Row): boolean {
 }
 
 function isMeasureRow(row: Row, columns: readonly number[]): boolean {
-  return columns.every((column) => choiceKind(cellAt(row, column)) !== "candidate");
+  const kinds = columns.map((column) => choiceKind(cellAt(row, column)));
+  return !kinds.includes("candidate") && kinds.includes("mode");
 }
 
 /** The header's first row, and the first row after it. */
@@ -153,6 +154,7 @@ export function guessWideLayout(rows: readonly Row[]): Layout | undefined {
     sample,
     headings,
     roles: wideRoles(header, headings, sample),
+    hasMoreBlocks: next >= 0,
   };
 }
 
