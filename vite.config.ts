@@ -48,7 +48,7 @@ export default defineConfig({
         reportCompressedSize: false,
       },
     },
-    main: nodeBundle(
+    ssr: nodeBundle(
       {
         cli: "src-main/hosts/cli/main.ts",
         desktop: "src-main/hosts/desktop/main.ts",

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { test as base, expect, type Electron, type Page } from "@playwright/test";
+import { test as base, expect, type Page } from "@playwright/test";
 import { BrowserHost } from "./hosts/browser-host.ts";
 import { DesktopHost, whyNoDesktop } from "./hosts/desktop-host.ts";
 
@@ -46,18 +46,14 @@ async function run<T extends BrowserHost | DesktopHost>(
   expect([...faults], "Faults in the page").toEqual([]);
 }
 
-async function runDesktop(electron: Electron, use: (host: DesktopHost) => Promise<void>) {
+async function runDesktop(use: (host: DesktopHost) => Promise<void>) {
   const obstacle = whyNoDesktop();
   base.skip(obstacle !== undefined, obstacle);
-  await run((home) => new DesktopHost(home, electron), use);
+  await run((home) => new DesktopHost(home), use);
 }
 
-export const test = base.extend<{ pollwarden: Pollwarden; desktop: DesktopHost }>({
+export const test = base.extend<{ pollwarden: Pollwarden }>({
   /** The real app in an empty home, in the host that the project names. */
-  pollwarden: ({ page, playwright }, use, { project }) =>
-    project.name === "desktop"
-      ? runDesktop(playwright._electron, use)
-      : run((home) => new BrowserHost(home, page), use),
-  /** The packaged app, with its menus and dialogs in reach. */
-  desktop: ({ playwright }, use) => runDesktop(playwright._electron, use),
+  pollwarden: ({ page }, use, { project }) =>
+    project.name === "desktop" ? runDesktop(use) : run((home) => new BrowserHost(home, page), use),
 });

@@ -2,7 +2,9 @@ import { extname } from "node:path";
 import { dialog, type BrowserWindow, type FileFilter } from "electron";
 import type { Dialogs } from "../../app/host.ts";
 
-export const WORKSPACE_EXTENSION = ".pollwarden";
+const WORKSPACE_EXTENSION = ".pollwarden";
+
+export const isWorkspaceName = (path: string): boolean => extname(path).toLowerCase() === WORKSPACE_EXTENSION;
 
 function filtersFor(extension: string): FileFilter[] {
   const bare = extension.slice(1);

@@ -1,7 +1,7 @@
 import { ipcMain, type BrowserWindow } from "electron";
 import type { App } from "../../app/app.ts";
+import { expectedMessage } from "../../app/errors.ts";
 import type { Outcome } from "../../app/host.ts";
-import { Refusal } from "../../refusal.ts";
 import { LOST_MESSAGE, type Channel } from "./channels.ts";
 import type { Output } from "./output.ts";
 import { pageUrl } from "./security.ts";
@@ -25,9 +25,9 @@ export function answerPage(window: BrowserWindow, core: App, output: Output): vo
       try {
         return await handler(...args);
       } catch (error) {
-        if (error instanceof Refusal) return { ok: false, message: error.message };
-        core.logError(error);
-        return { ok: false, message: LOST_MESSAGE };
+        const message = expectedMessage(error);
+        if (message === null) core.logError(error);
+        return { ok: false, message: message ?? LOST_MESSAGE };
       }
     });
   }

@@ -1,12 +1,12 @@
 import { join, resolve } from "node:path";
 import { app, dialog } from "electron";
 import { userFolders } from "../folders.ts";
-import { WORKSPACE_EXTENSION } from "./dialogs.ts";
+import { isWorkspaceName } from "./dialogs.ts";
 import { lockDown } from "./security.ts";
 import { startShell } from "./shell.ts";
 
 function workspaceIn(args: readonly string[], folder: string): string | undefined {
-  const named = args.find((arg) => !arg.startsWith("-") && arg.toLowerCase().endsWith(WORKSPACE_EXTENSION));
+  const named = args.find((arg) => !arg.startsWith("-") && isWorkspaceName(arg));
   return named && resolve(folder, named);
 }
 

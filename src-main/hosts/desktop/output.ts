@@ -8,6 +8,7 @@ import { parseOrRefuse } from "../../parse.ts";
 import { Refusal } from "../../refusal.ts";
 import { pageOf, type Page } from "../pages.ts";
 import { writePrivateFile } from "../private-file.ts";
+import { isWorkspaceName } from "./dialogs.ts";
 import { pageUrl, SAFE_PREFERENCES } from "./security.ts";
 
 /** What leaves the app. The arguments come from the page, unchecked. */
@@ -20,7 +21,7 @@ const exportedFileSchema = z.object({
   name: z
     .string()
     .max(255)
-    .regex(/^[^/\\:\p{Cc}]+\.(csv|json|ics|html|txt|zip)$/u, "expected the bare name of a data file"),
+    .regex(/^[^/\\:\p{Cc}]+\.(csv|ics|json|xlsx)$/u, "expected the bare name of a data file"),
   base64: z.string(),
 });
 const reportSchema = z.object({ html: z.string(), fileName: z.string() });
@@ -48,6 +49,7 @@ export function createOutput(context: {
   async function save(name: string, content: () => Promise<Uint8Array>): Promise<Outcome<boolean>> {
     const path = await dialogs.chooseToSave("Save", join(lastFolder, name));
     if (path === null) return { ok: true, value: false };
+    if (isWorkspaceName(path)) throw new Refusal("That is the name of a workspace. Choose another name.");
     writePrivateFile(path, await content());
     lastFolder = dirname(path);
     return { ok: true, value: true };

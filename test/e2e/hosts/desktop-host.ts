@@ -1,10 +1,12 @@
+import { spawn, type ChildProcess } from "node:child_process";
 import { existsSync, mkdtempSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, type Electron, type ElectronApplication, type Page } from "@playwright/test";
+import { chromium, expect, type Browser, type Page } from "@playwright/test";
 import { smokeExecutable } from "../../../build/smoke-location.ts";
 import { hasDisplay } from "../../../src-main/hosts/display.ts";
 import type { Pollwarden } from "../fixtures.ts";
-import { end, nodeRequests, WATCH_NETWORK } from "./processes.ts";
+import { connectInspector } from "./inspector.ts";
+import { end, nodeRequests, printedUrl, WATCH_NETWORK } from "./processes.ts";
 
 export function whyNoDesktop() {
   if (!smokeExecutable()) return "No Electron runtime is at hand.";
@@ -29,23 +31,28 @@ function answerNativeDialogs({ app, dialog }) {
   });
 }
 
-/** The packaged Electron app. */
+/** Runs in the main process. The network log is written in batches, so harmless entries push the rest out. */
+async function padNetworkLog({ session }) {
+  const { cookies } = session.fromPartition("padding");
+  for (let count = 0; count < 30; count++) await cookies.set({ url: "http://127.0.0.1", value: `${count}` });
+}
+
+/**
+ * The packaged Electron app. Playwright's own launcher hangs when it attaches just as the first page commits, so
+ * this starts the app itself and attaches once the page has loaded.
+ */
 export class DesktopHost implements Pollwarden {
   readonly home: string;
   page!: Page;
-  #launcher: Electron;
-  #app?: ElectronApplication;
+  #process?: ChildProcess;
+  #inspector?: Awaited<ReturnType<typeof connectInspector>>;
+  #browser?: Browser;
   #onPage!: (page: Page) => void;
   #launches = 0;
   #pageRequests: string[] = [];
 
-  constructor(home: string, launcher: Electron) {
+  constructor(home: string) {
     this.home = home;
-    this.#launcher = launcher;
-  }
-
-  get env() {
-    return { ...process.env, POLLWARDEN_HOME: this.home };
   }
 
   start(onPage: (page: Page) => void) {
@@ -53,25 +60,45 @@ export class DesktopHost implements Pollwarden {
     return this.restart();
   }
 
+  /** Starts the executable once more, as a double click would. */
+  launch(...args: string[]) {
+    // Chromium's own sandbox needs a set-up that an unpacked build lacks. The page still has no Node.
+    return spawn(smokeExecutable()!, ["--no-sandbox", "--disable-gpu", ...args], {
+      env: { ...process.env, POLLWARDEN_HOME: this.home },
+    });
+  }
+
   async restart(...args: string[]) {
     await this.stop();
-    this.#app = await this.#launcher.launch({
-      executablePath: smokeExecutable(),
-      args: [...args, "--disable-gpu", `--log-net-log=${join(this.home, `net-${this.#launches++}.json`)}`],
-      env: this.env,
-    });
-    this.page = await this.#app.firstWindow();
-    this.#onPage(this.page);
-    this.page.on("request", (request) => this.#pageRequests.push(request.url()));
+    const netLog = join(this.home, `net-${this.#launches++}.json`);
+    this.#process = this.launch(
+      "--inspect=0",
+      "--remote-debugging-port=0",
+      `--log-net-log=${netLog}`,
+      ...args,
+    );
+    const [mainUrl, pageUrl] = await Promise.all([
+      printedUrl(this.#process, "Debugger listening on"),
+      printedUrl(this.#process, "DevTools listening on"),
+    ]);
+    this.#inspector = await connectInspector(mainUrl);
     await this.inMain(answerNativeDialogs);
     await this.inMain((_electron, path) => void process.mainModule.require(path), WATCH_NETWORK);
-    await this.page.waitForURL("pollwarden://app/index.html*");
+    const isLoaded = ({ webContents }) =>
+      webContents.getAllWebContents().some((page) => page.getURL() && !page.isLoading());
+    await expect.poll(() => this.inMain(isLoaded), "The window has loaded").toBe(true);
+
+    this.#browser = await chromium.connectOverCDP(pageUrl, { isLocal: true, noDefaults: true });
+    this.page = this.#browser.contexts()[0].pages()[0];
+    this.page.setDefaultTimeout(60_000);
+    this.page.on("request", (request) => this.#pageRequests.push(request.url()));
+    this.#onPage(this.page);
     return this.page;
   }
 
-  /** Runs a function in the main process. Playwright does not hand it the electron module in every runtime. */
+  /** Runs a function in the main process, given the electron module and `argument`. */
   inMain(action, argument?: unknown) {
-    return this.#app!.evaluate(
+    return this.#inspector!.evaluate(
       `(${action})(process.mainModule.require("electron"), ${JSON.stringify(argument)})`,
     );
   }
@@ -82,11 +109,12 @@ export class DesktopHost implements Pollwarden {
   }
 
   async stop() {
-    const app = this.#app;
-    if (!app) return;
-    // Electron waits for its debugger to leave, so close() can hang after the app has quit.
-    await end(app.process(), () => app.close().catch(() => {}));
-    this.#app = undefined;
+    const child = this.#process;
+    if (!child) return;
+    await this.#browser?.close();
+    // Electron does not end while its debugger is attached.
+    this.#inspector?.close();
+    await end(child);
   }
 
   async nextSavedFile(action: () => Promise<unknown>) {
@@ -109,16 +137,9 @@ export class DesktopHost implements Pollwarden {
         .filter((name) => name.startsWith("net-"))
         .map((name) => readFileSync(join(this.home, name), "utf8"))
         .join("\n");
-    // The log is written in batches. Loopback look-ups push everything before them out.
     const logged = read().length;
-    await expect
-      .poll(async () => {
-        await this.inMain(({ net }) =>
-          Promise.allSettled(Array.from({ length: 30 }, () => net.resolveHost("127.0.0.1"))),
-        );
-        return read().length;
-      })
-      .toBeGreaterThan(logged);
+    await this.inMain(padNetworkLog);
+    await expect.poll(() => read().length, "The network log is written").toBeGreaterThan(logged);
     const fromChromium = [...read().matchAll(/"url":"([^"]+)"/g)].map(([, url]) => url);
     const urls = [...this.#pageRequests, ...fromChromium].filter((url) => !/^(pollwarden|data):/.test(url));
     return [...new Set([...urls, ...nodeRequests(this.home)])];

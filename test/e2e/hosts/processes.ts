@@ -11,24 +11,26 @@ export function nodeRequests(home: string) {
   return existsSync(log) ? readFileSync(log, "utf8").trim().split("\n") : [];
 }
 
-/** The address that a starting browser host prints. */
-export function printedUrl(host: ChildProcess) {
+/** The address that a starting process prints, on either stream, after the words `lead`. */
+export function printedUrl(child: ChildProcess, lead = "Pollwarden is running at") {
   return new Promise<string>((resolve, reject) => {
     let output = "";
-    host.stdout!.on("data", (chunk) => {
-      const url = /(http:\S+)\n/.exec((output += chunk))?.[1];
+    const read = (chunk: Buffer) => {
+      const url = new RegExp(`${lead} (\\S+)\\s`).exec((output += chunk))?.[1];
       if (url) resolve(url);
-    });
-    host.once("exit", (status) => reject(new Error(`Pollwarden ended with status ${status}.\n${output}`)));
+    };
+    child.stdout?.on("data", read);
+    child.stderr?.on("data", read);
+    child.once("exit", (status) => reject(new Error(`Pollwarden ended with status ${status}.\n${output}`)));
   });
 }
 
 /** Asks a process to end, insists after a while, and gives its exit status. */
-export async function end(child: ChildProcess, ask: () => unknown = () => child.kill()) {
+export async function end(child: ChildProcess) {
   if (child.exitCode === null && child.signalCode === null) {
     const insist = setTimeout(() => child.kill("SIGKILL"), 20_000);
     const exited = once(child, "exit");
-    ask();
+    child.kill();
     await exited;
     clearTimeout(insist);
   }
