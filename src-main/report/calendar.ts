@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { addDays } from "../days.ts";
 import { Refusal } from "../refusal.ts";
 import type { Posting } from "./types.ts";
 
@@ -11,7 +12,6 @@ interface TeamDays {
 }
 
 const MAX_LINE_BYTES = 75;
-const DAY_MS = 86_400_000;
 /** Sequence numbers count seconds from here, which keeps them within 32 bits. */
 const SEQUENCE_START = Date.UTC(2020, 0);
 
@@ -21,11 +21,11 @@ export function teamCalendar({ election, team, stamp, days }: TeamDays): string 
   const events = days.flatMap(({ day, posting }) => [
     "BEGIN:VEVENT",
     `UID:${eventId(election, team, day)}`,
-    `DTSTAMP:${compactTime(stamp)}Z`,
+    `DTSTAMP:${compact(stamp.toISOString().slice(0, 19))}Z`,
     // Calendars replace an event only with one of a higher sequence number.
     `SEQUENCE:${Math.max(0, Math.floor((stamp.getTime() - SEQUENCE_START) / 1000))}`,
-    `DTSTART;VALUE=DATE:${compactTime(new Date(day)).slice(0, 8)}`,
-    `DTEND;VALUE=DATE:${compactTime(new Date(Date.parse(day) + DAY_MS)).slice(0, 8)}`,
+    `DTSTART;VALUE=DATE:${compact(day)}`,
+    `DTEND;VALUE=DATE:${compact(addDays(day, 1))}`,
     `SUMMARY:${escapeText(`${team}: ${posting.place}`)}`,
     `LOCATION:${escapeText([posting.place, posting.address].filter(Boolean).join(", "))}`,
     `DESCRIPTION:${escapeText([election, posting.kind, "Keep this assignment within your team."].filter(Boolean).join("\n"))}`,
@@ -48,9 +48,9 @@ function eventId(election: string, team: string, day: string): string {
   return `${hash.digest("hex").slice(0, 32)}@pollwarden`;
 }
 
-/** As in 20281107T143000. */
-function compactTime(time: Date): string {
-  return time.toISOString().slice(0, 19).replace(/[-:]/g, "");
+/** An ISO date or time without its separators, as in 20281107T143000. */
+function compact(time: string): string {
+  return time.replace(/[-:]/g, "");
 }
 
 function escapeText(text: string): string {

@@ -1,8 +1,24 @@
 import { count, longDate } from "../words.ts";
+import type { Posting } from "./types.ts";
 
 /** The parts that are not blank, on one line. */
 export function joined(...parts: readonly string[]): string {
   return parts.filter((part) => part.trim()).join(" · ");
+}
+
+/** Blank where the address already names the region as its town. */
+export function regionBeside(address: string, region: string): string {
+  return address
+    .toLowerCase()
+    .split(/\s*,\s*/)
+    .includes(region.toLowerCase())
+    ? ""
+    : region;
+}
+
+/** Leaves out a kind that the name already gives, as in "Observer 3". */
+export function teamDetails({ team, kind, contact }: Posting): string {
+  return joined(team.startsWith(`${kind} `) ? "" : kind, contact);
 }
 
 export function wholeNumber(amount: number): string {

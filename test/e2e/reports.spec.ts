@@ -128,7 +128,7 @@ test("prints every letter of long names, each team's on one page", async ({ page
 test("previews with its styles in a frame under a strict policy", async ({ page }) => {
   const policy = `default-src 'none'; style-src ${STYLE_HASHES.join(" ")}`;
   await page.setContent(
-    `<meta http-equiv="Content-Security-Policy" content="${policy}"><iframe sandbox></iframe>`,
+    `<meta http-equiv="Content-Security-Policy" content="${policy}"><iframe sandbox width="900"></iframe>`,
   );
   const html = renderDocument(frame(), [{ kind: "dispatch", ...dayContent() }]);
   await page.locator("iframe").evaluate((iframe, html) => (iframe.srcdoc = html), html);

@@ -75,6 +75,8 @@ ${[...sizeRules, ...widthRules].join("\n")}
   .page + .page { margin-top: 16px }
   .page:nth-child(n + 21) { content-visibility: auto }
 }
+@media screen and (max-width: 847px) { main { zoom: 0.8 } }
+@media screen and (max-width: 684px) { main { zoom: 0.6 } }
 `;
 
 function sheetFor(paper: Paper, width: string): string {

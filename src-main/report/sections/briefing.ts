@@ -3,7 +3,7 @@ import { count, percent } from "../../words.ts";
 import { beside, bullets, heading, panel, PANEL_WIDTH, paragraph, title } from "../layout/blocks.ts";
 import type { Block } from "../layout/blocks.ts";
 import type { FontSize } from "../layout/measure.ts";
-import { fitPage } from "../layout/pages.ts";
+import { fitPage, paginate } from "../layout/pages.ts";
 import { table } from "../layout/table.ts";
 import type { Column } from "../layout/table.ts";
 import type { ScheduleContent } from "../types.ts";
@@ -29,10 +29,10 @@ interface Density {
 
 /** Each page takes the first that fits: smaller type comes before shorter lists. */
 const DENSITIES: readonly Density[] = [
-  { size: 14, chartHeight: 190, most: Infinity },
-  { size: 13, chartHeight: 160, most: Infinity },
+  { size: 13, chartHeight: 210, most: Infinity },
+  { size: 13, chartHeight: 140, most: Infinity },
   { size: 12, chartHeight: 130, most: Infinity },
-  ...[Infinity, 24, 20, 16, 14, 12, 10, 8, 6, 4].map((most): Density => ({
+  ...[Infinity, 32, 24, 20, 16, 14, 12, 10, 8, 6, 4].map((most): Density => ({
     size: 11,
     chartHeight: 100,
     most,
@@ -46,9 +46,12 @@ const MAX_CAPTION_CHARACTERS = 160;
 const MODEL_LIMITS = [
   "Risk supposes that someone attempts the best-placed disruptions. It does not say how likely an attempt is.",
   "The model takes a team to prevent a disruption entirely. Whoever disrupts is taken to know the schedule and how each place will vote, but not the day's draw.",
-  "A proven figure holds for the forecast's scenarios. If the election is unlike them, the true risk can be higher or lower.",
+  "The scenarios are for planning and predict no result. A proven figure holds for them; if the election is unlike them, the true risk can differ.",
   "Only the loss of polling places is modelled. Threats to mail ballots, voter rolls or the count are not.",
 ];
+const CHECKING =
+  "Each day's draw comes with a commitment, a hash that can be published at once and gives nothing away. " +
+  "When the day is over its seed can be revealed, and anyone with the draw record can redo the draw.";
 const SEVERAL_DAYS_LIMIT =
   "Each day's risk is that day's alone. Disruptions spread over several days are not added up.";
 
@@ -59,10 +62,15 @@ export function briefingPages(content: ScheduleContent, room: number): Block[] {
   const danger = ({ part }: SummarizedPart): number =>
     schedule.objective === "voters" ? part.votersLost.plan : part.result.risk.upper;
   const lead = parts.reduce((worst, next) => (danger(next) >= danger(worst) ? next : worst));
-  return [
-    ...fitPage(DENSITIES, (density) => riskPage(schedule, lead, parts, density), room),
-    ...fitPage(DENSITIES, (density) => basisPage(schedule, lead, density), room),
+  const pages = [
+    (density: Density): Block[] => riskPage(schedule, lead, parts, density),
+    (density: Density): Block[] => basisPage(schedule, lead, density),
   ];
+  // The pages face each other, so one takes large type only if the other can too.
+  const densities = DENSITIES.filter(
+    (density) => density.size <= 11 || pages.every((layOut) => paginate(layOut(density), room).length === 1),
+  );
+  return pages.flatMap((layOut) => fitPage(densities, layOut, room));
 }
 
 function riskPage(
@@ -93,7 +101,7 @@ function riskPage(
     heading("The chance that disruptions change the winner, if attempted"),
     ...riskChart(summary.risks, size),
     ...caption(
-      "Random and Greedy use as many teams. Greedy always goes where the expected winner leads most.",
+      "The alternatives have the same number of teams. The fixed roster goes where the expected winner leads most.",
     ),
     ...bullets(summary.details, size),
     ...(chartHeight > 0 ? [histograms(schedule, part.result.coverage, chartHeight)] : []),
@@ -187,6 +195,7 @@ function basisPage(schedule: Schedule, { part }: SummarizedPart, { size, most }:
       : []),
     heading("The model's limits"),
     ...bullets([...MODEL_LIMITS, ...(severalDays ? [SEVERAL_DAYS_LIMIT] : [])], size),
+    ...(most === Infinity ? [heading("How the draws can be checked"), ...paragraph(CHECKING, { size })] : []),
   ];
 }
 

@@ -6,24 +6,41 @@ import { paginate } from "../layout/pages.ts";
 import { table } from "../layout/table.ts";
 import type { Column } from "../layout/table.ts";
 import type { DayContent, Posting } from "../types.ts";
-import { joined } from "../phrases.ts";
+import { joined, regionBeside, teamDetails } from "../phrases.ts";
 
-const COLUMNS: readonly Column<Posting>[] = [
-  {
-    heading: "Team",
-    width: 240,
-    cell: ({ team, kind, contact }) => ({ text: team, bold: true, note: joined(kind, contact) }),
-  },
-  {
-    heading: "Polling place",
-    width: 312,
-    cell: ({ place, address, region }) => ({ text: place, note: joined(address, region) }),
-  },
-  { heading: "Arrived", width: 60, cell: () => checkBox },
-  { heading: "Time", width: 84, cell: () => "" },
-];
+const NAMES_WIDTH = 552;
+/** A row up to this tall can share a page with the sign-off. */
+const SHORT_ROW = 200;
+
+/** Places get most of the width, unless the teams need it. */
+function columns(postings: readonly Posting[]): Column<Posting>[] {
+  const brief = postings.every((posting) => posting.team.length <= 20 && teamDetails(posting).length <= 50);
+  const teamWidth = brief ? 168 : 240;
+  return [
+    {
+      heading: "Team",
+      width: teamWidth,
+      cell: (posting) => ({ text: posting.team, bold: true, note: teamDetails(posting) }),
+    },
+    {
+      heading: "Polling place",
+      width: NAMES_WIDTH - teamWidth,
+      cell: ({ place, address, region }) => ({
+        text: place,
+        note: joined(address, regionBeside(address, region)),
+      }),
+    },
+    { heading: "Arrived", width: 60, cell: () => checkBox },
+    { heading: "Time", width: 84, cell: () => "" },
+  ];
+}
 
 export function dispatchPages({ day, postings, commitment }: DayContent, room: number): Block[] {
+  // Nobody should sign a page that holds no assignment.
+  const rows = table(columns(postings), postings).map((row, index, all) => ({
+    ...row,
+    keepWithNext: index === all.length - 1 && row.height <= SHORT_ROW,
+  }));
   const blocks = [
     ...title("Dispatch sheet", joined(longDate(day), count(postings.length, "team"))),
     ...paragraph(
@@ -32,7 +49,7 @@ export function dispatchPages({ day, postings, commitment }: DayContent, room: n
         : "No team is deployed on this day.",
       { size: 12 },
     ),
-    ...table(COLUMNS, postings),
+    ...rows,
     signOff(
       "Sign-off",
       [

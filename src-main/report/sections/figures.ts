@@ -75,7 +75,7 @@ export function fairnessChart(
   return table(
     [
       { heading: contest.name, width: 348, cell: ({ name }) => name },
-      { heading: "Chance to win", width: 108, right: true, cell: ({ chance }) => percent(chance) },
+      { heading: "Scenarios won", width: 108, right: true, cell: ({ chance }) => percent(chance) },
       // A decimal, since the point is a small difference between two shares.
       {
         heading: "Voters protected",

@@ -9,7 +9,7 @@ import type { Column } from "../layout/table.ts";
 import type { ScheduleContent } from "../types.ts";
 import { assumptions, fairnessChart, summarizedParts } from "./figures.ts";
 import type { SummarizedPart } from "./figures.ts";
-import { daySpan, joined, wholeNumber } from "../phrases.ts";
+import { daySpan, joined, regionBeside, wholeNumber } from "../phrases.ts";
 
 const byName = new Intl.Collator("en-US", { numeric: true });
 
@@ -76,7 +76,7 @@ function placesTable({ part: { days, places, result }, summary }: SummarizedPart
   const rows = places
     .map(({ name, address, region, voters }, site) => ({
       name,
-      note: joined(address, summary.regions.length > 1 ? region : ""),
+      note: joined(address, summary.regions.length > 1 ? regionBeside(address, region) : ""),
       voters,
       coverage: result.coverage[site] ?? 0,
     }))

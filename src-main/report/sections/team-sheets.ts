@@ -4,7 +4,7 @@ import type { Block } from "../layout/blocks.ts";
 import type { FontSize } from "../layout/measure.ts";
 import { fitPage, paginate } from "../layout/pages.ts";
 import type { DayContent, Posting } from "../types.ts";
-import { joined } from "../phrases.ts";
+import { regionBeside, teamDetails } from "../phrases.ts";
 
 interface Density {
   readonly name: FontSize;
@@ -35,19 +35,17 @@ export function teamSheetPages({ day, postings }: DayContent, room: number): Blo
   );
 }
 
-function sheet(
-  { team, kind, contact, place, address, region }: Posting,
-  { name, detail, instructions }: Density,
-): Block[] {
+function sheet(posting: Posting, { name, detail, instructions }: Density): Block[] {
+  const { team, place, address, region } = posting;
   return [
     heading("Team"),
     ...paragraph(team, { size: name, bold: true }),
-    ...paragraph(joined(kind, contact), { size: detail, muted: true }),
+    ...paragraph(teamDetails(posting), { size: detail, muted: true }),
     heading("Report to"),
     ...panel([
       ...paragraph(place, { size: name, bold: true }, PANEL_WIDTH),
       ...paragraph(address, { size: detail }, PANEL_WIDTH),
-      ...paragraph(region, { size: detail, muted: true }, PANEL_WIDTH),
+      ...paragraph(regionBeside(address, region), { size: detail, muted: true }, PANEL_WIDTH),
     ]),
     ...(instructions ? [heading("On the day"), ...bullets(INSTRUCTIONS, 13)] : []),
     writeIns(["Time arrived", "Time left", "Team lead's signature"]),

@@ -164,6 +164,26 @@ describe("a day's sheets", () => {
     expect(page).toMatch(/Dispatcher's signature.*Witness's signature/);
   });
 
+  it("never leave the signatures on a page with no assignment", () => {
+    for (let teams = 10; teams <= 45; teams += 1) {
+      const last = pagesOf([{ kind: "dispatch", ...dayContent({ teams }) }]).at(-1);
+      expect(last).toMatch(new RegExp(`Place 00${teams}.*signature`));
+    }
+  });
+
+  it.each(["dispatch", "team-sheets"])("repeat no kind or town (%s)", (kind) => {
+    const posting = {
+      team: "Observer 3",
+      kind: "Observer",
+      contact: "",
+      place: "Hall",
+      address: "1 Oak St, ELM, 19000",
+      region: "Elm",
+    };
+    const [page] = pagesOf([{ kind, ...dayContent({ postings: [posting] }) }]);
+    expect(page.match(/Observer|Elm/gi)).toEqual(["Observer", "ELM"]);
+  });
+
   it.each(["dispatch", "team-sheets"])("say so where no team is deployed (%s)", (kind) => {
     expect(pagesOf([{ kind, ...dayContent({ teams: 0 }) }])).toEqual([
       expect.stringContaining("No team is deployed"),
