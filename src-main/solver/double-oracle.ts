@@ -1,6 +1,12 @@
 import { type Deadline, hasPassed } from "./deadline.ts";
 import { loadHighs } from "./highs.ts";
-import { type Equilibrium, type MatrixGame, RestrictedLp, type Weighted } from "./restricted-lp.ts";
+import {
+  type Equilibrium,
+  type GrowingLp,
+  type MatrixGame,
+  RestrictedLp,
+  type Weighted,
+} from "./restricted-lp.ts";
 
 export interface Response<Strategy> {
   /** Any number of strategies that improve on the equilibrium. */
@@ -30,6 +36,8 @@ export interface DoubleOracle<Defence, Attack> extends MatrixGame<Defence, Attac
   readonly attackerOracle: Oracle<Defence, Attack, Attack>;
   /** Its bound is at most the cost (see `Equilibrium.costToBeat`) of every defence. */
   readonly defenderOracle: Oracle<Defence, Attack, Defence>;
+  /** Another way to solve the LP. The default is HiGHS's simplex method. */
+  readonly lp?: GrowingLp<Defence, Attack>;
 }
 
 export interface LoopOptions<Defence> {
@@ -49,13 +57,13 @@ export async function runDoubleOracle<Defence, Attack>(
   game: DoubleOracle<Defence, Attack>,
   { deadline, targetGap, onProgress }: LoopOptions<Defence>,
 ): Promise<Outcome<Defence, Attack>> {
-  const lp = new RestrictedLp(await loadHighs(), game);
+  const lp: GrowingLp<Defence, Attack> = game.lp ?? new RestrictedLp(await loadHighs(), game);
   let best: Standing<Defence> = { defences: [], lower: 0, upper: 1 };
   let last: Equilibrium<Defence, Attack> | undefined;
   const isOver = (): boolean => best.upper - best.lower <= targetGap || hasPassed(deadline);
   try {
-    lp.addDefences(game.firstDefences);
-    lp.addAttacks(game.firstAttacks);
+    lp.addDefences(game.firstDefences, deadline);
+    lp.addAttacks(game.firstAttacks, deadline);
     for (let stalled = false; ;) {
       const equilibrium = stalled ? last : lp.solve(deadline);
       if (!equilibrium) break;
@@ -74,12 +82,13 @@ export async function runDoubleOracle<Defence, Attack>(
 
       if (best.upper < before.upper || best.lower > before.lower) await onProgress?.(best);
       if (isOver()) break;
-      const added = lp.addDefences(defender.strategies) + lp.addAttacks(attacker.strategies);
+      const added =
+        lp.addDefences(defender.strategies, deadline) + lp.addAttacks(attacker.strategies, deadline);
       if (added === 0 && stalled) break;
-      stalled = added === 0;
+      stalled = added === 0 && lp.isSettled;
     }
   } finally {
-    lp.dispose();
+    lp.dispose?.();
   }
   return { ...best, lower: Math.min(best.lower, best.upper), last };
 }

@@ -16,3 +16,9 @@ export interface EngineOptions {
 
 /** Solves a game whose constraints are feasible. Out of time, it returns its best so far. */
 export type Engine = (game: Game, options: EngineOptions) => Promise<Solution>;
+
+/** The better plan of the two, the later on a tie, with the better lower bound. */
+export function betterOf<S extends Solution>(earlier: S, later: S): S {
+  const better = later.upper <= earlier.upper + 1e-11 ? later : earlier;
+  return { ...better, lower: Math.max(earlier.lower, later.lower) };
+}

@@ -31,8 +31,8 @@ export interface Reach {
   readonly tiedWeight: number;
 }
 
-/** The sum of the `count` largest positive values. */
-export function topSum(values: Float64Array, count: number): number {
+/** The `count` largest positive values, or as many as there are, smallest first. */
+export function topValues(values: Float64Array, count: number): Float64Array {
   // Values that cannot be among the largest are dropped in batches, which keeps this linear.
   const kept = new Float64Array(Math.min(values.length, 2 * count + 32));
   let size = 0;
@@ -46,10 +46,15 @@ export function topSum(values: Float64Array, count: number): number {
     }
     kept[size++] = values[i]!;
   }
-  const sorted = kept.subarray(0, size).sort();
-  let total = 0;
-  for (let i = Math.max(0, size - count); i < size; i++) total += sorted[i]!;
-  return total;
+  return kept
+    .subarray(0, size)
+    .sort()
+    .subarray(Math.max(0, size - count));
+}
+
+/** The sum of the `count` largest positive values. */
+export function topSum(values: Float64Array, count: number): number {
+  return topValues(values, count).reduce((sum, value) => sum + value, 0);
 }
 
 /** The winner, and each rival whose margin `attacks` sites outside `shielded` can erase. A tie is margin 0. */

@@ -1,5 +1,7 @@
 import type { Highs, Model } from "highs";
-import { type Deadline, hasPassed, secondsLeft } from "./deadline.ts";
+import { type Deadline, hasPassed } from "./deadline.ts";
+import { runUntil } from "./highs.ts";
+import { SparseLines } from "./sparse-lines.ts";
 
 export interface Weighted<Strategy> {
   readonly strategy: Strategy;
@@ -44,11 +46,23 @@ export interface Equilibrium<Defence, Attack> {
   readonly costToBeat: number;
 }
 
+/** The LP over the strategies found so far, as the double-oracle loop uses it. */
+export interface GrowingLp<Defence, Attack> {
+  /** Both return how many were new. Past the deadline they add no more. */
+  addDefences(defences: readonly Defence[], deadline: Deadline): number;
+  addAttacks(attacks: readonly Attack[], deadline: Deadline): number;
+  /** Undefined if time ran out, or if the LP's solver failed. */
+  solve(deadline: Deadline): Equilibrium<Defence, Attack> | undefined;
+  /** False if solving again, with nothing added, would give a better answer. */
+  readonly isSettled: boolean;
+  dispose?(): void;
+}
+
 const NEGLIGIBLE = 1e-11;
 const TOLERANCES = { primal_feasibility_tolerance: 1e-9, dual_feasibility_tolerance: 1e-9 };
 const NO_ENTRIES = { indices: [], values: [] };
 /** Tried in turn, each from a fresh basis, when a warm start fails. */
-const RESCUES = [
+const RESCUES: readonly Record<string, string | number>[] = [
   { presolve: "on" },
   { primal_feasibility_tolerance: 1e-7, dual_feasibility_tolerance: 1e-7 },
   { solver: "ipm" },
@@ -62,7 +76,8 @@ const USUAL_OPTIONS = { output_flag: false, presolve: "off", solver: "simplex", 
  * Columns: a risk per scenario, then a probability per defence.
  * Rows: the probabilities' sum, the side constraints, then `risk - sum of probability x payoff >= 0` per attack.
  */
-export class RestrictedLp<Defence, Attack> {
+export class RestrictedLp<Defence, Attack> implements GrowingLp<Defence, Attack> {
+  readonly isSettled = true;
   private readonly highs: Highs;
   private readonly model: Model;
   private readonly game: MatrixGame<Defence, Attack>;
@@ -70,6 +85,8 @@ export class RestrictedLp<Defence, Attack> {
   private readonly sides: readonly SideConstraint<Defence>[];
   private readonly defences: Defence[] = [];
   private readonly attacks: Attack[] = [];
+  /** Per attack, 1 if most of its payoffs are 1. Taking that from both sides of its row leaves the row sparse. */
+  private readonly offsets: number[] = [];
   private readonly defenceKeys = new Set<string>();
   private readonly attackKeys = new Set<string>();
 
@@ -86,43 +103,55 @@ export class RestrictedLp<Defence, Attack> {
     for (const { least } of this.sides) this.model.addRow(least, highs.infinity, NO_ENTRIES);
   }
 
-  /** Returns how many were new. */
-  addDefences(defences: readonly Defence[]): number {
-    const before = this.defences.length;
+  addDefences(defences: readonly Defence[], deadline: Deadline = Infinity): number {
+    const columns = new SparseLines();
     for (const defence of defences) {
       const key = this.game.defenceKey(defence);
       if (this.defenceKeys.has(key)) continue;
+      if (hasPassed(deadline)) break;
       this.defenceKeys.add(key);
       this.defences.push(defence);
-      const column = [
-        1,
-        ...this.sides.map(({ amount }) => amount(defence)),
-        ...this.attacks.map((attack) => -this.game.payoff(defence, attack)),
-      ];
-      this.model.addCol(0, 0, this.highs.infinity, sparse(column));
+      let row = 0;
+      columns.put(row++, 1);
+      for (const { amount } of this.sides) columns.put(row++, amount(defence));
+      this.attacks.forEach((attack, i) =>
+        columns.put(row++, this.offsets[i]! - this.game.payoff(defence, attack)),
+      );
+      columns.endLine();
     }
-    return this.defences.length - before;
+    const zeros = new Float64Array(columns.count);
+    if (columns.count > 0) {
+      const matrix = columns.asColumns(1 + this.sides.length + this.attacks.length);
+      this.model.addCols({ cost: zeros, lower: zeros, upper: zeros.map(() => this.highs.infinity), matrix });
+    }
+    return columns.count;
   }
 
-  /** Returns how many were new. */
-  addAttacks(attacks: readonly Attack[]): number {
-    const before = this.attacks.length;
+  addAttacks(attacks: readonly Attack[], deadline: Deadline = Infinity): number {
+    const rows = new SparseLines();
     for (const attack of attacks) {
       const scenario = this.game.scenarioOf(attack);
       const key = `${scenario}:${this.game.attackKey(attack)}`;
       if (this.attackKeys.has(key)) continue;
+      if (hasPassed(deadline)) break;
       this.attackKeys.add(key);
       this.attacks.push(attack);
-      const row = [
-        ...this.shares.map((_, index) => (index === scenario ? 1 : 0)),
-        ...this.defences.map((defence) => -this.game.payoff(defence, attack)),
-      ];
-      this.model.addRow(0, this.highs.infinity, sparse(row));
+      const payoffs = this.defences.map((defence) => this.game.payoff(defence, attack));
+      const offset =
+        payoffs.reduce((lean, payoff) => lean + Number(payoff === 1) - Number(payoff === 0), 0) > 0 ? 1 : 0;
+      this.offsets.push(offset);
+      rows.put(scenario, 1);
+      payoffs.forEach((payoff, i) => rows.put(this.shares.length + i, offset - payoff));
+      rows.endLine();
     }
-    return this.attacks.length - before;
+    if (rows.count > 0) {
+      const lower = Float64Array.from(this.offsets.slice(-rows.count));
+      const matrix = rows.asRows(this.shares.length + this.defences.length);
+      this.model.addRows({ lower, upper: lower.map(() => this.highs.infinity), matrix });
+    }
+    return rows.count;
   }
 
-  /** Undefined if time ran out, or if HiGHS failed by every route. */
   solve(deadline: Deadline): Equilibrium<Defence, Attack> | undefined {
     let solved = this.run(deadline);
     if (solved) return this.read();
@@ -143,11 +172,7 @@ export class RestrictedLp<Defence, Attack> {
 
   private run(deadline: Deadline): boolean {
     if (hasPassed(deadline)) return false;
-    // HiGHS holds its time limit against a clock that runs on from one solve to the next.
-    this.model.zeroAllClocks();
-    this.model.options.set("time_limit", Math.min(secondsLeft(deadline), 1e9));
-    const failed = this.model.raw.run().status === this.highs.constants.status.error;
-    return !failed && this.model.getModelStatus() === this.highs.constants.modelStatus.optimal;
+    return runUntil(this.model, deadline) === this.highs.constants.modelStatus.optimal;
   }
 
   private read(): Equilibrium<Defence, Attack> {
@@ -155,7 +180,8 @@ export class RestrictedLp<Defence, Attack> {
     const scenarioCount = this.shares.length;
     const defences = support(this.defences, colValue.subarray(scenarioCount));
     const total = defences.reduce((sum, { weight }) => sum + weight, 0);
-    const attacks = support(this.attacks, rowDual.subarray(1 + this.sides.length));
+    const duals = rowDual.subarray(1 + this.sides.length);
+    const attacks = support(this.attacks, duals);
     const totals = new Float64Array(scenarioCount);
     for (const { strategy, weight } of attacks) totals[this.game.scenarioOf(strategy)]! += weight;
     return {
@@ -168,23 +194,16 @@ export class RestrictedLp<Defence, Attack> {
       }),
       risks: Array.from(colValue.subarray(0, scenarioCount)),
       prices: this.sides.map((_, side) => Math.max(0, rowDual[1 + side]!)),
-      costToBeat: rowDual[0]!,
+      costToBeat: this.offsets.reduce((sum, offset, i) => sum + offset * duals[i]!, rowDual[0]!),
     };
   }
 }
 
-function sparse(dense: readonly number[]): { indices: number[]; values: number[] } {
-  const indices: number[] = [];
-  const values: number[] = [];
-  dense.forEach((value, index) => {
-    if (Math.abs(value) <= 1e-9) return;
-    indices.push(index);
-    values.push(value);
-  });
-  return { indices, values };
-}
-
-function support<Strategy>(strategies: readonly Strategy[], weights: Float64Array): Weighted<Strategy>[] {
+/** The strategies that have weight. */
+export function support<Strategy>(
+  strategies: readonly Strategy[],
+  weights: Float64Array,
+): Weighted<Strategy>[] {
   return strategies
     .map((strategy, index) => ({ strategy, weight: weights[index]! }))
     .filter(({ weight }) => weight > NEGLIGIBLE);

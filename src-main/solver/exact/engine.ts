@@ -1,0 +1,120 @@
+import { hasPassed } from "../deadline.ts";
+import { betterOf, type EngineOptions, type Solution } from "../engine.ts";
+import { randomPlan } from "../paper/baselines.ts";
+import { coverageOf } from "../result.ts";
+import {
+  type RosterEquilibrium,
+  type RosterGame,
+  rosterGameOf,
+  type RosterOracles,
+  solveRosterGame,
+} from "../roster-game.ts";
+import type { Game } from "../types.ts";
+import { FirstOrderLp } from "./first-order-lp.ts";
+import { SearchOracles } from "./oracles.ts";
+
+/** Up to this many rosters, the simplex method is quick enough to turn a close answer into a vertex. */
+const MOST_POLISHED = 60;
+const POLISHING_ROUNDS = 8;
+/** Bounds this close have met, but for rounding error. */
+const NO_GAP = 1e-10;
+
+/**
+ * A first-order answer may fall a little short of the coverage floor. This is the share of the Random plan
+ * that, mixed in, makes up for it.
+ */
+function repairShare({ open, guards, floor }: RosterGame, coverage: readonly number[]): number {
+  const least = open.reduce((lowest, site) => Math.min(lowest, coverage[site]!), floor);
+  return least < floor ? Math.min(1, (floor - least) / (guards / open.length - least)) : 0;
+}
+
+function coverageIn({ reach }: RosterGame, { defences }: RosterEquilibrium): number[] {
+  const coverage = new Array<number>(reach.siteCount).fill(0);
+  for (const { strategy, weight } of defences) for (const site of strategy) coverage[site]! += weight;
+  return coverage;
+}
+
+/** The double oracle with a first-order method for its LP, which is what lets mixes hold thousands of rosters. */
+async function solveClosely(
+  whole: Game,
+  game: RosterGame,
+  search: SearchOracles,
+  options: EngineOptions,
+): ReturnType<typeof solveRosterGame> {
+  const { reach, floor, guards, open } = game;
+  const gap = Math.max(NO_GAP, options.targetGap / reach.weight);
+  const random = randomPlan(whole)[0]!;
+  const repaired = (solution: Solution): Solution => {
+    const share = floor > 0 ? repairShare(game, coverageOf(solution.plan, reach.siteCount)) : 0;
+    if (share === 0) return solution;
+    const rest = solution.plan.map(({ probability, picks }) => ({
+      probability: probability * (1 - share),
+      picks,
+    }));
+    return { ...solution, plan: [...(share < 1 ? rest : []), { ...random, probability: share }] };
+  };
+
+  let upper = 1;
+  const oracles: RosterOracles = {
+    lp: new FirstOrderLp(game, (gap / 2) * (floor > 0 ? Math.max(0.01, guards / open.length - floor) : 1)),
+    attackerOracle: (equilibrium) => {
+      const { strategies, bound } = search.bestAttacks(equilibrium);
+      const repairedBound = bound + (1 - bound) * repairShare(game, coverageIn(game, equilibrium));
+      upper = Math.min(upper, repairedBound);
+      return { strategies, bound: repairedBound };
+    },
+    defenderOracle: (equilibrium, stalled) => {
+      const floorPrice = equilibrium.prices.reduce((sum, price) => sum + floor * price, 0);
+      return search.bestRosters(equilibrium, stalled ? -Infinity : upper - gap - floorPrice);
+    },
+  };
+  const onProgress = (solution: Solution): void | Promise<void> => options.onProgress(repaired(solution));
+  const outcome = await solveRosterGame(game, oracles, { ...options, onProgress });
+  return { ...outcome, ...repaired(outcome) };
+}
+
+/** The double oracle with the simplex method, from where `start` left off, adding strategies for `rounds`. */
+function solveToVertex(
+  game: RosterGame,
+  search: SearchOracles,
+  start: RosterEquilibrium,
+  rounds: number,
+  options: EngineOptions,
+): Promise<Solution> {
+  let round = 0;
+  const limited = <R extends { strategies: readonly unknown[] }>(response: R): R =>
+    round <= rounds ? response : { ...response, strategies: [] };
+  const oracles: RosterOracles = {
+    firstDefences: start.defences.map(({ strategy }) => strategy),
+    firstAttacks: start.attacks.map(({ strategy }) => strategy),
+    attackerOracle: (equilibrium) => {
+      round++;
+      return limited(search.bestAttacks(equilibrium));
+    },
+    defenderOracle: (equilibrium, stalled) =>
+      limited(search.bestRosters(equilibrium, stalled ? -Infinity : equilibrium.costToBeat - NO_GAP)),
+  };
+  return solveRosterGame(game, oracles, options);
+}
+
+/** The tuned exact engine. No attack may have more than `MOST_TABLED_SITES` sites worth attacking. */
+export async function solveExact(whole: Game, options: EngineOptions): Promise<Solution> {
+  const { deadline, targetGap } = options;
+  const game = rosterGameOf(whole);
+  const search = new SearchOracles(game, deadline);
+  // Half the gap asked for, so that rounding the figures cannot push them over it.
+  const { last, ...close } = await solveClosely(whole, game, search, {
+    ...options,
+    targetGap: targetGap / 2,
+  });
+  const gap = close.upper - close.lower;
+  if (!last || hasPassed(deadline) || gap <= NO_GAP * game.reach.weight) return close;
+  const isDone = gap <= targetGap;
+  if (isDone && last.defences.length > MOST_POLISHED) return close;
+  const vertex = await solveToVertex(game, search, last, isDone ? POLISHING_ROUNDS : Infinity, {
+    deadline,
+    targetGap: NO_GAP * game.reach.weight,
+    onProgress: (solution) => options.onProgress(betterOf(close, solution)),
+  });
+  return betterOf(close, vertex);
+}

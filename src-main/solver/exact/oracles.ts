@@ -1,0 +1,83 @@
+import type { Deadline } from "../deadline.ts";
+import type { Response } from "../double-oracle.ts";
+import { Effort } from "../effort.ts";
+import type { Attack, Roster, RosterEquilibrium, RosterGame } from "../roster-game.ts";
+import { AttackSearch } from "./attack-search.ts";
+import { GuardBoard } from "./guard-board.ts";
+import { Leaders, TIE } from "./leaders.ts";
+import { completeGreedily, searchRosters } from "./roster-search.ts";
+import { type Targets, targetsOf } from "./targets.ts";
+
+/** The more strategies a mix holds, the more each round may add. */
+const responsesFor = (mixSize: number): number => Math.ceil(10 + mixSize / 2);
+
+/** A prime, so that successive starts are spread over the whole mix. */
+const STRIDE = 7919;
+
+/** Both sides' best responses, by search over typed arrays. */
+export class SearchOracles {
+  private readonly game: RosterGame;
+  private readonly targets: readonly Targets[];
+  private readonly deadline: Deadline;
+  private turn = 0;
+  /** Branch and bound over rosters waits until the local search has done as much work as it may take. */
+  private proofSteps = 100_000;
+  private stepsSinceProof = 0;
+
+  constructor(game: RosterGame, deadline: Deadline) {
+    this.game = game;
+    this.deadline = deadline;
+    this.targets = game.reach.scenarios.map(({ rivals }) => targetsOf(rivals, game.reach.attacks));
+  }
+
+  /** Exact, unless time runs out. */
+  bestAttacks({ defences, risks }: RosterEquilibrium): Required<Response<Attack>> {
+    const { reach } = this.game;
+    const effort = new Effort(this.deadline);
+    const search = new AttackSearch(defences, reach.siteCount, effort);
+    const each = Math.ceil(responsesFor(defences.length) / this.targets.length);
+    const strategies: Attack[] = [];
+    let bound = 0;
+    reach.scenarios.forEach(({ weight }, scenario) => {
+      const leaders = new Leaders(each, risks[scenario]! + TIE);
+      search.search(this.targets[scenario]!, leaders);
+      for (const sites of leaders.finds) strategies.push({ scenario, sites });
+      bound += weight * (effort.isSpent ? 1 : Math.min(1, leaders.bound));
+    });
+    return { strategies, bound };
+  }
+
+  /**
+   * Tries moving one guard in the rosters of the mix. It goes on to a proof now and then, and always if no roster
+   * found costs less than `costThatSettles`, since then the proof may end the solve.
+   */
+  bestRosters(equilibrium: RosterEquilibrium, costThatSettles: number): Response<Roster> {
+    const { guards } = this.game;
+    const { attacks, defences, costToBeat } = equilibrium;
+    const board = new GuardBoard(this.game, equilibrium);
+    const total = attacks.reduce((sum, { weight }) => sum + weight, 0);
+    const leaders = new Leaders(responsesFor(defences.length), total - costToBeat + TIE);
+    const effort = new Effort(this.deadline);
+    completeGreedily(board, guards, [], leaders);
+    for (let tries = defences.length + 20; tries > 0 && effort.allows(guards * attacks.length); tries--) {
+      const { strategy } = defences[(++this.turn * STRIDE) % defences.length]!;
+      const moved = (this.turn + Math.floor(this.turn / defences.length)) % strategy.length;
+      completeGreedily(
+        board,
+        guards,
+        strategy.filter((_, place) => place !== moved),
+        leaders,
+      );
+    }
+
+    this.stepsSinceProof += board.steps / 3;
+    const isDue = total - leaders.bound >= costThatSettles;
+    if (!isDue && this.stepsSinceProof < this.proofSteps) return { strategies: leaders.finds };
+    this.stepsSinceProof = 0;
+    const proof = new Effort(this.deadline, isDue ? Infinity : this.proofSteps);
+    searchRosters(board, guards, leaders, proof);
+    if (!proof.isSpent) return { strategies: leaders.finds, bound: total - leaders.bound };
+    this.proofSteps *= 2;
+    return { strategies: leaders.finds };
+  }
+}

@@ -1,0 +1,91 @@
+import type { Effort } from "../effort.ts";
+import { algorithm1 } from "../paper/algorithm-1.ts";
+import { type Rival, topValues } from "../reach.ts";
+import type { Weighted } from "../restricted-lp.ts";
+import type { Roster } from "../roster-game.ts";
+import { binomial, subsetsOfSize } from "../subsets.ts";
+import type { Plan } from "../types.ts";
+import { AttackSearch } from "./attack-search.ts";
+import { Leaders } from "./leaders.ts";
+import { targetsOf, targetsSize } from "./targets.ts";
+import { uniformRisk } from "./uniform-risk.ts";
+
+/** The best attack's exact chance in one scenario that is not tied. Undefined where that is too much work. */
+type ExactRisk = (rivals: readonly Rival[]) => number | undefined;
+
+const MOST_ROSTERS = 20_000;
+const MOST_ROSTER_SITES = 400_000;
+/** `uniformRisk` sums over every subset of an attack. */
+const MOST_UNIFORM_ATTACKS = 12;
+/** Laying out a scenario takes about this many steps for each entry of its tables. */
+const LAYOUT_STEPS = 8;
+
+/** Lists every roster that the plan can draw, if they are few. */
+function rostersOf(plan: Plan): Weighted<Roster>[] | undefined {
+  let rosterCount = 0;
+  let siteCount = 0;
+  for (const { picks } of plan) {
+    const ways = picks.reduce((product, { sites, count }) => product * binomial(sites.length, count), 1);
+    rosterCount += ways;
+    siteCount += ways * picks.reduce((sum, { count }) => sum + count, 0);
+  }
+  if (rosterCount > MOST_ROSTERS || siteCount > MOST_ROSTER_SITES) return undefined;
+  return plan.flatMap(({ probability, picks }) => {
+    const rosters = picks.reduce<number[][]>(
+      (partial, { sites, count }) =>
+        [...subsetsOfSize(sites, count)].flatMap((taken) => partial.map((roster) => roster.concat(taken))),
+      [[]],
+    );
+    return rosters.map((strategy) => ({ strategy, weight: probability / rosters.length }));
+  });
+}
+
+function againstUniform(
+  guarded: readonly number[],
+  size: number,
+  count: number,
+  attacks: number,
+  effort: Effort,
+): ExactRisk {
+  return (rivals) => {
+    const exposed = rivals.map((rival) => {
+      const lead = rival.lead.slice();
+      for (const site of guarded) lead[site] = 0;
+      // All sites are guarded alike, so against one rival only its largest leads matter.
+      return { ...rival, lead: rivals.length > 1 ? lead : topValues(lead, attacks) };
+    });
+    if (!effort.allows(LAYOUT_STEPS * targetsSize(exposed, attacks))) return undefined;
+    const risk = uniformRisk(targetsOf(exposed, attacks), size, count, effort);
+    return effort.isSpent ? undefined : risk;
+  };
+}
+
+function againstRosters(
+  mix: readonly Weighted<Roster>[],
+  siteCount: number,
+  attacks: number,
+  effort: Effort,
+): ExactRisk {
+  const search = new AttackSearch(mix, siteCount, effort);
+  return (rivals) => {
+    if (!effort.allows(LAYOUT_STEPS * targetsSize(rivals, attacks))) return undefined;
+    const leaders = new Leaders(1, 0);
+    search.search(targetsOf(rivals, attacks), leaders);
+    return effort.isSpent ? undefined : Math.min(1, leaders.bound);
+  };
+}
+
+/** Chooses the search that fits the plan: one fixed roster, one uniform pick, or a list of rosters. */
+export function exactRiskOf(plan: Plan, siteCount: number, attacks: number, effort: Effort): ExactRisk {
+  if (plan.length === 1) {
+    const picks = plan[0]!.picks.filter(({ count }) => count > 0);
+    const guarded = picks.flatMap(({ sites, count }) => (count === sites.length ? sites : []));
+    const [drawn] = picks.filter(({ sites, count }) => count < sites.length);
+    if (!drawn) return (rivals) => (algorithm1(rivals, attacks, guarded) ? 1 : 0);
+    if (guarded.length + drawn.sites.length === siteCount && attacks <= MOST_UNIFORM_ATTACKS) {
+      return againstUniform(guarded, drawn.sites.length, drawn.count, attacks, effort);
+    }
+  }
+  const mix = rostersOf(plan);
+  return mix ? againstRosters(mix, siteCount, attacks, effort) : () => undefined;
+}

@@ -1,0 +1,39 @@
+import { freedomOf } from "../constraints.ts";
+import { onlyPattern, picksOf } from "../plan.ts";
+import { scenarioShares } from "../reach.ts";
+import type { Game, Plan } from "../types.ts";
+
+/** Random: the guards go to sites taken uniformly. It keeps to every feasible constraint. */
+export function randomPlan(game: Game): Plan {
+  const { always, open, guards } = freedomOf(game);
+  return onlyPattern([...picksOf(always), ...picksOf(open, guards)]);
+}
+
+/**
+ * Greedy: the guards go to the sites where the winner most leads that site's next best candidate, by the
+ * weighted mean tallies. It keeps to `always` and `never`, but no fixed roster can keep to a coverage floor.
+ */
+export function greedyPlan(game: Game): Plan {
+  const { always, open, guards } = freedomOf(game);
+  const width = game.candidates.length;
+  const means = new Float64Array(game.sites.length * width);
+  const totals = new Float64Array(width);
+  scenarioShares(game).forEach((share, index) => {
+    const { tallies, safe } = game.scenarios[index]!;
+    const votes = Float64Array.from(safe);
+    tallies.forEach((row, site) => {
+      for (let candidate = 0; candidate < width; candidate++) {
+        means[site * width + candidate]! += share * row[candidate]!;
+        votes[candidate]! += row[candidate]!;
+      }
+    });
+    votes.forEach((count, candidate) => (totals[candidate]! += share * count));
+  });
+  const winner = totals.indexOf(Math.max(...totals));
+  const leads = game.sites.map((_, site) => {
+    const row = means.subarray(site * width, (site + 1) * width);
+    return row[winner]! - row.reduce((most, votes, c) => (c === winner ? most : Math.max(most, votes)), 0);
+  });
+  const best = [...open].sort((a, b) => leads[b]! - leads[a]! || a - b).slice(0, guards);
+  return onlyPattern(picksOf([...always, ...best]));
+}

@@ -1,0 +1,12 @@
+import type { Pick, Plan } from "./types.ts";
+
+export const ascending = (a: number, b: number): number => a - b;
+
+/** A pick of `count` of `sites`, or none if it would guard nothing. */
+export function picksOf(sites: readonly number[], count = sites.length): Pick[] {
+  return count > 0 ? [{ sites: [...sites].sort(ascending), count }] : [];
+}
+
+export function onlyPattern(picks: readonly Pick[]): Plan {
+  return [{ probability: 1, picks }];
+}
