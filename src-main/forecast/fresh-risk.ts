@@ -3,7 +3,7 @@ import type { Plan } from "../solver/types.ts";
 import type { Forecast } from "./model.ts";
 import { seededRandom } from "./random.ts";
 import { gameSampler, scenarioCount, type GameOptions } from "./scenarios.ts";
-import { clamp, mean, range, sum } from "./statistics.ts";
+import { clamp, mean, median, range, sum } from "./statistics.ts";
 import type { Estimate } from "./types.ts";
 
 const BATCHES = 10;
@@ -19,9 +19,15 @@ const BATCH_PART = 1 / 3;
 export function freshRisk(forecast: Forecast, options: Omit<GameOptions, "guards">, plan: Plan): Estimate {
   const { sites, attacks, seed } = options;
   const sample = gameSampler(forecast, { sites, attacks, guards: sites.length }, seededRandom("fresh", seed));
-  const risks = range(BATCHES).map(() => planRisk(sample(BATCH_PART * scenarioCount(sites.length)), plan));
+  const batches = range(BATCHES).map(() => {
+    const game = sample(BATCH_PART * scenarioCount(sites.length));
+    return { risk: planRisk(game, plan), weight: median(game.scenarios.map(({ weight }) => weight)) };
+  });
+  const risks = batches.map(({ risk }) => risk);
   const middle = mean(risks);
   const variance = sum(risks.map((risk) => (risk - middle) ** 2)) / (BATCHES - 1);
-  const error = INTERVAL_FACTOR * Math.sqrt(variance / BATCHES);
+  // Batches can all agree by missing the same thing. By the rule of three, it weighs no more than this.
+  const unseen = (3 * mean(batches.map(({ weight }) => weight))) / BATCHES;
+  const error = Math.max(INTERVAL_FACTOR * Math.sqrt(variance / BATCHES), unseen);
   return { mean: clamp(middle, 0, 1), low: clamp(middle - error, 0, 1), high: clamp(middle + error, 0, 1) };
 }

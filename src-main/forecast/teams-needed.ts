@@ -6,7 +6,7 @@ import { solve } from "../solver/solve.ts";
 import type { Constraints, Game } from "../solver/types.ts";
 import type { Forecast } from "./model.ts";
 import { buildGame } from "./scenarios.ts";
-import { clamp, ratio } from "./statistics.ts";
+import { clamp, median, ratio } from "./statistics.ts";
 import type { Site, TeamsNeeded } from "./types.ts";
 
 export interface TeamsNeededOptions {
@@ -87,12 +87,12 @@ async function traceCurve(
   const unguarded = planRisk(game, onlyPattern([]));
   const bounds = new Map<number, number>(span.fewest === 0 ? [[0, unguarded]] : []);
   const seconds = secondsLeft(deadline);
-  let overrun = 0;
+  const overruns: number[] = [];
   for (;;) {
     const curve = curveOf(game.attacks, bounds, options.targetRisk);
     const guards = nextTeams(curve, options.teams, span);
     // A solve has work that its time limit does not cut short, so none starts without time for that.
-    const left = secondsLeft(deadline) - overrun;
+    const left = secondsLeft(deadline) - median(overruns);
     if (guards === undefined || (left <= 0 && curve.points.some(({ teams }) => teams > 0))) return curve;
     const timeLimit = Math.max(0, left) / Math.max(4, EXPECTED_SOLVES - bounds.size);
     const result = await solve(
@@ -100,7 +100,7 @@ async function traceCurve(
       { method: "auto", timeLimit, targetGap: RELATIVE_GAP * unguarded },
     );
     bounds.set(guards, result.risk.upper);
-    overrun = Math.max(overrun, result.seconds - timeLimit);
+    overruns.push(Math.max(0, result.seconds - timeLimit));
     onSolve(Math.min(1, Math.max(bounds.size / EXPECTED_SOLVES, 1 - ratio(secondsLeft(deadline), seconds))));
   }
 }

@@ -1,5 +1,5 @@
 import { leadOf, type Election } from "./election.ts";
-import { mean, median, sum } from "./statistics.ts";
+import { columnTotals, mean, median, range, sum } from "./statistics.ts";
 
 /** How much changes from one election to the next. Each is a standard deviation. */
 export interface Variation {
@@ -26,6 +26,9 @@ const PRIOR_ELECTIONS = 2;
 const PRIOR_PRECINCTS = 10;
 /** Smaller precincts change mostly by chance or by redrawing. */
 const FEWEST_VOTES = 30;
+/** Fewer cannot tell a shared change from a local one. */
+const FEWEST_PRECINCTS = 3;
+const LEAST_OVERLAP = 0.8;
 const MOST_NOISE_FACTOR = 3;
 
 /** Small precincts vary more: in one of typical size, half of the variance is taken to be chance. */
@@ -57,6 +60,23 @@ export function localChanges(before: Election, after: Election): { swings: numbe
   };
 }
 
+/** The two elections' totals: over the precincts that have both, where either covers much that the other does not. */
+function comparableTotals(before: Election, after: Election): Record<"from" | "to", readonly number[]> {
+  const shared = range(before.votes.length).filter(
+    (precinct) => sum(before.votes[precinct]!) > 0 && sum(after.votes[precinct]!) > 0,
+  );
+  const sharedTotals = ({ votes, totals }: Election): number[] =>
+    columnTotals(
+      shared.map((precinct) => votes[precinct]!),
+      totals.length,
+    );
+  const isCovered = (election: Election): boolean =>
+    sum(sharedTotals(election)) >= LEAST_OVERLAP * (sum(election.totals) - sum(election.unplaced));
+  return shared.length < FEWEST_PRECINCTS || (isCovered(before) && isCovered(after))
+    ? { from: before.totals, to: after.totals }
+    : { from: sharedTotals(before), to: sharedTotals(after) };
+}
+
 const blend = (prior: number, priorCount: number, observed: number, count: number): number =>
   count === 0 ? prior : Math.sqrt((priorCount * prior ** 2 + count * observed ** 2) / (priorCount + count));
 
@@ -76,19 +96,19 @@ export interface EstimatedVariation extends Variation {
 /** From each election's change to the next, blended with the defaults. Oldest first. */
 export function estimateVariation(elections: readonly Election[]): EstimatedVariation {
   const steps = elections.slice(1).map((after, index) => ({ before: elections[index]!, after }));
-  // A precinct alone is its own shared change, and shows no local one.
+  const totals = steps.map(({ before, after }) => comparableTotals(before, after));
   const local = steps
     .map(({ before, after }) => localChanges(before, after))
-    .filter(({ swings }) => swings.length > 2);
+    .filter(({ swings }) => swings.length >= FEWEST_PRECINCTS);
   const localSwings = local.flatMap(({ swings }) => swings);
   return {
     swing: sharedDeviation(
       DEFAULT_VARIATION.swing,
-      steps.map(({ before, after }) => leadOf(after.totals) - leadOf(before.totals)),
+      totals.map(({ from, to }) => leadOf(to) - leadOf(from)),
     ),
     turnout: sharedDeviation(
       DEFAULT_VARIATION.turnout,
-      steps.map(({ before, after }) => Math.log(sum(after.totals) / sum(before.totals))),
+      totals.map(({ from, to }) => Math.log(sum(to) / sum(from))),
     ),
     localSwing: localDeviation(DEFAULT_VARIATION.localSwing, localSwings),
     localTurnout: localDeviation(

@@ -23,6 +23,11 @@ describe("freshRisk", () => {
     expect(mean(estimates.map(({ low, high }) => high - low))).toBeLessThan(0.1 * truth);
   });
 
+  it("claims no certainty where every batch happens to agree", () => {
+    const { mean: risk, high } = freshRisk(forecast, { sites, attacks: 2, seed: "seed" }, anyOf(10));
+    expect(high).toBeGreaterThan(risk + 1e-4);
+  });
+
   it("repeats with its seed, and leaves only exact ties when every site is guarded", () => {
     const estimate = freshRisk(forecast, { sites, attacks: 2, seed: "seed" }, anyOf(10));
     expect(freshRisk(forecast, { sites, attacks: 2, seed: "seed" }, anyOf(10))).toEqual(estimate);

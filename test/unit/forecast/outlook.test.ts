@@ -79,8 +79,7 @@ describe("several elections", () => {
     const { variation } = buildForecast(input([contest([past(before), past(after)])])).contests[0];
     expect(variation.localSwing).toBeCloseTo(0.03, 2);
     expect(Math.abs(variation.localTurnout - 0.12)).toBeLessThan(0.012);
-    expect(variation.swing).toBeGreaterThan(0.1);
-    expect(variation.turnout).toBeGreaterThan(0.2);
+    expect(variation.turnout).toBeCloseTo(Math.sqrt((2 * 0.2 ** 2 + Math.log(1.3) ** 2) / 3), 2);
   });
 
   it("give the same estimate when the winner changes places in the file", () => {
@@ -92,6 +91,18 @@ describe("several elections", () => {
     expect(result.uncertainty).toBeCloseTo(outlookOf([past(before), past(after)]).uncertainty, 9);
     expect(result.lineUps[0].candidates[0]).toEqual({ name: "Fir", side: "Elm", basis: "geography" });
     expect(said(result)).toMatch(/estimated from 2 elections/);
+  });
+
+  it("blend the swing seen with the default", () => {
+    const { uncertainty } = outlookOf([past([[65, 35]]), past([[50, 50]])]);
+    expect(uncertainty).toBeCloseTo(Math.sqrt((2 * 10 ** 2 + 30 ** 2) / 3), 9);
+  });
+
+  it("compare like with like where an older file covers a wider area", () => {
+    const wider = past([...votes, [200_000, 50_000]], { links: [...votes.map((_, index) => [index]), []] });
+    expect(outlookOf([wider, past(votes)]).uncertainty).toBe(
+      outlookOf([past(votes), past(votes)]).uncertainty,
+    );
   });
 
   it("stay unsure after one calm pair", () => {
