@@ -10,10 +10,11 @@ The HiGHS solver, inside highs, is by the HiGHS team at the University of Edinbu
 The licences of Chromium and Node.js are in LICENSES.chromium.html, which comes with Electron.`;
 
 function notice(folder: string): string {
-  const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const { name, version, license, author } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
   const texts = readdirSync(folder)
     .filter((file) => /^(licen[cs]e|copying|notice)/i.test(file))
     .map((file) => readFileSync(join(folder, file), "utf8").trim());
+  if (texts.length === 0) texts.push(`Copyright ${author?.name ?? author}, under the ${license} licence.`);
   return [`${name} ${version} (${license})`, ...texts].join("\n\n");
 }
 

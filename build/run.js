@@ -1,7 +1,7 @@
 // Every npm script but `cli` starts here: it installs what is missing, then runs a task of tasks.ts on our own Node.
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
-import { delimiter, dirname, resolve } from "node:path";
+import { existsSync, mkdirSync, readFileSync, realpathSync, unlinkSync, writeFileSync } from "node:fs";
+import { basename, delimiter, dirname, join, resolve } from "node:path";
 import { fail, handOver, ownNode } from "./own-node.js";
 
 const readJson = (path) => (existsSync(path) ? JSON.parse(readFileSync(path, "utf8")) : {});
@@ -16,15 +16,34 @@ function isInstalled() {
     .every((key) => installed?.[key] && installed[key].version === locked?.[key]?.version);
 }
 
-function npm(command) {
+function npm(command, cwd = ".") {
   // `npm install --global GIT_URL` hands its flags down to this script.
   const { status } = spawnSync(`npm ${command} --global=false --prefix=. --loglevel=error`, {
+    cwd,
     shell: true,
     stdio: ["ignore", process.stderr, process.stderr],
   });
   if (status !== 0) fail(`\`npm ${command}\` failed. See its message above.`);
 }
 
+/**
+ * During `npm install --global GIT_URL`, npm by mistake replaces the package's folder, dependencies and all, with
+ * a link to its temporary clone, which it then deletes. This puts the folder back before npm unpacks into it.
+ */
+function mendGlobalGitInstall() {
+  const { npm_config_global_prefix: prefix, _PACOTE_NO_PREPARE_: stillLinking } = process.env;
+  if (!prefix || stillLinking || !basename(process.cwd()).startsWith("git-clone")) return;
+  const folder = join(prefix, process.platform === "win32" ? "" : "lib", "node_modules", "pollwarden");
+  if (!existsSync(folder) || realpathSync(folder) !== realpathSync(".")) return;
+  unlinkSync(folder);
+  mkdirSync(folder);
+  const { dependencies, peerDependencies } = readJson("package.json");
+  const needs = { dependencies: { ...dependencies, ...peerDependencies } };
+  writeFileSync(join(folder, "package.json"), JSON.stringify(needs));
+  npm("install --no-save --ignore-scripts", folder);
+}
+
+mendGlobalGitInstall();
 if (!isInstalled()) {
   console.error("Installing Pollwarden's packages.");
   // Only `node` needs its install script, and our own `prepare` would come back here.

@@ -3,6 +3,8 @@ import type { WorkerProcess } from "../../jobs/port.ts";
 
 export function utilityWorker(entry: string): WorkerProcess {
   const child = utilityProcess.fork(entry, [], { serviceName: "Pollwarden worker", stdio: "ignore" });
+  // Running out of memory is an error event, which would throw here if unheard. The exit follows it.
+  child.on("error", () => {});
   return {
     post: (message) => child.postMessage(message),
     onMessage: (listener) => void child.on("message", listener),
