@@ -73,3 +73,6 @@ linux:
   maintainer: The Pollwarden developers
   synopsis: Randomized protection schedules for polling places
   syncDesktopName: true
+appImage:
+  # The default is --no-sandbox.
+  executableArgs: []
