@@ -6,6 +6,8 @@ export const LIMITS = {
   /** Sites x candidates x scenarios in one game. */
   tallies: 40_000_000,
   days: 366,
+  /** In one `draw` command, which also serves to study a plan's frequencies. */
+  drawnDays: 100_000,
   teams: 100_000,
   disruptions: 1_000,
 } as const;

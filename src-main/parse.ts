@@ -16,3 +16,12 @@ export function parseOrRefuse<T>(schema: z.ZodType<T>, value: unknown, what: str
   const place = issue && issue.path.length > 0 ? `, at ${describePath(issue.path)}` : "";
   throw new Refusal(`${what}${place}: ${issue?.message ?? "not valid"}`);
 }
+
+/** `what` names the text, such as its file. */
+export function parseJson(text: string, what: string): unknown {
+  try {
+    return JSON.parse(text.replace(/^\uFEFF/, ""));
+  } catch (error) {
+    throw new Refusal(`${what} is not JSON: ${error instanceof Error ? error.message : "unreadable"}`);
+  }
+}

@@ -1,9 +1,18 @@
+import type { Backtest } from "../forecast/types.ts";
 import type { Exposure } from "../solver/types.ts";
 import { count, percent } from "../words.ts";
 import type { PartSummary, Schedule, SchedulePart } from "./types.ts";
 
 /** Below this risk with no teams at all, the race is not close. */
 const CLOSE_RISK = 0.01;
+
+const PLAN_LABELS = {
+  plan: "This schedule",
+  random: "Random places",
+  greedy: "Fixed roster (Greedy)",
+  busiest: "The busiest places",
+  none: "No teams",
+};
 
 function headline(schedule: Schedule, part: SchedulePart, close: boolean): string {
   const { risk, baselines } = part.result;
@@ -81,22 +90,33 @@ function regions({ places, result }: SchedulePart): PartSummary["regions"] {
 export function summarize(schedule: Schedule, part: SchedulePart): PartSummary {
   const { risk, baselines } = part.result;
   const close = baselines.none >= CLOSE_RISK;
-  const baseline = (label: string, value: number): PartSummary["risks"][number] => ({
-    label,
-    risk: value,
-    text: percent(value),
-  });
   return {
     headline: headline(schedule, part, close),
     close,
     details: details(schedule, part),
     exposure: part.exposure ? exposureSentences(part.exposure, part.disruptions, "the expected result") : [],
     risks: [
-      { label: "This schedule", risk: risk.upper, text: percent(risk.upper, "up") },
-      baseline("Random places", baselines.random),
-      baseline("Fixed roster (Greedy)", baselines.greedy),
-      baseline("No teams", baselines.none),
+      { label: PLAN_LABELS.plan, risk: risk.upper, text: percent(risk.upper, "up") },
+      ...(["random", "greedy", "none"] as const).map((name) => ({
+        label: PLAN_LABELS[name],
+        risk: baselines[name],
+        text: percent(baselines[name]),
+      })),
     ],
     regions: regions(part),
   };
+}
+
+export interface BacktestRow {
+  readonly label: string;
+  readonly actual: string;
+  readonly nearTie: string;
+}
+
+export function backtestRows({ risk, nearTieRisk }: Backtest): BacktestRow[] {
+  return (["plan", "random", "greedy", "busiest", "none"] as const).map((plan) => ({
+    label: PLAN_LABELS[plan],
+    actual: percent(risk[plan]),
+    nearTie: percent(nearTieRisk[plan]),
+  }));
 }

@@ -1,0 +1,38 @@
+import { z } from "zod";
+import { all, run, type Db } from "./sql.ts";
+
+const importRow = z.object({
+  id: z.int(),
+  kind: z.enum(["results", "places"]),
+  fileName: z.string(),
+  sha256: z.string(),
+  format: z.string(),
+  importedAt: z.string(),
+  /** Null for polling places. */
+  electionDate: z.string().nullable(),
+});
+export type Import = Readonly<z.infer<typeof importRow>>;
+
+/** Past elections come oldest first. */
+export function listImports(db: Db): Import[] {
+  return all(
+    db,
+    importRow,
+    `SELECT id, kind, file_name AS fileName, sha256, format, imported_at AS importedAt, election_date AS electionDate
+     FROM imports ORDER BY election_date, id`,
+  );
+}
+
+export function insertImport(db: Db, entry: Omit<Import, "id">): number {
+  return run(
+    db,
+    `INSERT INTO imports (kind, file_name, sha256, format, imported_at, election_date)
+     VALUES (:kind, :fileName, :sha256, :format, :importedAt, :electionDate)`,
+    entry,
+  );
+}
+
+/** Takes the import's precincts, tallies and polling places with it. */
+export function deleteImport(db: Db, id: number): void {
+  run(db, "DELETE FROM imports WHERE id = ?", id);
+}

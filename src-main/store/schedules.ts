@@ -1,0 +1,108 @@
+import { z } from "zod";
+import { OBJECTIVES, type Schedule } from "../schedule/types.ts";
+import { resultSchema } from "../solver/result.ts";
+import { all, json, one, run, toJson, type Db } from "./sql.ts";
+
+const names = z.array(z.string());
+
+const outlookSchema = z.object({
+  name: z.string(),
+  candidates: names,
+  margin: z.number(),
+  uncertainty: z.number(),
+  spread: z.array(z.object({ from: z.number(), to: z.number(), chance: z.number() })),
+  winChance: z.array(z.number()),
+  safeShare: z.number(),
+  lineUps: z.array(
+    z.object({
+      label: z.string(),
+      candidates: z.array(
+        z.object({
+          name: z.string(),
+          side: z.string().nullable(),
+          basis: z.enum(["party", "name", "geography", "user", "none"]),
+        }),
+      ),
+    }),
+  ),
+  assumptions: names,
+});
+
+const partSchema = z.object({
+  days: names,
+  teams: z.int(),
+  disruptions: z.int(),
+  places: z.array(
+    z.object({
+      id: z.string(),
+      name: z.string(),
+      address: z.string(),
+      region: z.string(),
+      latitude: z.number().nullable(),
+      longitude: z.number().nullable(),
+      voters: z.number(),
+    }),
+  ),
+  result: resultSchema,
+  fairness: z.array(z.object({ contest: z.string(), candidate: z.string(), share: z.number() })),
+  votersLost: z.object({ none: z.number(), plan: z.number() }),
+  freshRisk: z.object({ mean: z.number(), low: z.number(), high: z.number() }).nullable(),
+  exposure: z
+    .object({
+      fewestAttacks: z.int().nullable(),
+      fewestGuards: z.object({ lower: z.int(), upper: z.int() }).nullable(),
+    })
+    .nullable(),
+  riskWithoutMinimum: z.number().nullable(),
+});
+
+/** The stored form. A field added later needs a default here, since schedules are never rewritten. */
+const scheduleSchema: z.ZodType<Schedule> = z.object({
+  objective: z.enum(OBJECTIVES),
+  minimumCoverage: z.number(),
+  outlook: z.array(outlookSchema),
+  parts: z.array(partSchema),
+  notices: names,
+});
+
+const headRow = z.object({
+  id: z.int(),
+  budgetId: z.int().nullable(),
+  createdAt: z.string(),
+  inputsHash: z.string(),
+  hash: z.string(),
+});
+export type ScheduleHead = Readonly<z.infer<typeof headRow>>;
+
+/** Newest first. */
+export function listSchedules(db: Db): ScheduleHead[] {
+  return all(
+    db,
+    headRow,
+    `SELECT id, budget_id AS budgetId, created_at AS createdAt, inputs_hash AS inputsHash, hash
+     FROM schedules ORDER BY id DESC`,
+  );
+}
+
+export function readSchedule(db: Db, id: number): Schedule {
+  return one(db, z.object({ body: json(scheduleSchema) }), "SELECT body FROM schedules WHERE id = ?", id)
+    .body;
+}
+
+export function insertSchedule(db: Db, head: Omit<ScheduleHead, "id">, schedule: Schedule): void {
+  run(
+    db,
+    `INSERT INTO schedules (budget_id, created_at, inputs_hash, hash, body)
+     VALUES (:budgetId, :createdAt, :inputsHash, :hash, :body)`,
+    { ...head, body: toJson(schedule) },
+  );
+}
+
+/** Keeps each budget's newest schedule, and every schedule that was drawn from. */
+export function pruneSchedules(db: Db): void {
+  run(
+    db,
+    `DELETE FROM schedules WHERE id NOT IN (SELECT schedule_id FROM draws)
+       AND id NOT IN (SELECT max(id) FROM schedules WHERE budget_id IS NOT NULL GROUP BY budget_id)`,
+  );
+}
