@@ -37,6 +37,11 @@ export default defineConfig(
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },
+  {
+    // The API's type is inferred from its methods, so that it cannot drift from them.
+    files: ["src-main/app/api.ts", "src-main/app/methods/*.ts"],
+    rules: { "@typescript-eslint/explicit-function-return-type": "off" },
+  },
   forbid("src-main/**", electron, sqlite, sideEffects, folders("hosts", "app", "store", "jobs")),
   forbid("src-main/jobs/**", electron, sqlite, folders("hosts", "app", "store")),
   forbid("src-main/store/**", electron, folders("hosts", "app", "jobs")),

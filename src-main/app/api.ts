@@ -1,0 +1,37 @@
+import { deploymentMethods } from "./methods/deployments.ts";
+import { electionMethods } from "./methods/election.ts";
+import { forecastMethods } from "./methods/forecast.ts";
+import { importMethods } from "./methods/imports.ts";
+import { logMethods } from "./methods/log.ts";
+import { matchingMethods } from "./methods/matching.ts";
+import { outputMethods } from "./methods/outputs.ts";
+import { overviewMethods } from "./methods/overview.ts";
+import { placeMethods } from "./methods/places.ts";
+import { resourceMethods } from "./methods/resources.ts";
+import { scheduleMethods } from "./methods/schedule.ts";
+import { sealMethods } from "./methods/seal.ts";
+import { studyMethods } from "./methods/studies.ts";
+import { workspaceMethods } from "./methods/workspaces.ts";
+import type { Session } from "./session.ts";
+
+/** All that the UI can do. Arguments and results are plain JSON, and no argument is a file's path. */
+export function createApi(session: Session) {
+  return {
+    ...workspaceMethods(session),
+    ...overviewMethods(session),
+    ...electionMethods(session),
+    ...placeMethods(session),
+    ...importMethods(session),
+    ...matchingMethods(session),
+    ...forecastMethods(session),
+    ...resourceMethods(session),
+    ...scheduleMethods(session),
+    ...studyMethods(session),
+    ...deploymentMethods(session),
+    ...sealMethods(session),
+    ...outputMethods(session),
+    ...logMethods(session),
+  };
+}
+
+export type Api = ReturnType<typeof createApi>;

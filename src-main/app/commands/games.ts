@@ -1,0 +1,38 @@
+import { exposureSentences } from "../../schedule/summary.ts";
+import { exposure } from "../../solver/exposure.ts";
+import { parseGame } from "../../solver/game.ts";
+import { solve } from "../../solver/solve.ts";
+import type { Method } from "../../solver/types.ts";
+import { percent } from "../../words.ts";
+import { readJson } from "./files.ts";
+import { boundsLine, withoutRepeats, type Notify, type Output } from "./output.ts";
+
+export async function solveGame(
+  path: string,
+  options: { method: Method; timeLimit: number },
+  notify: Notify,
+): Promise<Output> {
+  const progress = withoutRepeats(notify);
+  const result = await solve(parseGame(readJson(path)), {
+    method: options.method,
+    timeLimit: options.timeLimit,
+    onProgress: ({ risk }) => progress(`So far: ${boundsLine(risk)}`),
+  });
+  const { none, random, greedy } = result.baselines;
+  return {
+    json: result,
+    lines: [
+      result.optimal
+        ? `Optimal: risk ${percent(result.risk.upper)}.`
+        : `Best found: ${boundsLine(result.risk)}.`,
+      `No guards ${percent(none)}, Random ${percent(random)}, Greedy ${percent(greedy)}.`,
+      `Method ${result.method}, ${result.seconds.toFixed(2)} s.`,
+    ],
+  };
+}
+
+export async function gameExposure(path: string): Promise<Output> {
+  const game = parseGame(readJson(path));
+  const found = await exposure(game);
+  return { json: found, lines: exposureSentences(found, game.attacks, "this result") };
+}

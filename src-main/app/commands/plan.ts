@@ -1,0 +1,120 @@
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { addDays, today } from "../../days.ts";
+import { crewsFor } from "../../draw/crews.ts";
+import { drawDeployment } from "../../draw/deployment.ts";
+import { makeRecord } from "../../draw/record.ts";
+import { randomHex } from "../../draw/seed.ts";
+import { buildForecast } from "../../forecast/model.ts";
+import { renderDocument } from "../../report/document.ts";
+import { deploymentsTable, toCsv } from "../../report/tables.ts";
+import type { Frame } from "../../report/types.ts";
+import { computeSchedule, gameFor } from "../../schedule/compute.ts";
+import { countiesOf } from "../../schedule/contests.ts";
+import { drawnPart, partHashes, scheduleHash } from "../../schedule/identity.ts";
+import { dayContent } from "../../schedule/postings.ts";
+import { summarize } from "../../schedule/summary.ts";
+import { writePrivateFile } from "../../store/private-files.ts";
+import { DEMO, demoFiles } from "../demo-county.ts";
+import { readPath, readResults, readSources } from "./files.ts";
+import { boundsLine, withoutRepeats, type Notify, type Output } from "./output.ts";
+import { findContests, studyInputs, type Study } from "./study.ts";
+
+interface RunOptions {
+  readonly out: string;
+  readonly seed?: string;
+  readonly timeLimit: number;
+  readonly version: string;
+}
+
+export interface PlanOptions extends RunOptions, Pick<Study, "teams" | "disruptions" | "days"> {
+  readonly results: readonly string[];
+  readonly contest: readonly string[];
+  readonly places?: string;
+}
+
+type Heading = Pick<Frame, "election" | "jurisdiction" | "demo">;
+
+async function run(study: Study, heading: Heading, options: RunOptions, notify: Notify): Promise<Output> {
+  const inputs = studyInputs(study);
+  inputs.notices.forEach((notice) => notify(notice));
+  // A folder that cannot be made should fail now, not after the solve.
+  mkdirSync(options.out, { recursive: true, mode: 0o700 });
+  const progress = withoutRepeats(notify);
+  const schedule = await computeSchedule(inputs, options.timeLimit, ({ stage, bounds }) => {
+    progress(bounds ? `${stage}: ${boundsLine(bounds)}` : stage);
+  });
+
+  const part = schedule.parts[0]!;
+  const hash = scheduleHash(schedule);
+  const seed = options.seed ?? randomHex();
+  const crews = crewsFor([{ kind: "Team", count: study.teams, available: [] }]);
+  const secrets = study.days.map((day) => drawDeployment(part.result.plan, seed, day, crews));
+  const days = secrets.map((deployment) => dayContent(deployment, part, hash));
+  const summary = summarize(schedule, part);
+  const content = { schedule, summaries: [summary], scheduleHash: hash, outOfDate: false };
+  const record = makeRecord({
+    election: heading.election,
+    seed,
+    partHashes: partHashes(schedule),
+    part: drawnPart(part),
+    secrets,
+  });
+
+  const files = {
+    "game.json": JSON.stringify(gameFor(buildForecast(inputs.forecast), inputs.games[0]!)),
+    "result.json": JSON.stringify(part.result),
+    "deployments.csv": toCsv(deploymentsTable(days)),
+    "report.html": renderDocument(
+      { ...heading, version: options.version, printedOn: today(), paper: "letter" },
+      [
+        { kind: "briefing", ...content },
+        { kind: "schedule", ...content },
+        ...days.map((day) => ({ kind: "dispatch" as const, ...day })),
+      ],
+    ),
+    "record.json": JSON.stringify(record),
+  };
+  for (const [name, text] of Object.entries(files)) writePrivateFile(join(options.out, name), text);
+  return {
+    json: part.result,
+    lines: [
+      summary.headline,
+      ...summary.risks.map(({ label, text }) => `  ${label}: ${text}`),
+      ...summary.details,
+      `Wrote ${Object.keys(files).join(", ")} to ${options.out}.`,
+      "record.json holds the seed: keep it secret until the last day is over.",
+    ],
+  };
+}
+
+export async function plan(options: PlanOptions, notify: Notify): Promise<Output> {
+  const past = findContests(await Promise.all(options.results.map(readResults)), options.contest, notify);
+  const places = options.places === undefined ? null : await readPath(options.places);
+  const newest = past.at(-1)!;
+  const counties = countiesOf(newest.precincts);
+  const heading = {
+    election: newest.name,
+    jurisdiction: counties.length === 1 ? counties[0]! : "",
+    demo: false,
+  };
+  return run({ ...options, past, places }, heading, options, notify);
+}
+
+export async function demo(options: RunOptions, notify: Notify): Promise<Output> {
+  const files = demoFiles();
+  const results = await Promise.all(files.results.map((file) => readSources([file])));
+  const study = {
+    past: findContests(results, [DEMO.contest], notify),
+    places: await readSources([files.places]),
+    teams: 14,
+    disruptions: 4,
+    days: [addDays(today(), 4)],
+  };
+  return run(
+    study,
+    { election: DEMO.election, jurisdiction: DEMO.jurisdiction, demo: true },
+    options,
+    notify,
+  );
+}

@@ -1,0 +1,131 @@
+import type { ForecastInput, PastContest } from "../../forecast/types.ts";
+import { inspection } from "../../import/inspect.ts";
+import { matchPrecincts } from "../../import/match/match.ts";
+import type { Contest, PrecinctName } from "../../import/types.ts";
+import { Refusal } from "../../refusal.ts";
+import { dayGames } from "../../schedule/calendar.ts";
+import { countiesOf, sharedCounties } from "../../schedule/contests.ts";
+import { pastContest, placeNotices, type ScheduleInputs } from "../../schedule/inputs.ts";
+import { distinctPrecincts, linkPrecincts, type Link } from "../../schedule/links.ts";
+import { resolvePlaces, type ListedPlace } from "../../schedule/places.ts";
+import { count, someNames } from "../../words.ts";
+import { placesIn } from "../imports.ts";
+import type { NamedReading } from "./files.ts";
+import type { Notify } from "./output.ts";
+
+/** What `plan` and `backtest` work from, in place of a workspace. */
+export interface Study {
+  /** Oldest first. */
+  readonly past: readonly Contest[];
+  readonly places: NamedReading | null;
+  readonly teams: number;
+  readonly disruptions: number;
+  readonly days: readonly string[];
+}
+
+const MOST_NAMES = 12;
+const MOST_WARNINGS = 5;
+
+function findContest({ contests, fileName }: NamedReading, text: string): Contest {
+  const wanted = text.trim().toLowerCase();
+  const containing = contests.filter(({ name }) => name.toLowerCase().includes(wanted));
+  const exact = containing.filter(({ name }) => name.toLowerCase() === wanted);
+  const [contest, another] = exact.length > 0 ? exact : containing;
+  const names = (some: readonly Contest[]): string =>
+    someNames(
+      some.map(({ name }) => name),
+      MOST_NAMES,
+    );
+  if (!contest)
+    throw new Refusal(`No contest in ${fileName} has "${text}" in its name. It has ${names(contests)}.`);
+  if (another)
+    throw new Refusal(
+      `"${text}" fits several contests in ${fileName}: ${names(containing)}. Give more of the name.`,
+    );
+  if (contest.unfit)
+    throw new Refusal(`"${contest.name}" in ${fileName} cannot be protected. ${contest.unfit}`);
+  return contest;
+}
+
+/** One contest from each file: by one text for all, or by one each. */
+export function findContests(
+  readings: readonly NamedReading[],
+  texts: readonly string[],
+  notify: Notify,
+): Contest[] {
+  if (texts.length !== 1 && texts.length !== readings.length) {
+    throw new Refusal(
+      `Give --contest once, or once for each file: there are ${count(readings.length, "file")} and ${count(texts.length, "contest")}.`,
+    );
+  }
+  return readings.map((reading, i) => {
+    const contest = findContest(reading, texts[i] ?? texts[0]!);
+    notify(`${reading.fileName}: ${contest.name}, ${count(contest.precincts.length, "precinct")}`);
+    const { warnings } = inspection({ ...reading, contests: [] });
+    for (const warning of warnings.slice(0, MOST_WARNINGS)) notify(`  ${warning}`);
+    if (warnings.length > MOST_WARNINGS)
+      notify(`  ${warnings.length - MOST_WARNINGS} more: see "pollwarden inspect".`);
+    return contest;
+  });
+}
+
+function linksTo(today: readonly PrecinctName[], precincts: readonly PrecinctName[]): Map<string, Link> {
+  const from = distinctPrecincts(precincts);
+  return linkPrecincts(from, today, matchPrecincts(from, today), new Map());
+}
+
+const todayOf = ({ past }: Study): PrecinctName[] => distinctPrecincts(past.at(-1)?.precincts ?? []);
+
+export function tiedToToday(study: Study, contest: Contest, label: string): PastContest {
+  return pastContest(label, contest, linksTo(todayOf(study), contest.precincts));
+}
+
+/** From a statewide list, the places in the results' counties. */
+function listedPlaces({ places }: Study, today: readonly PrecinctName[]): ListedPlace[] {
+  if (!places) return [];
+  if (places.places.length === 0) throw new Refusal(`${places.fileName} holds results, not polling places.`);
+  const [listed, wanted] = [countiesOf(places.places), countiesOf(today)];
+  const counties = listed.length > 0 && wanted.length > 0 ? sharedCounties(listed, today) : null;
+  if (counties?.length === 0)
+    throw new Refusal(`${places.fileName} has no polling place in ${someNames(wanted)}.`);
+  return placesIn(places.places, counties).map((place, i) => ({ ...place, id: String(i) }));
+}
+
+export function studyInputs(study: Study): ScheduleInputs {
+  const { past, teams, disruptions } = study;
+  const today = todayOf(study);
+  const listed = listedPlaces(study, today);
+  const places = resolvePlaces(
+    listed,
+    today,
+    linksTo(
+      today,
+      listed.flatMap((place) => place.precincts),
+    ),
+  );
+  const history = past.map((contest, i) => tiedToToday(study, contest, `${contest.name} (file ${i + 1})`));
+  const settings = { margin: null, uncertainty: null, outsideVotes: {} };
+  const forecast: ForecastInput = {
+    precincts: today.length,
+    contests: [{ name: past.at(-1)!.name, weight: 1, history, settings }],
+    mailShare: null,
+    lossShare: 1,
+    earlyVoting: false,
+  };
+  // With no calendar to say otherwise, each day is planned as if all in-person votes were cast on it.
+  const calendar = study.days.map((date) => ({
+    date,
+    kind: "election" as const,
+    share: 1,
+    places: null,
+    teams,
+    disruptions,
+  }));
+  return {
+    forecast,
+    games: dayGames(calendar, places, { rules: new Map(), minimumCoverage: 0 }),
+    objective: "outcome",
+    minimumCoverage: 0,
+    notices: placeNotices(places, calendar, today.length),
+  };
+}

@@ -1,0 +1,75 @@
+import type { DaySites } from "../draw/changes.ts";
+import { deploymentSchema, type Deployment } from "../draw/deployment.ts";
+import { seal, unseal } from "../draw/seal.ts";
+import { Refusal } from "../refusal.ts";
+import type { DayContent } from "../report/types.ts";
+import { dayContent } from "../schedule/postings.ts";
+import type { SchedulePart } from "../schedule/types.ts";
+import { listDraws, type Draw, type StoredDeployment } from "../store/draws.ts";
+import { listSeals } from "../store/seals.ts";
+import { json, parseStored } from "../store/sql.ts";
+import { longDate } from "../words.ts";
+import { savedSchedule, type SavedSchedule } from "./schedules.ts";
+import type { Workspace } from "./workspace.ts";
+
+export interface OpenDraw {
+  readonly draw: Draw;
+  readonly deployment: Deployment;
+  readonly saved: SavedSchedule;
+  readonly part: SchedulePart;
+  readonly sites: DaySites;
+}
+
+export function partOn({ schedule }: SavedSchedule, day: string): SchedulePart {
+  const part = schedule.parts.find(({ days }) => days.includes(day));
+  if (!part) throw new Refusal(`The schedule does not cover ${longDate(day)}.`);
+  return part;
+}
+
+export function inTheClear(deployment: Deployment): StoredDeployment {
+  return { sealId: null, deployment: JSON.stringify(deployment) };
+}
+
+/** Sealed, if the workspace has a passphrase. */
+export function storedForm(
+  { db, keys }: Workspace,
+  deployment: Deployment,
+  commitment: string,
+): StoredDeployment {
+  const active = listSeals(db).find((entry) => entry.active);
+  if (!active) return inTheClear(deployment);
+  const key = keys.get(active.id);
+  if (!key) throw new Refusal("The deployments are sealed. Enter the passphrase under Deployments first.");
+  return { sealId: active.id, deployment: seal(key, JSON.stringify(deployment), commitment) };
+}
+
+export function isReadable({ keys }: Workspace, { sealId }: Draw): boolean {
+  return sealId === null || keys.has(sealId);
+}
+
+export function openDraw(workspace: Workspace, draw: Draw): OpenDraw {
+  if (!isReadable(workspace, draw)) {
+    throw new Refusal(`${longDate(draw.day)} is sealed. Enter the passphrase under Deployments first.`);
+  }
+  const key = workspace.keys.get(draw.sealId ?? 0);
+  const text = key ? unseal(key, draw.deployment, draw.commitment) : draw.deployment;
+  const saved = savedSchedule(workspace, draw.scheduleId);
+  const part = partOn(saved, draw.day);
+  const sites = { names: part.places.map((place) => place.name), coverage: part.result.coverage };
+  return { draw, deployment: parseStored(json(deploymentSchema), text), saved, part, sites };
+}
+
+/** Each day's latest. */
+export function standingDraws({ db }: Workspace): Draw[] {
+  return listDraws(db).filter((draw) => !draw.replaced);
+}
+
+export function openDay(workspace: Workspace, day: string): OpenDraw {
+  const draw = standingDraws(workspace).find((candidate) => candidate.day === day);
+  if (!draw) throw new Refusal(`${longDate(day)} has not been drawn yet.`);
+  return openDraw(workspace, draw);
+}
+
+export function contentOf({ deployment, saved, part }: OpenDraw): DayContent {
+  return dayContent(deployment, part, saved.hash);
+}

@@ -1,0 +1,86 @@
+import type { ContestInput, ForecastInput } from "../forecast/types.ts";
+import { Refusal } from "../refusal.ts";
+import { pastContest } from "../schedule/inputs.ts";
+import { readCalendar, readElection } from "../store/election.ts";
+import { readProtectedContests, type ProtectedContest } from "../store/protected-contests.ts";
+import { listContests, readContest, type StoredContest } from "../store/results.ts";
+import { electionNames, pastElections, todaysPrecincts, type PastElection } from "./geography.ts";
+import { byId } from "./method.ts";
+import type { Workspace } from "./workspace.ts";
+
+export function storedContests(workspace: Workspace): StoredContest[] {
+  const version = pastElections(workspace).map((election) => election.id);
+  return workspace.remember("contests", () => listContests(workspace.db), version.join());
+}
+
+const votesIn = (contest: StoredContest): number => contest.totals.reduce((sum, votes) => sum + votes, 0);
+
+export const fitsModel = (contest: StoredContest): boolean =>
+  contest.unfit === null && contest.totals.filter((votes) => votes > 0).length > 1;
+
+/** The contest of that name, or else the one that drew the most votes. */
+function likeliestContest(
+  contests: readonly StoredContest[],
+  election: PastElection,
+  name = "",
+): StoredContest | undefined {
+  const held = contests.filter((contest) => contest.importId === election.id && fitsModel(contest));
+  return (
+    held.find((contest) => contest.name.toLowerCase() === name.toLowerCase()) ??
+    held.sort((a, b) => votesIn(b) - votesIn(a))[0]
+  );
+}
+
+export function withDefaults(contestId: number): ProtectedContest {
+  return { contestId, weight: 1, margin: null, uncertainty: null, outsideVotes: {}, history: [] };
+}
+
+/** The user's choices, or the top of the newest ballot; each with an entry for every older election. */
+export function protectedContests(workspace: Workspace): ProtectedContest[] {
+  const elections = pastElections(workspace);
+  const contests = storedContests(workspace);
+  const saved = readProtectedContests(workspace.db);
+  const tops = elections.flatMap((election) => likeliestContest(contests, election) ?? []);
+  return (saved.length > 0 ? saved : tops.slice(-1).map((top) => withDefaults(top.id))).map((chosen) => {
+    const { importId, name } = byId(contests, chosen.contestId, "contest");
+    const { electionDate } = byId(elections, importId, "election");
+    const older = elections.filter((election) => election.electionDate < electionDate);
+    const history = older.map(
+      (election) =>
+        chosen.history.find((entry) => entry.importId === election.id) ?? {
+          importId: election.id,
+          contestId: likeliestContest(contests, election, name)?.id ?? null,
+          lineUp: {},
+        },
+    );
+    return { ...chosen, history };
+  });
+}
+
+function contestInput(workspace: Workspace, chosen: ProtectedContest): ContestInput {
+  const { contestId, weight, margin, uncertainty, outsideVotes } = chosen;
+  const history = [...chosen.history, { contestId, lineUp: {} }].flatMap(({ contestId: id, lineUp }) => {
+    if (id === null) return [];
+    const { importId, name } = byId(storedContests(workspace), id, "contest");
+    const election = byId(pastElections(workspace), importId, "election");
+    const contest = workspace.remember(`contest ${id}`, () => readContest(workspace.db, id));
+    const label = `${name}, ${election.electionDate.slice(0, 4)}`;
+    return [pastContest(label, contest, electionNames(workspace, election).links, lineUp)];
+  });
+  return {
+    name: history.at(-1)!.contest.name,
+    weight,
+    history,
+    settings: { margin, uncertainty, outsideVotes },
+  };
+}
+
+export function forecastInput(workspace: Workspace): ForecastInput {
+  const contests = protectedContests(workspace).map((chosen) => contestInput(workspace, chosen));
+  if (contests.length === 0) {
+    throw new Refusal("Import past results with a contest that one candidate wins by the most votes.");
+  }
+  const { mailShare, lossShare } = readElection(workspace.db);
+  const earlyVoting = readCalendar(workspace.db).some((day) => day.kind === "early");
+  return { precincts: todaysPrecincts(workspace).length, contests, mailShare, lossShare, earlyVoting };
+}

@@ -1,0 +1,68 @@
+import { matchPrecincts } from "../import/match/match.ts";
+import type { PrecinctName } from "../import/types.ts";
+import { distinctPrecincts, linkPrecincts, type Link } from "../schedule/links.ts";
+import { resolvePlaces, type ListedPlace, type Place } from "../schedule/places.ts";
+import { listImports, type Import } from "../store/imports.ts";
+import { readDecisions } from "../store/match-decisions.ts";
+import { listPlaces } from "../store/places.ts";
+import { readPrecincts } from "../store/results.ts";
+import type { Workspace } from "./workspace.ts";
+
+export type PastElection = Import & { readonly electionDate: string };
+
+/** A list of precinct names that has to be tied to today's precincts. */
+export interface NameSource {
+  /** Where its decisions are stored. */
+  readonly source: string;
+  readonly precincts: readonly PrecinctName[];
+  readonly links: ReadonlyMap<string, Link>;
+}
+
+/** Oldest first. */
+export function pastElections({ db }: Workspace): PastElection[] {
+  return listImports(db).filter((entry): entry is PastElection => entry.electionDate !== null);
+}
+
+function precinctsOf(workspace: Workspace, election: PastElection): PrecinctName[] {
+  return workspace.remember(`precincts ${election.id}`, () => readPrecincts(workspace.db, election.id));
+}
+
+/** Those of the newest past election. */
+export function todaysPrecincts(workspace: Workspace): PrecinctName[] {
+  const newest = pastElections(workspace).at(-1);
+  return newest ? precinctsOf(workspace, newest) : [];
+}
+
+function nameSource(
+  workspace: Workspace,
+  source: string,
+  slot: string,
+  precincts: readonly PrecinctName[],
+): NameSource {
+  const today = todaysPrecincts(workspace);
+  const version = JSON.stringify([precincts, today]);
+  const matching = workspace.remember(`matching ${slot}`, () => matchPrecincts(precincts, today), version);
+  const links = linkPrecincts(precincts, today, matching, readDecisions(workspace.db, source));
+  return { source, precincts, links };
+}
+
+export function electionNames(workspace: Workspace, election: PastElection): NameSource {
+  return nameSource(workspace, election.electionDate, String(election.id), precinctsOf(workspace, election));
+}
+
+export function placeListNames(
+  workspace: Workspace,
+  listed: readonly ListedPlace[] = listPlaces(workspace.db),
+): NameSource {
+  return nameSource(
+    workspace,
+    "places",
+    "places",
+    distinctPrecincts(listed.flatMap((place) => place.precincts)),
+  );
+}
+
+export function allPlaces(workspace: Workspace): Place[] {
+  const listed = listPlaces(workspace.db);
+  return resolvePlaces(listed, todaysPrecincts(workspace), placeListNames(workspace, listed).links);
+}

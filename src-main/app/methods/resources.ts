@@ -1,0 +1,133 @@
+import { z } from "zod";
+import { daySchema } from "../../days.ts";
+import { LIMITS } from "../../limits.ts";
+import { Refusal } from "../../refusal.ts";
+import { chooseBudget, deleteBudget, listBudgets, saveBudget, type Budget } from "../../store/budgets.ts";
+import { readCalendar } from "../../store/election.ts";
+import { pruneSchedules } from "../../store/schedules.ts";
+import {
+  deleteKind,
+  deleteTeam,
+  listKinds,
+  listTeams,
+  saveKind,
+  saveTeam,
+  type ResourceKind,
+  type Team,
+} from "../../store/teams.ts";
+import { count, longDate } from "../../words.ts";
+import { chosenBudget, teamsOfKind, teamsOn } from "../budgets.ts";
+import { byId, checkNamed, disruptionCount, id, method, name, teamCount, text } from "../method.ts";
+import type { Session } from "../session.ts";
+import type { Workspace } from "../workspace.ts";
+
+export interface ResourcesView {
+  readonly days: readonly string[];
+  readonly kinds: readonly ResourceKind[];
+  readonly teams: readonly Team[];
+  readonly budgets: readonly Budget[];
+  /** Where days off leave fewer named teams than the budget in use counts on. */
+  readonly shortfalls: readonly string[];
+}
+
+const budgetSchema = z.object({
+  id: id.nullable(),
+  name,
+  disruptions: disruptionCount,
+  lines: z.array(z.object({ kindId: id, day: daySchema.nullable(), teams: teamCount })).max(50 * LIMITS.days),
+});
+
+const teamSchema = z.object({
+  id: id.nullable(),
+  kindId: id,
+  name,
+  contact: text,
+  daysOff: z.array(daySchema).max(LIMITS.days),
+});
+
+function shortfalls(workspace: Workspace, days: readonly string[]): string[] {
+  const budget = chosenBudget(workspace);
+  const teams = listTeams(workspace.db);
+  return listKinds(workspace.db).flatMap((kind) => {
+    const named = teams.filter((team) => team.kindId === kind.id);
+    return days.flatMap((day) => {
+      const needed = budget ? teamsOfKind(budget, kind.id, day) : 0;
+      const working = named.filter((team) => !team.daysOff.includes(day)).length;
+      if (working === named.length || working >= needed) return [];
+      return `${longDate(day)}: the budget has ${needed} of "${kind.name}", but days off leave ${count(working, "named team")}.`;
+    });
+  });
+}
+
+export function resourceMethods(session: Session) {
+  const edit: <T>(detail: string, work: (db: Workspace["db"]) => T) => T = (detail, work) =>
+    session.workspace.change("edit", detail, work);
+  const budgetName = (budgetId: number): string =>
+    byId(listBudgets(session.workspace.db), budgetId, "budget").name;
+
+  return {
+    getResources(): ResourcesView {
+      const { workspace } = session;
+      const { db } = workspace;
+      const days = readCalendar(db).map((day) => day.date);
+      const chosen = chosenBudget(workspace)?.id;
+      return {
+        days,
+        kinds: listKinds(db),
+        teams: listTeams(db),
+        budgets: listBudgets(db).map((budget) => ({ ...budget, chosen: budget.id === chosen })),
+        shortfalls: shortfalls(workspace, days),
+      };
+    },
+
+    saveBudget: method(budgetSchema, (budget): number => {
+      const { db } = session.workspace;
+      checkNamed(listBudgets(db), budget, "budget");
+      const kinds = listKinds(db);
+      for (const line of budget.lines) byId(kinds, line.kindId, "kind of resource");
+      const most = Math.max(...[{ date: "" }, ...readCalendar(db)].map(({ date }) => teamsOn(budget, date)));
+      if (most > LIMITS.teams) throw new Refusal(`A day can have at most ${count(LIMITS.teams, "team")}.`);
+      const detail = `Budget "${budget.name}" saved: up to ${count(most, "team")}, ${count(budget.disruptions, "disruption")}`;
+      return edit(detail, () => saveBudget(db, budget));
+    }),
+
+    chooseBudget: method(z.object({ id }), (args) => {
+      edit(`Budget "${budgetName(args.id)}" put in use`, (db) => chooseBudget(db, args.id));
+    }),
+
+    deleteBudget: method(z.object({ id }), (args) => {
+      edit(`Budget "${budgetName(args.id)}" removed`, (db) => {
+        deleteBudget(db, args.id);
+        pruneSchedules(db);
+      });
+    }),
+
+    saveKind: method(z.object({ id: id.nullable(), name }), (kind): number => {
+      checkNamed(listKinds(session.workspace.db), kind, "kind of resource");
+      return edit(`Kind of resource "${kind.name}" saved`, (db) => saveKind(db, kind));
+    }),
+
+    deleteKind: method(z.object({ id }), (args) => {
+      const { db } = session.workspace;
+      const kinds = listKinds(db);
+      const kind = byId(kinds, args.id, "kind of resource");
+      if (kinds.length === 1) throw new Refusal("Keep at least one kind of resource.");
+      const teams = listTeams(db).filter((team) => team.kindId === kind.id).length;
+      if (teams > 0)
+        throw new Refusal(`"${kind.name}" still has ${count(teams, "team")}. Move or remove them first.`);
+      edit(`Kind of resource "${kind.name}" removed`, () => deleteKind(db, kind.id));
+    }),
+
+    saveTeam: method(teamSchema, (team) => {
+      const { db } = session.workspace;
+      checkNamed(listTeams(db), team, "team");
+      byId(listKinds(db), team.kindId, "kind of resource");
+      edit(`Team "${team.name}" saved`, () => saveTeam(db, team));
+    }),
+
+    deleteTeam: method(z.object({ id }), (args) => {
+      const team = byId(listTeams(session.workspace.db), args.id, "team");
+      edit(`Team "${team.name}" removed`, (db) => deleteTeam(db, team.id));
+    }),
+  };
+}

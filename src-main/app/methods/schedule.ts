@@ -1,0 +1,145 @@
+import { z } from "zod";
+import { scheduleHash } from "../../schedule/identity.ts";
+import { summarize } from "../../schedule/summary.ts";
+import { OBJECTIVES, type PartSummary, type Schedule, type SchedulePart } from "../../schedule/types.ts";
+import type { Result } from "../../solver/types.ts";
+import { listBudgets } from "../../store/budgets.ts";
+import { readElection, updateElection, type Election } from "../../store/election.ts";
+import { insertSchedule, pruneSchedules } from "../../store/schedules.ts";
+import { count, percent, shortHash } from "../../words.ts";
+import { chosenBudget } from "../budgets.ts";
+import { byId, id, method, share } from "../method.ts";
+import { hashInputs, readiness, scheduleInputs, scheduleOf } from "../schedules.ts";
+import type { Session } from "../session.ts";
+
+/** Without its plan, which only the draw needs. */
+export type PartView = Omit<SchedulePart, "result"> & {
+  readonly result: Omit<Result, "plan">;
+  readonly patterns: number;
+  readonly summary: PartSummary;
+};
+
+export interface ScheduleView {
+  readonly policy: Pick<Election, "objective" | "minimumCoverage" | "timeLimit">;
+  readonly budgetId: number | null;
+  /** What must be done before a schedule can be computed. */
+  readonly missing: string | null;
+  readonly schedule:
+    | (Pick<Schedule, "objective" | "notices"> & {
+        readonly hash: string;
+        readonly createdAt: string;
+        readonly outOfDate: boolean;
+        readonly parts: readonly PartView[];
+      })
+    | null;
+}
+
+/** A budget on its riskiest day. */
+export interface BudgetComparison {
+  readonly id: number;
+  readonly outOfDate: boolean;
+  readonly risks: PartSummary["risks"];
+  readonly votersLost: number;
+}
+
+export interface JobView {
+  readonly stage: string;
+  readonly share: number;
+  /** The proven bounds so far, in words. */
+  readonly bounds: string | null;
+  readonly canKeep: boolean;
+}
+
+const policySchema = z.object({
+  objective: z.enum(OBJECTIVES),
+  minimumCoverage: share,
+  timeLimit: z.number().min(1).max(3600),
+});
+
+function partView(schedule: Schedule, part: SchedulePart): PartView {
+  const { plan, ...result } = part.result;
+  return { ...part, result, patterns: plan.length, summary: summarize(schedule, part) };
+}
+
+export function scheduleMethods(session: Session) {
+  return {
+    getSchedule(): ScheduleView {
+      const { workspace } = session;
+      const { objective, minimumCoverage, timeLimit } = readElection(workspace.db);
+      const budget = chosenBudget(workspace);
+      const saved = scheduleOf(workspace, budget);
+      return {
+        policy: { objective, minimumCoverage, timeLimit },
+        budgetId: budget?.id ?? null,
+        missing: readiness(workspace, budget).missing,
+        schedule: saved && {
+          hash: saved.hash,
+          createdAt: saved.createdAt,
+          outOfDate: saved.outOfDate,
+          objective: saved.schedule.objective,
+          notices: saved.schedule.notices,
+          parts: saved.schedule.parts.map((part) => partView(saved.schedule, part)),
+        },
+      };
+    },
+
+    compareBudgets(): BudgetComparison[] {
+      return listBudgets(session.workspace.db).flatMap((budget) => {
+        const saved = scheduleOf(session.workspace, budget);
+        if (!saved) return [];
+        const { schedule, outOfDate } = saved;
+        const worst = schedule.parts.reduce((a, b) => (b.result.risk.upper > a.result.risk.upper ? b : a));
+        return {
+          id: budget.id,
+          outOfDate,
+          risks: summarize(schedule, worst).risks,
+          votersLost: worst.votersLost.plan,
+        };
+      });
+    },
+
+    savePolicy: method(policySchema, (policy) => {
+      const detail = `Protect the ${policy.objective}; minimum coverage ${percent(policy.minimumCoverage)}; search for ${count(policy.timeLimit, "second")}`;
+      session.workspace.change("edit", detail, (db) => updateElection(db, policy));
+    }),
+
+    /** Gives false where the user cancelled. */
+    computeSchedule: method(z.object({ budgetId: id }), async ({ budgetId }): Promise<boolean> => {
+      const { workspace } = session;
+      const budget = byId(listBudgets(workspace.db), budgetId, "budget");
+      const inputs = scheduleInputs(workspace, budget);
+      const end = await session.jobs.run("schedule", {
+        inputs,
+        timeLimit: readElection(workspace.db).timeLimit,
+      });
+      const schedule = end.stopped ? end.kept?.draft : end.output;
+      if (!schedule) return false;
+      const hash = scheduleHash(schedule);
+      const detail = `Schedule ${shortHash(hash)}, for budget "${budget.name}"${end.stopped ? ", stopped early" : ""}`;
+      workspace.change("solve", detail, (db) => {
+        // The budget may have been removed while the solver ran.
+        byId(listBudgets(db), budgetId, "budget");
+        const createdAt = new Date().toISOString();
+        insertSchedule(db, { budgetId, createdAt, inputsHash: hashInputs(inputs), hash }, schedule);
+        pruneSchedules(db);
+      });
+      return true;
+    }),
+
+    getJob(): JobView | null {
+      const { progress } = session.jobs;
+      if (!progress) return null;
+      const { stage, share, bounds, draft } = progress;
+      return {
+        stage,
+        share,
+        bounds:
+          bounds &&
+          `Risk so far: at most ${percent(bounds.upper, "up")}. No schedule gets below ${percent(bounds.lower, "down")}.`,
+        canKeep: draft !== null,
+      };
+    },
+
+    stopJob: method(z.object({ keep: z.boolean() }), ({ keep }) => session.jobs.stop(keep)),
+  };
+}

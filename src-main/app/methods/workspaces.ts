@@ -1,0 +1,161 @@
+import { readFileSync, rmSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { z } from "zod";
+import { daySchema, today } from "../../days.ts";
+import { sha256 } from "../../hash.ts";
+import { Refusal } from "../../refusal.ts";
+import { safeFileName } from "../../report/file-name.ts";
+import {
+  backupFolder,
+  backupPath,
+  WORKSPACE_EXTENSION,
+  workspaceName,
+  workspacesIn,
+  writeBackup,
+} from "../../store/backups.ts";
+import { readElection, replaceCalendar, updateElection } from "../../store/election.ts";
+import { unusedPath, writePrivateFile } from "../../store/private-files.ts";
+import { saveKind } from "../../store/teams.ts";
+import { checkHeader } from "../../store/workspace-file.ts";
+import { fillDemo, readDemo } from "../demo.ts";
+import type { Dialogs } from "../host.ts";
+import { byId, key, method, name, text } from "../method.ts";
+import type { Session } from "../session.ts";
+
+/** The UI picks a file by `id`, from a list that the app made. */
+export interface KnownFile {
+  readonly id: string;
+  readonly name: string;
+  readonly path: string;
+}
+
+export interface SessionView {
+  readonly version: string;
+  readonly today: string;
+  readonly operator: string;
+  readonly canBrowse: boolean;
+  readonly problem: string | null;
+  readonly workspace: (KnownFile & { readonly demo: boolean; readonly lastBackupAt: string | null }) | null;
+  readonly recent: readonly KnownFile[];
+}
+
+const known = (path: string): KnownFile => ({ id: sha256(path), name: workspaceName(path), path });
+
+export function workspaceMethods(session: Session) {
+  const { host, preferences } = session;
+  const newPath = (title: string): string =>
+    unusedPath(join(host.workspaceFolder, safeFileName(title, WORKSPACE_EXTENSION)));
+
+  function recent(): KnownFile[] {
+    const inFolder = workspacesIn(host.workspaceFolder).map((file) => file.path);
+    return [...new Set([...preferences.values.recent, ...inFolder])].map(known);
+  }
+
+  function backups(): (KnownFile & { savedAt: string })[] {
+    const folders = new Set([
+      host.workspaceFolder,
+      ...preferences.values.recent.map((path) => dirname(path)),
+    ]);
+    return [...folders]
+      .flatMap((folder) => workspacesIn(backupFolder(folder)))
+      .map(({ path, savedAt }) => ({ ...known(path), savedAt }))
+      .sort((a, b) => b.savedAt.localeCompare(a.savedAt));
+  }
+
+  function dialogs(): Dialogs {
+    if (!host.dialogs)
+      throw new Refusal(`In the browser, put the file in ${host.workspaceFolder} to open it.`);
+    return host.dialogs;
+  }
+
+  // Reading an open workspace's file directly would make the system drop SQLite's lock on it.
+  function refuseIfOpen(path: string): void {
+    if (session.isOpen(path)) throw new Refusal("That is the open workspace itself. Choose another file.");
+  }
+
+  return {
+    getSession(): SessionView {
+      const election =
+        session.path === null ? null : { ...readElection(session.workspace.db), path: session.path };
+      return {
+        version: host.version,
+        today: today(),
+        operator: preferences.values.operator,
+        canBrowse: host.dialogs !== null,
+        problem: session.startProblem,
+        workspace: election && {
+          ...known(election.path),
+          demo: election.demo,
+          lastBackupAt: election.lastBackupAt,
+        },
+        recent: recent(),
+      };
+    },
+
+    setOperator: method(z.object({ name }), (args) => preferences.update({ operator: args.name })),
+
+    createWorkspace: method(z.object({ name, jurisdiction: text, electionDay: daySchema }), (args) => {
+      session.create(newPath(`${args.jurisdiction} ${args.name}`.trim()), (workspace) => {
+        workspace.change("workspace-created", args.name, (db) => {
+          updateElection(db, { name: args.name, jurisdiction: args.jurisdiction });
+          replaceCalendar(db, [{ date: args.electionDay, kind: "election", share: null, places: null }]);
+          saveKind(db, { id: null, name: "Team" });
+        });
+      });
+    }),
+
+    async createDemo(): Promise<void> {
+      const imports = await readDemo();
+      session.create(newPath("Demo county"), (workspace) => fillDemo(workspace, imports));
+    },
+
+    openWorkspace: method(z.object({ id: key }), (args) =>
+      session.open(byId(recent(), args.id, "file").path),
+    ),
+
+    async browseForWorkspace(): Promise<void> {
+      const path = await dialogs().chooseToOpen("Open a workspace");
+      if (path !== null) session.open(path);
+    },
+
+    closeWorkspace(): void {
+      session.release();
+      preferences.update({ last: null });
+    },
+
+    /** Gives where the backup went, or null if the user cancelled. */
+    async backUp(): Promise<string | null> {
+      const { workspace } = session;
+      const usual = backupPath(workspace.db.name, "backup");
+      const path = host.dialogs ? await host.dialogs.chooseToSave("Back up the workspace", usual) : usual;
+      if (path === null || session.workspace !== workspace) return null;
+      refuseIfOpen(path);
+      writeBackup(workspace.db, path);
+      workspace.change("workspace-backed-up", basename(path), (db) => {
+        updateElection(db, { lastBackupAt: new Date().toISOString() });
+      });
+      return path;
+    },
+
+    listBackups: backups,
+
+    /** Opens a copy of the backup, so that restoring overwrites nothing. A null id asks for a file. */
+    restoreBackup: method(z.object({ id: key.nullable() }), async ({ id }): Promise<boolean> => {
+      const source =
+        id === null ? await dialogs().chooseToOpen("Restore a backup") : byId(backups(), id, "backup").path;
+      if (source === null) return false;
+      refuseIfOpen(source);
+      checkHeader(source, session.migrations);
+      const copy = newPath(`${workspaceName(source)} (restored)`);
+      writePrivateFile(copy, readFileSync(source));
+      try {
+        session.open(copy);
+      } catch (error) {
+        rmSync(copy);
+        throw error;
+      }
+      session.workspace.log("workspace-restored", basename(source));
+      return true;
+    }),
+  };
+}

@@ -1,0 +1,67 @@
+import { existsSync, realpathSync } from "node:fs";
+import { JobRunner } from "../jobs/runner.ts";
+import { Refusal } from "../refusal.ts";
+import { readMigrations } from "../store/migrations.ts";
+import { createWorkspaceFile, openWorkspaceFile } from "../store/workspace-file.ts";
+import { logError } from "./errors.ts";
+import type { Host } from "./host.ts";
+import { Preferences } from "./preferences.ts";
+import { Workspace } from "./workspace.ts";
+
+const MOST_RECENT = 8;
+
+/** One run of the app: its host, its worker, and the workspace that is open. */
+export class Session {
+  readonly host: Host;
+  readonly jobs: JobRunner;
+  readonly preferences: Preferences;
+  readonly migrations: readonly string[];
+  /** Why the last workspace did not reopen at the start. */
+  startProblem: string | null = null;
+  #open: { readonly path: string; readonly workspace: Workspace } | null = null;
+  readonly #operator = (): string => this.preferences.values.operator;
+
+  constructor(host: Host) {
+    this.host = host;
+    this.jobs = new JobRunner(() => host.spawnWorker());
+    this.preferences = new Preferences(host.settingsFolder, (error) => logError(host, error));
+    this.migrations = readMigrations(host.migrationsFolder);
+  }
+
+  get path(): string | null {
+    return this.#open?.path ?? null;
+  }
+
+  get workspace(): Workspace {
+    if (!this.#open) throw new Refusal("No workspace is open.");
+    return this.#open.workspace;
+  }
+
+  isOpen(path: string): boolean {
+    return existsSync(path) && realpathSync(path) === this.path;
+  }
+
+  create(path: string, fill: (workspace: Workspace) => void): void {
+    createWorkspaceFile(path, this.migrations, (db) => fill(new Workspace(db, this.#operator)));
+    this.open(path);
+  }
+
+  /** Where the new one is refused, the old one stays open. */
+  open(path: string): void {
+    if (this.isOpen(path)) return;
+    const db = openWorkspaceFile(path, this.migrations);
+    this.release();
+    const real = realpathSync(path);
+    this.#open = { path: real, workspace: new Workspace(db, this.#operator) };
+    const others = this.preferences.values.recent.filter((other) => other !== real);
+    this.preferences.update({ recent: [real, ...others].slice(0, MOST_RECENT), last: real });
+    this.startProblem = null;
+  }
+
+  /** Lets go of the file and the worker. The workspace reopens at the next start. */
+  release(): void {
+    this.jobs.stop(false);
+    this.#open?.workspace.db.close();
+    this.#open = null;
+  }
+}
