@@ -1,6 +1,7 @@
 import { crewsFor } from "../draw/crews.ts";
 import type { Crew } from "../draw/deployment.ts";
 import { listBudgets, type Budget } from "../store/budgets.ts";
+import { readCalendar } from "../store/election.ts";
 import { listKinds, listTeams } from "../store/teams.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -18,6 +19,11 @@ export function teamsOfKind({ lines }: Pick<Budget, "lines">, kindId: number, da
 export function teamsOn(budget: Pick<Budget, "lines">, day: string): number {
   const kinds = new Set(budget.lines.map((line) => line.kindId));
   return [...kinds].reduce((sum, kindId) => sum + teamsOfKind(budget, kindId, day), 0);
+}
+
+/** On the busiest voting day. */
+export function mostTeams({ db }: Workspace, budget: Pick<Budget, "lines">): number {
+  return Math.max(0, ...readCalendar(db).map(({ date }) => teamsOn(budget, date)));
 }
 
 export function crewsOn({ db }: Workspace, budget: Budget, day: string): Crew[] {

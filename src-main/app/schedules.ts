@@ -8,20 +8,40 @@ import { readCalendar, readElection } from "../store/election.ts";
 import { readPlaceRules } from "../store/places.ts";
 import { listSchedules, readSchedule, type ScheduleHead } from "../store/schedules.ts";
 import { chosenBudget, teamsOn } from "./budgets.ts";
-import { forecastInput } from "./forecast-input.ts";
+import { forecastInput, protectedContests } from "./forecast-input.ts";
 import { allPlaces } from "./geography.ts";
 import { byId } from "./method.ts";
 import type { Workspace } from "./workspace.ts";
 
 export type SavedSchedule = ScheduleHead & { readonly schedule: Schedule };
 
+/** What stands in the way of a schedule, and the screen on which to mend it. */
+export interface Missing {
+  readonly step: "election" | "results" | "resources" | "places";
+  readonly message: string;
+}
+
+class NotReady extends Refusal {
+  readonly step: Missing["step"];
+
+  constructor(step: Missing["step"], message: string) {
+    super(message);
+    this.step = step;
+  }
+}
+
 /** Refuses, naming the next thing to do, where something is missing. */
 export function scheduleInputs(workspace: Workspace, budget: Budget | undefined): ScheduleInputs {
   const { db } = workspace;
   const calendar = readCalendar(db);
-  if (calendar.length === 0) throw new Refusal("Add the voting days under Election.");
+  if (calendar.length === 0) throw new NotReady("election", "Add the voting days first.");
+  if (protectedContests(workspace).length === 0)
+    throw new NotReady(
+      "results",
+      "Import past results first, with a contest that one candidate wins by the most votes.",
+    );
   const forecast = forecastInput(workspace);
-  if (!budget) throw new Refusal("Enter the number of teams and disruptions under Resources.");
+  if (!budget) throw new NotReady("resources", "Enter the number of teams and disruptions first.");
   const { objective, minimumCoverage } = readElection(db);
   const places = allPlaces(workspace);
   const days = calendar.map((day) => ({
@@ -48,12 +68,13 @@ export function hashInputs({ forecast, games, objective }: ScheduleInputs): stri
 export function readiness(
   workspace: Workspace,
   budget: Budget | undefined,
-): { inputsHash: string | null; missing: string | null } {
+): { inputsHash: string | null; missing: Missing | null } {
   try {
     return { inputsHash: hashInputs(scheduleInputs(workspace, budget)), missing: null };
   } catch (error) {
-    if (error instanceof Refusal) return { inputsHash: null, missing: error.message };
-    throw error;
+    if (!(error instanceof Refusal)) throw error;
+    const step = error instanceof NotReady ? error.step : "places";
+    return { inputsHash: null, missing: { step, message: error.message } };
   }
 }
 

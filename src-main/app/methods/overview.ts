@@ -1,6 +1,6 @@
 import { readCalendar, readElection } from "../../store/election.ts";
 import { count, shortHash } from "../../words.ts";
-import { chosenBudget, teamsOn } from "../budgets.ts";
+import { chosenBudget, mostTeams } from "../budgets.ts";
 import { standingDraws } from "../draws.ts";
 import { allPlaces, pastElections } from "../geography.ts";
 import { scheduleOf } from "../schedules.ts";
@@ -31,7 +31,7 @@ export function overviewMethods(session: Session) {
       const places = allPlaces(workspace).length;
       const elections = pastElections(workspace).length;
       const budget = chosenBudget(workspace);
-      const teams = budget ? Math.max(0, ...days.map((day) => teamsOn(budget, day))) : 0;
+      const teams = budget ? mostTeams(workspace, budget) : 0;
       const saved = scheduleOf(workspace, budget);
       const drawn = standingDraws(workspace).filter((draw) => days.includes(draw.day));
       const drawnNote = `${drawn.length} of ${count(days.length, "day")} drawn`;

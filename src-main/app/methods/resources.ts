@@ -16,7 +16,7 @@ import {
   type Team,
 } from "../../store/teams.ts";
 import { count, longDate } from "../../words.ts";
-import { chosenBudget, teamsOfKind, teamsOn } from "../budgets.ts";
+import { chosenBudget, mostTeams, teamsOfKind } from "../budgets.ts";
 import { byId, checkNamed, disruptionCount, id, method, name, teamCount, text } from "../method.ts";
 import type { Session } from "../session.ts";
 import type { Workspace } from "../workspace.ts";
@@ -85,7 +85,7 @@ export function resourceMethods(session: Session) {
       checkNamed(listBudgets(db), budget, "budget");
       const kinds = listKinds(db);
       for (const line of budget.lines) byId(kinds, line.kindId, "kind of resource");
-      const most = Math.max(...[{ date: "" }, ...readCalendar(db)].map(({ date }) => teamsOn(budget, date)));
+      const most = mostTeams(session.workspace, budget);
       if (most > LIMITS.teams) throw new Refusal(`A day can have at most ${count(LIMITS.teams, "team")}.`);
       const detail = `Budget "${budget.name}" saved: up to ${count(most, "team")}, ${count(budget.disruptions, "disruption")}`;
       return edit(detail, () => saveBudget(db, budget));

@@ -7,9 +7,9 @@ import { listBudgets } from "../../store/budgets.ts";
 import { readElection, updateElection, type Election } from "../../store/election.ts";
 import { insertSchedule, pruneSchedules } from "../../store/schedules.ts";
 import { count, percent, shortHash } from "../../words.ts";
-import { chosenBudget } from "../budgets.ts";
+import { chosenBudget, mostTeams } from "../budgets.ts";
 import { byId, id, method, share } from "../method.ts";
-import { hashInputs, readiness, scheduleInputs, scheduleOf } from "../schedules.ts";
+import { hashInputs, readiness, scheduleInputs, scheduleOf, type Missing } from "../schedules.ts";
 import type { Session } from "../session.ts";
 
 /** Without its plan, which only the draw needs. */
@@ -23,7 +23,7 @@ export interface ScheduleView {
   readonly policy: Pick<Election, "objective" | "minimumCoverage" | "timeLimit">;
   readonly budgetId: number | null;
   /** What must be done before a schedule can be computed. */
-  readonly missing: string | null;
+  readonly missing: Missing | null;
   readonly schedule:
     | (Pick<Schedule, "objective" | "notices"> & {
         readonly hash: string;
@@ -34,12 +34,12 @@ export interface ScheduleView {
     | null;
 }
 
-/** A budget on its riskiest day. */
 export interface BudgetComparison {
   readonly id: number;
-  readonly outOfDate: boolean;
-  readonly risks: PartSummary["risks"];
-  readonly votersLost: number;
+  /** On the busiest day. */
+  readonly teams: number;
+  /** On the riskiest day; null without an up-to-date schedule. */
+  readonly figures: { readonly risks: PartSummary["risks"]; readonly votersLost: number } | null;
 }
 
 export interface JobView {
@@ -59,6 +59,11 @@ const policySchema = z.object({
 function partView(schedule: Schedule, part: SchedulePart): PartView {
   const { plan, ...result } = part.result;
   return { ...part, result, patterns: plan.length, summary: summarize(schedule, part) };
+}
+
+function riskiestDay(schedule: Schedule): BudgetComparison["figures"] {
+  const worst = schedule.parts.reduce((a, b) => (b.result.risk.upper >= a.result.risk.upper ? b : a));
+  return { risks: summarize(schedule, worst).risks, votersLost: worst.votersLost.plan };
 }
 
 export function scheduleMethods(session: Session) {
@@ -84,17 +89,11 @@ export function scheduleMethods(session: Session) {
     },
 
     compareBudgets(): BudgetComparison[] {
-      return listBudgets(session.workspace.db).flatMap((budget) => {
-        const saved = scheduleOf(session.workspace, budget);
-        if (!saved) return [];
-        const { schedule, outOfDate } = saved;
-        const worst = schedule.parts.reduce((a, b) => (b.result.risk.upper > a.result.risk.upper ? b : a));
-        return {
-          id: budget.id,
-          outOfDate,
-          risks: summarize(schedule, worst).risks,
-          votersLost: worst.votersLost.plan,
-        };
+      const { workspace } = session;
+      return listBudgets(workspace.db).map((budget) => {
+        const saved = scheduleOf(workspace, budget);
+        const figures = saved && !saved.outOfDate ? riskiestDay(saved.schedule) : null;
+        return { id: budget.id, teams: mostTeams(workspace, budget), figures };
       });
     },
 

@@ -1,0 +1,23 @@
+import { MediaQuery } from "svelte/reactivity";
+
+export interface Palette {
+  readonly accent: string;
+  readonly neutral: string;
+  readonly text: string;
+  readonly line: string;
+}
+
+const dark = new MediaQuery("(prefers-color-scheme: dark)");
+
+/** The style sheet's colours, for a canvas, which cannot use them directly. Reacts to light and dark. */
+export function palette(): Palette {
+  void dark.current;
+  const style = getComputedStyle(document.documentElement);
+  const colour = (name: string): string => style.getPropertyValue(name).trim();
+  return {
+    accent: colour("--accent"),
+    neutral: colour("--neutral"),
+    text: colour("--muted"),
+    line: colour("--line"),
+  };
+}

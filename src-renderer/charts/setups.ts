@@ -1,0 +1,158 @@
+import type { ChartConfiguration } from "chart.js";
+import type { ContestOutlook, TeamsNeeded } from "../../src-main/forecast/types.ts";
+import { count, percent, percentUp } from "../format.ts";
+import type { Palette } from "./palette.svelte.ts";
+
+export type ChartSetup = (colours: Palette) => ChartConfiguration;
+
+interface Bar {
+  readonly label: string;
+  readonly share: number;
+  readonly text: string;
+  readonly accented: boolean;
+}
+
+export interface PlotPoint {
+  readonly name: string;
+  readonly latitude: number;
+  readonly longitude: number;
+  readonly covered: boolean;
+}
+
+const LONGEST_LABEL = 28;
+const shareAxis = {
+  beginAtZero: true,
+  ticks: { maxTicksLimit: 7, callback: (value: string | number): string => percent(Number(value)) },
+};
+const titled = (text: string): { display: true; text: string } => ({ display: true, text });
+const noGrid = { display: false };
+
+function barData(bars: readonly Bar[], colours: Palette, size: object): ChartConfiguration["data"] {
+  const backgroundColor = bars.map((bar) => (bar.accented ? colours.accent : colours.neutral));
+  return {
+    labels: bars.map((bar) => bar.label),
+    datasets: [{ data: bars.map((bar) => bar.share), backgroundColor, ...size }],
+  };
+}
+
+function barPlugins(bars: readonly Bar[]): NonNullable<ChartConfiguration["options"]>["plugins"] {
+  return {
+    legend: { display: false },
+    tooltip: { callbacks: { label: (item) => bars[item.dataIndex]?.text } },
+  };
+}
+
+/** A few labelled shares, one under another. */
+export function shareBars(bars: readonly Bar[]): ChartSetup {
+  const shortened = (_: unknown, i: number): string => {
+    const label = bars[i]?.label ?? "";
+    return label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL - 1)}…` : label;
+  };
+  return (colours) => ({
+    type: "bar",
+    data: barData(bars, colours, { maxBarThickness: 22, borderRadius: 3 }),
+    options: {
+      indexAxis: "y",
+      plugins: barPlugins(bars),
+      scales: { x: shareAxis, y: { grid: noGrid, ticks: { autoSkip: false, callback: shortened } } },
+    },
+  });
+}
+
+function columns(bars: readonly Bar[], titles: { x: string; y: string }, labelled: boolean): ChartSetup {
+  return (colours) => ({
+    type: "bar",
+    data: barData(bars, colours, { barPercentage: bars.length > 60 ? 1 : 0.9, categoryPercentage: 1 }),
+    options: {
+      interaction: { mode: "index", intersect: false },
+      plugins: barPlugins(bars),
+      scales: {
+        x: {
+          grid: noGrid,
+          title: titled(titles.x),
+          ticks: { display: labelled, maxRotation: 0, maxTicksLimit: 9 },
+        },
+        y: { ...shareAxis, title: titled(titles.y) },
+      },
+    },
+  });
+}
+
+/** More bars than a chart has pixels for show nothing more, so a state's places are thinned evenly. */
+const MOST_BARS = 400;
+
+/** `places` come most covered first. */
+export function coverageColumns(places: readonly { name: string; coverage: number }[]): ChartSetup {
+  const step = Math.ceil(places.length / MOST_BARS);
+  const bars = places
+    .filter((_, i) => i % step === 0)
+    .map(({ name, coverage }) => ({ label: name, share: coverage, text: percent(coverage), accented: true }));
+  return columns(
+    bars,
+    { x: `${count(places.length, "polling place")}, most covered first`, y: "Chance of a team" },
+    false,
+  );
+}
+
+export function marginColumns({ spread, candidates }: ContestOutlook): ChartSetup {
+  const bars = spread.map(({ from, to, chance }) => ({
+    label: ((from + to) / 2).toLocaleString("en-US", { maximumFractionDigits: 2, signDisplay: "exceptZero" }),
+    share: chance,
+    text: percent(chance),
+    accented: from + to > 0,
+  }));
+  return columns(bars, { x: `Lead of ${candidates[0]}, in points`, y: "Chance" }, true);
+}
+
+const DASHES = [[2, 3], [], [8, 4]];
+
+export function riskCurves({ curves }: TeamsNeeded, budgeted: number): ChartSetup {
+  return (colours) => ({
+    type: "line",
+    data: {
+      datasets: curves.map(({ attacks, points }, i) => ({
+        label: count(attacks, "disruption"),
+        data: points.map(({ teams, risk }) => ({ x: teams, y: risk })),
+        borderColor: attacks === budgeted ? colours.accent : colours.neutral,
+        borderDash: attacks === budgeted ? [] : DASHES[i],
+        borderWidth: 2,
+        pointRadius: 1.5,
+      })),
+    },
+    options: {
+      plugins: {
+        legend: { labels: { boxHeight: 0 } },
+        tooltip: { callbacks: { label: (item) => `At most ${percentUp(item.parsed.y ?? 0)}` } },
+      },
+      scales: {
+        x: { type: "linear", title: titled("Teams") },
+        y: { ...shareAxis, title: titled("Risk, at most") },
+      },
+    },
+  });
+}
+
+/** Not a map: the places by their coordinates alone, so it needs no network. */
+export function placePlot(points: readonly PlotPoint[]): ChartSetup {
+  const groups = [true, false].map((covered) => points.filter((point) => point.covered === covered));
+  return (colours) => ({
+    type: "scatter",
+    data: {
+      datasets: groups.map((group, i) => ({
+        label: i === 0 ? "Has a team" : "No team",
+        data: group.map(({ latitude, longitude }) => ({ x: longitude, y: latitude })),
+        backgroundColor: i === 0 ? colours.accent : colours.neutral,
+        pointStyle: i === 0 ? "rectRot" : "circle",
+        pointRadius: i === 0 ? 7 : 2.5,
+        borderWidth: 0,
+      })),
+    },
+    options: {
+      plugins: {
+        legend: { labels: { usePointStyle: true } },
+        tooltip: { callbacks: { label: (item) => groups[item.datasetIndex]?.[item.dataIndex]?.name } },
+      },
+      scales: { x: { title: titled("Longitude") }, y: { title: titled("Latitude") } },
+    },
+  });
+}

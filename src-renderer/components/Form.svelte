@@ -1,0 +1,45 @@
+<script lang="ts">
+  import type { Snippet } from "svelte";
+  import { messageOf } from "../state/api.ts";
+  import { ui } from "../state/ui.svelte.ts";
+
+  let {
+    action,
+    submit,
+    disabled = false,
+    children,
+    buttons,
+  }: {
+    /** The label of the submit button. */
+    action: string;
+    submit: () => Promise<unknown>;
+    disabled?: boolean;
+    children: Snippet;
+    buttons?: Snippet;
+  } = $props();
+
+  let failure = $state<string | null>(null);
+  let busy = $state(false);
+
+  async function onsubmit(event: SubmitEvent): Promise<void> {
+    event.preventDefault();
+    if (busy) return;
+    [busy, failure, ui.notice] = [true, null, null];
+    try {
+      await submit();
+    } catch (error) {
+      failure = messageOf(error);
+    }
+    busy = false;
+    ui.revision++;
+  }
+</script>
+
+<form class="stack" aria-busy={busy} {onsubmit}>
+  {@render children()}
+  {#if failure}<p class="callout danger" role="alert">{failure}</p>{/if}
+  <div class="row">
+    <button class="primary" {disabled}>{action}</button>
+    {@render buttons?.()}
+  </div>
+</form>

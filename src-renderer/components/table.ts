@@ -1,0 +1,10 @@
+import type { Snippet } from "svelte";
+
+export interface Column<Row> {
+  readonly heading: string;
+  /** What the column sorts and searches by, and shows unless it has a `text` or a `cell`. */
+  readonly value: (row: Row) => string | number;
+  readonly text?: (row: Row) => string;
+  readonly cell?: Snippet<[Row]>;
+  readonly numeric?: boolean;
+}

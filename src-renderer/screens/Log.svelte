@@ -1,0 +1,72 @@
+<script lang="ts">
+  import type { LogCheck } from "../../src-main/app/methods/log.ts";
+  import DataTable from "../components/DataTable.svelte";
+  import ExportButtons from "../components/ExportButtons.svelte";
+  import Heading from "../components/Heading.svelte";
+  import Select from "../components/Select.svelte";
+  import { dateAndTime, number } from "../format.ts";
+  import { api } from "../state/api.ts";
+  import { act, query } from "../state/ui.svelte.ts";
+
+  const log = query(api.readLog);
+  let kind = $state("");
+  let check = $state.raw<LogCheck | null>(null);
+
+  const entries = $derived([...(log.value ?? [])].reverse());
+  const kinds = $derived([...new Set(entries.map((entry) => entry.label))].sort());
+</script>
+
+<Heading title="Log" lead="Everything done in this workspace. Each entry's hash covers the one before it.">
+  <button class="primary" onclick={() => act(async () => (check = await api.checkLog()))}>
+    Check the log
+  </button>
+  <ExportButtons make={(format) => api.exportLog({ format })} />
+</Heading>
+
+<div role="status">
+  {#if check?.brokenAt === null}
+    <p class="callout">
+      The chain is whole: all {number(check.entries)} entries fit. Keep the last hash elsewhere, to show later that
+      none was cut off: <code>{check.lastHash}</code>
+    </p>
+  {:else if check}
+    <p class="callout danger">
+      The chain breaks at entry {check.brokenAt}. It was changed or removed outside Pollwarden.
+    </p>
+  {/if}
+</div>
+
+{#snippet time(entry: { at: string })}<time datetime={entry.at}>{dateAndTime(entry.at)}</time>{/snippet}
+{#snippet detail(entry: { detail: string })}<span>{entry.detail}</span>{/snippet}
+
+<div class="card">
+  <DataTable
+    label="the log"
+    rows={entries.filter((entry) => kind === "" || entry.label === kind)}
+    columns={[
+      { heading: "No.", value: (entry) => entry.number, numeric: true },
+      { heading: "Time", value: (entry) => entry.at, text: (entry) => dateAndTime(entry.at), cell: time },
+      { heading: "Operator", value: (entry) => entry.operator },
+      { heading: "Event", value: (entry) => entry.label },
+      { heading: "Detail", value: (entry) => entry.detail, cell: detail },
+    ]}
+  >
+    {#snippet filters()}
+      <Select
+        label="Kind of event"
+        hideLabel
+        options={[["", "All events"], ...kinds.map((label) => [label, label] as const)]}
+        bind:value={kind}
+      />
+    {/snippet}
+  </DataTable>
+</div>
+
+<style>
+  time {
+    white-space: nowrap;
+  }
+  span {
+    overflow-wrap: anywhere;
+  }
+</style>

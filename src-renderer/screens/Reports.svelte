@@ -1,0 +1,96 @@
+<script lang="ts">
+  import type { ReportRequest } from "../../src-main/app/reports.ts";
+  import Heading from "../components/Heading.svelte";
+  import PrintButtons from "../components/PrintButtons.svelte";
+  import Select from "../components/Select.svelte";
+  import Tabs from "../components/Tabs.svelte";
+  import { longDate } from "../format.ts";
+  import { api, messageOf } from "../state/api.ts";
+  import { printing } from "../state/printing.svelte.ts";
+  import { query } from "../state/ui.svelte.ts";
+
+  let { today }: { today: string } = $props();
+
+  type Kind = ReportRequest["kind"];
+  const REPORTS: Record<Kind, { title: string; about: string; daily?: true }> = {
+    briefing: { title: "Board briefing", about: "Two pages in plain words. It names no polling place." },
+    schedule: { title: "Schedule", about: "Every place's coverage. Keep it within the office." },
+    dispatch: {
+      title: "Dispatch sheet",
+      about: "The day's teams, with check-in boxes and signature lines.",
+      daily: true,
+    },
+    "team-sheets": {
+      title: "Team sheets",
+      about: "A page for each team, with its own assignment alone.",
+      daily: true,
+    },
+    packet: { title: "Whole packet", about: "The dispatch sheet, then every team's sheet.", daily: true },
+    "after-election": {
+      title: "After-election record",
+      about: "Commitments, revealed seeds, redraws, changes and the inputs' hashes.",
+    },
+  };
+
+  let kind = $state<Kind>("briefing");
+  let wantedDay = $state<string | null>(null);
+  const deployments = query(api.listDeployments);
+  const drawn = $derived(
+    (deployments.value ?? []).filter(({ draws }) => draws.length > 0).map(({ day }) => day),
+  );
+  const day = $derived(wantedDay ?? drawn.find((other) => other >= today) ?? drawn.at(-1) ?? null);
+
+  const report = query(() =>
+    api.renderReport({ kind, day, paper: printing.paper, preview: true }).then(
+      ({ html }) => ({ html, problem: null }),
+      (error) => ({ html: null, problem: messageOf(error) }),
+    ),
+  );
+</script>
+
+<Heading title="Reports" />
+<Tabs
+  label="Report"
+  options={Object.entries(REPORTS).map(([key, { title }]) => [key as Kind, title] as const)}
+  bind:value={kind}
+/>
+
+<div class="row apart">
+  <p class="muted">{REPORTS[kind].about}</p>
+  <div class="row">
+    {#if REPORTS[kind].daily && drawn.length > 0}
+      <Select
+        label="Day"
+        hideLabel
+        options={drawn.map((other) => [other, longDate(other)] as const)}
+        bind:value={() => day, (chosen) => (wantedDay = chosen)}
+      />
+    {/if}
+    <Select
+      label="Paper"
+      hideLabel
+      options={[
+        ["letter", "Letter"],
+        ["a4", "A4"],
+      ] as const}
+      bind:value={printing.paper}
+    />
+    {#if report.value?.html}<PrintButtons {kind} {day} />{/if}
+  </div>
+</div>
+
+{#if report.value?.html}
+  <iframe title="Preview: {REPORTS[kind].title}" sandbox="allow-same-origin" srcdoc={report.value.html}
+  ></iframe>
+{:else if report.value}
+  <p class="callout">{report.value.problem}</p>
+{/if}
+
+<style>
+  iframe {
+    width: 100%;
+    height: max(20rem, 100vh - 13.5rem);
+    border: 1px solid var(--line);
+    border-radius: var(--radius);
+  }
+</style>

@@ -1,0 +1,141 @@
+<script lang="ts">
+  import type { DrawView } from "../../../src-main/app/methods/deployments.ts";
+  import type { ChangeRequest } from "../../../src-main/draw/changes.ts";
+  import Chart from "../../charts/Chart.svelte";
+  import { placePlot } from "../../charts/setups.ts";
+  import Card from "../../components/Card.svelte";
+  import DataTable from "../../components/DataTable.svelte";
+  import ExportButtons from "../../components/ExportButtons.svelte";
+  import PrintButtons from "../../components/PrintButtons.svelte";
+  import RowButton from "../../components/RowButton.svelte";
+  import { count, dateAndTime, longDate } from "../../format.ts";
+  import { api } from "../../state/api.ts";
+  import { download, query } from "../../state/ui.svelte.ts";
+  import ChangeDialog from "./ChangeDialog.svelte";
+
+  let { draw }: { draw: DrawView } = $props();
+
+  const day = $derived(draw.day);
+  const loaded = query(() => api.getDeployment({ day }));
+  let changing = $state.raw<{ kind: ChangeRequest["kind"]; team: number } | null>(null);
+
+  const view = $derived(loaded.value);
+  const teams = $derived(
+    (view?.assignments ?? []).map((assignment, index) => ({
+      ...assignment,
+      index,
+      place: view?.places[assignment.site ?? -1],
+    })),
+  );
+  const guarded = $derived(new Set(teams.flatMap(({ site }) => site ?? [])));
+  const points = $derived(
+    (view?.places ?? []).flatMap(({ name, latitude, longitude }, site) =>
+      latitude === null || longitude === null
+        ? []
+        : { name, latitude, longitude, covered: guarded.has(site) },
+    ),
+  );
+  type Team = (typeof teams)[number];
+  const whereIs = ({ place, absent }: Team): string => place?.name ?? (absent ? "Absent" : "Standby");
+</script>
+
+{#snippet who({ team, kind, contact }: Team)}
+  {team}
+  <div class="muted">{[team.startsWith(kind) ? "" : kind, contact].filter(Boolean).join(" · ")}</div>
+{/snippet}
+
+{#snippet where(team: Team)}
+  {#if team.place}
+    {team.place.name}
+    <div class="muted">{team.place.address}</div>
+  {:else}
+    <span class={["badge", team.absent && "warning"]}>{whereIs(team)}</span>
+  {/if}
+{/snippet}
+
+{#if view}
+  <Card
+    title={longDate(day)}
+    lead="{count(guarded.size, 'team')} at {count(view.places.length, 'open place')}."
+  >
+    {#snippet actions()}<PrintButtons kind="packet" {day} label="Print the packet" />{/snippet}
+    {#if draw.behind && !draw.revealedAt}
+      <p class="callout warning">
+        The schedule or its inputs changed after this draw. The draw still stands, unless you redraw it.
+      </p>
+    {/if}
+    {#each view.warnings as warning (warning)}<p class="callout warning" role="status">{warning}</p>{/each}
+    <DataTable
+      label="the day's teams"
+      rows={teams}
+      columns={[
+        { heading: "Team", value: (team) => `${team.team} ${team.kind} ${team.contact}`, cell: who },
+        {
+          heading: "Polling place",
+          value: (team) => `${whereIs(team)} ${team.place?.address ?? ""}`,
+          cell: where,
+        },
+        { heading: "Region", value: (team) => team.place?.region ?? "" },
+      ]}
+    >
+      {#snippet actions({ team, index, absent, place })}
+        {#if place}<RowButton
+            label="Calendar file"
+            of={team}
+            onclick={() => download(() => api.exportTeamCalendar({ team }))}
+          />{/if}
+        {#if !draw.revealedAt}
+          {#if !absent}<RowButton
+              label="Absent"
+              of={team}
+              onclick={() => (changing = { kind: "absent", team: index })}
+            />{/if}
+          <RowButton label="Move" of={team} onclick={() => (changing = { kind: "moved", team: index })} />
+        {/if}
+      {/snippet}
+    </DataTable>
+    <div class="row">
+      {#if !draw.revealedAt}<button onclick={() => (changing = { kind: "closed", team: 0 })}>
+          Close a place
+        </button>{/if}
+      <ExportButtons make={(format) => api.exportDeployments({ days: [day], format })} />
+    </div>
+    {#if view.changes.length > 0}
+      <h3>Changes on the day</h3>
+      <ol>
+        {#each view.changes as { at, operator, text }, i (i)}<li>
+            {text} <span class="muted">{dateAndTime(at)}, {operator}</span>
+          </li>{/each}
+      </ol>
+    {/if}
+    {#if view.daySeed}<p>Revealed seed: <code>{view.daySeed}</code></p>{/if}
+  </Card>
+
+  {#if points.length > 0}
+    <Card
+      title="Where the teams are"
+      lead={points.length < view.places.length
+        ? `${count(view.places.length - points.length, "place")} without coordinates cannot be shown.`
+        : undefined}
+    >
+      <Chart label="Polling places by their coordinates" setup={placePlot(points)} height={21}>
+        <DataTable
+          label="coordinates"
+          pageSize={8}
+          rows={[...points].sort((a, b) => Number(b.covered) - Number(a.covered))}
+          columns={[
+            { heading: "Polling place", value: (point) => point.name },
+            { heading: "Team", value: (point) => (point.covered ? "Yes" : "No") },
+            {
+              heading: "Coordinates",
+              value: (point) => `${point.latitude.toFixed(3)}, ${point.longitude.toFixed(3)}`,
+              numeric: true,
+            },
+          ]}
+        />
+      </Chart>
+    </Card>
+  {/if}
+
+  {#if changing}<ChangeDialog {day} {view} {...changing} onclose={() => (changing = null)} />{/if}
+{/if}

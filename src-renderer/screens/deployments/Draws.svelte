@@ -1,0 +1,62 @@
+<script lang="ts">
+  import type { DrawView } from "../../../src-main/app/methods/deployments.ts";
+  import Card from "../../components/Card.svelte";
+  import { dateAndTime, longDate } from "../../format.ts";
+  import { api } from "../../state/api.ts";
+  import { download, ui } from "../../state/ui.svelte.ts";
+
+  let { draws, over, redraw }: { draws: readonly DrawView[]; over: boolean; redraw: (() => void) | null } =
+    $props();
+
+  const standing = $derived(draws.at(-1)!);
+
+  function reveal(): void {
+    const { day } = standing;
+    ui.question = {
+      title: `Reveal the seed of ${longDate(day)}?`,
+      text: "The day can then no longer be changed or redrawn. Its seed tells nothing about any other day. Its draw record shows the schedule's odds, which other days may share.",
+      action: "Reveal",
+      run: () => api.revealDay({ day }),
+    };
+  }
+</script>
+
+<Card
+  title="Commitment"
+  lead={standing.revealedAt
+    ? "Publish the draw record, so that anyone can redo the draw and compare it with this."
+    : "Publish this now. It gives nothing away, and proves later that the draw was not swapped. The seed can be revealed once the day is over."}
+>
+  {#snippet actions()}
+    {#if !standing.revealedAt}
+      {#if over && standing.readable}<button onclick={reveal}>Reveal the seed</button>{/if}
+      {#if redraw}<button onclick={redraw}>Redraw</button>{/if}
+    {/if}
+  {/snippet}
+  {#each [...draws].reverse() as draw (draw.id)}
+    <div class="row apart">
+      <div>
+        <code class:muted={draw.replaced}>{draw.commitment}</code>
+        {#if draw.replaced}<span class="badge warning">Replaced</span>{/if}
+        <p class="muted">
+          Drawn {dateAndTime(draw.drawnAt)} by {draw.operator}, with {draw.source === "dice"
+            ? "dice"
+            : "the secure generator"}, from schedule {draw.scheduleHash.slice(0, 8)}.
+          {#if draw.redrawReason}Reason for the redraw: {draw.redrawReason}{/if}
+        </p>
+      </div>
+      {#if draw.revealedAt}
+        <button onclick={() => download(() => api.exportDrawRecord({ id: draw.id }))}>
+          Export the {draw.replaced ? "replaced" : "draw"} record
+        </button>
+      {/if}
+    </div>
+  {/each}
+</Card>
+
+<style>
+  code {
+    font-size: 0.9rem;
+    user-select: all;
+  }
+</style>

@@ -1,0 +1,85 @@
+<script lang="ts">
+  import type { VotingDay } from "../../../src-main/schedule/calendar.ts";
+  import Field from "../../components/Field.svelte";
+  import FormDialog from "../../components/FormDialog.svelte";
+  import PercentField from "../../components/PercentField.svelte";
+  import Picker from "../../components/Picker.svelte";
+  import Select from "../../components/Select.svelte";
+  import { api } from "../../state/api.ts";
+  import { draftOf, query } from "../../state/ui.svelte.ts";
+
+  let { days, day, onclose }: { days: readonly VotingDay[]; day: VotingDay | null; onclose: () => void } =
+    $props();
+
+  const DAY_MS = 86_400_000;
+  const LONGEST_RUN = 366;
+  const places = query(api.listPlaces);
+  const draft = $state(
+    draftOf<VotingDay>(
+      () => day ?? { date: "", kind: days.length > 0 ? "early" : "election", share: null, places: null },
+    ),
+  );
+  let until = $state("");
+
+  const usual = $derived(
+    (places.value ?? []).filter(({ kind }) => kind !== (draft.kind === "early" ? "precinct" : "early")),
+  );
+
+  function save(): Promise<void> {
+    const first = Date.parse(draft.date);
+    const length = until ? (Date.parse(until) - first) / DAY_MS + 1 : 1;
+    if (length > LONGEST_RUN)
+      return Promise.reject(new Error("The last day is more than a year after the first."));
+    const added = Array.from({ length }, (_, i) => ({
+      ...draft,
+      date: new Date(first + i * DAY_MS).toISOString().slice(0, 10),
+    }));
+    return api.saveCalendar({ days: [...days.filter((other) => other.date !== day?.date), ...added] });
+  }
+</script>
+
+<FormDialog title={day ? "Edit the day" : "Add voting days"} submit={save} {onclose}>
+  <div class="fields">
+    <Field label={day ? "Date" : "First day"} type="date" max="9999-12-31" required bind:value={draft.date} />
+    {#if !day}<Field
+        label="Last day"
+        hint="Leave it empty for one day."
+        type="date"
+        min={draft.date}
+        max="9999-12-31"
+        bind:value={until}
+      />{/if}
+    <Select
+      label="Kind"
+      options={[
+        ["early", "Early voting"],
+        ["election", "Election day"],
+      ] as const}
+      bind:value={draft.kind}
+    />
+    <PercentField
+      label="Share of in-person votes"
+      hint={draft.kind === "early"
+        ? "On each of these days."
+        : "Leave it empty for what the other days leave."}
+      required={draft.kind === "early"}
+      bind:value={draft.share}
+    />
+  </div>
+  <label class="choice">
+    <input
+      type="checkbox"
+      bind:checked={
+        () => draft.places === null, (all) => (draft.places = all ? null : usual.map(({ id }) => id))
+      }
+    />
+    All {draft.kind === "early" ? "early-voting sites" : "election-day places"} and vote centres are open
+  </label>
+  {#if draft.places && places.value}
+    <Picker
+      label="Open places"
+      options={places.value.map(({ id, name }) => [id, name])}
+      bind:chosen={draft.places}
+    />
+  {/if}
+</FormDialog>

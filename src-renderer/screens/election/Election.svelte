@@ -1,0 +1,121 @@
+<script lang="ts">
+  import type { ElectionView } from "../../../src-main/app/methods/election.ts";
+  import type { SessionView } from "../../../src-main/app/methods/workspaces.ts";
+  import Card from "../../components/Card.svelte";
+  import DataTable from "../../components/DataTable.svelte";
+  import Field from "../../components/Field.svelte";
+  import FormDialog from "../../components/FormDialog.svelte";
+  import Heading from "../../components/Heading.svelte";
+  import NextStep from "../../components/NextStep.svelte";
+  import RowButton from "../../components/RowButton.svelte";
+  import { dateAndTime, longDate, number, percent } from "../../format.ts";
+  import { api } from "../../state/api.ts";
+  import { backUp, obey } from "../../state/commands.ts";
+  import { query, ui } from "../../state/ui.svelte.ts";
+  import DayDialog from "./DayDialog.svelte";
+
+  let { workspace }: { workspace: NonNullable<SessionView["workspace"]> } = $props();
+
+  type Day = ElectionView["days"][number];
+  const election = query(api.getElection);
+  const days = $derived(election.value?.days ?? []);
+  let naming = $state<{ name: string; jurisdiction: string } | null>(null);
+  let editing = $state.raw<Day | "new" | null>(null);
+
+  function remove(day: Day): void {
+    ui.question = {
+      title: `Remove ${longDate(day.date)}?`,
+      text: "The schedule will be out of date. A draw already made for this day stays on record.",
+      action: "Remove the day",
+      run: () => api.saveCalendar({ days: days.filter((other) => other.date !== day.date) }),
+    };
+  }
+</script>
+
+<Heading
+  title="Election"
+  lead={[election.value?.name, election.value?.jurisdiction].filter(Boolean).join(", ")}
+>
+  <button
+    onclick={() =>
+      (naming = { name: election.value?.name ?? "", jurisdiction: election.value?.jurisdiction ?? "" })}
+  >
+    Rename
+  </button>
+</Heading>
+
+<Card
+  title="Voting days"
+  lead="Each day is protected by itself: only the votes cast on it, at the places open on it, are at stake."
+>
+  {#snippet actions()}<button onclick={() => (editing = "new")}>Add days</button>{/snippet}
+  <DataTable
+    label="voting days"
+    empty="Add election day to begin."
+    rows={days}
+    columns={[
+      { heading: "Day", value: (day) => day.date, text: (day) => longDate(day.date) },
+      { heading: "Kind", value: (day) => (day.kind === "early" ? "Early voting" : "Election day") },
+      {
+        heading: "Share of in-person votes",
+        value: (day) => day.actualShare,
+        text: (day) => percent(day.actualShare),
+        numeric: true,
+      },
+      {
+        heading: "Open places",
+        value: (day) => day.open,
+        text: (day) => (day.open > 0 ? number(day.open) : "None yet"),
+        numeric: true,
+      },
+    ]}
+  >
+    {#snippet actions(day)}
+      <RowButton label="Edit" of={longDate(day.date)} onclick={() => (editing = day)} />
+      <RowButton label="Remove" of={longDate(day.date)} onclick={() => remove(day)} />
+    {/snippet}
+  </DataTable>
+</Card>
+
+{#if workspace.demo}
+  <NextStep
+    to="schedule"
+    text="The demo's places, results and teams are filled in. Look through them, or go straight to its schedule."
+  />
+{:else if days.length > 0 && days.every((day) => day.open === 0)}
+  <NextStep
+    to="results"
+    text="Next, import a past election's results. A list of polling places is optional, and can follow."
+  />
+{/if}
+
+<Card title="Workspace" lead="Your work is saved as you go.">
+  <dl class="facts">
+    <dt>File</dt>
+    <dd><code>{workspace.path}</code></dd>
+    <dt>Last backup</dt>
+    <dd>{workspace.lastBackupAt ? dateAndTime(workspace.lastBackupAt) : "Never"}</dd>
+  </dl>
+  <div class="row">
+    <button onclick={backUp}>Back up now</button>
+    <button onclick={() => obey({ kind: "restore" })}>Restore a backup…</button>
+    <button onclick={() => obey({ kind: "open" })}>Open another…</button>
+    <button onclick={() => obey({ kind: "close" })}>Close workspace</button>
+  </div>
+</Card>
+
+{#if naming}
+  <FormDialog
+    title="Rename the election"
+    submit={() => api.saveElection(naming!)}
+    onclose={() => (naming = null)}
+  >
+    <Field label="Election" required bind:value={naming.name} />
+    <Field label="County or state" bind:value={naming.jurisdiction} />
+  </FormDialog>
+{/if}
+{#if editing}<DayDialog
+    {days}
+    day={editing === "new" ? null : editing}
+    onclose={() => (editing = null)}
+  />{/if}

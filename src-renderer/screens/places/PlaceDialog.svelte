@@ -1,0 +1,66 @@
+<script lang="ts">
+  import type { PlaceView } from "../../../src-main/app/methods/places.ts";
+  import type { PrecinctName } from "../../../src-main/import/types.ts";
+  import type { PlaceDetails, PlaceKind } from "../../../src-main/schedule/places.ts";
+  import Field from "../../components/Field.svelte";
+  import FormDialog from "../../components/FormDialog.svelte";
+  import Picker from "../../components/Picker.svelte";
+  import Select from "../../components/Select.svelte";
+  import { api } from "../../state/api.ts";
+  import { draftOf, query } from "../../state/ui.svelte.ts";
+  import { KIND_LABELS } from "./labels.ts";
+
+  let { place, onclose }: { place: PlaceView | null; onclose: () => void } = $props();
+
+  const blank: PlaceDetails = {
+    name: "",
+    address: "",
+    region: "",
+    latitude: null,
+    longitude: null,
+    kind: "precinct",
+    precincts: [],
+  };
+  const asValue = ({ name, county }: PrecinctName): string => JSON.stringify({ name, county });
+
+  const precincts = query(api.listPrecincts);
+  const draft = $state(draftOf<PlaceDetails>(() => place ?? blank));
+  let served = $state(draftOf(() => place?.precincts.map(asValue) ?? []));
+
+  // The list's own names for its precincts stay on offer beside those in the results.
+  const options = $derived([
+    ...new Map([
+      ...(place?.precincts ?? []).map(
+        (precinct) => [asValue(precinct), `${precinct.name} (as listed)`] as const,
+      ),
+      ...(precincts.value ?? []).map((precinct) => [asValue(precinct), precinct.label] as const),
+    ]),
+  ]);
+
+  const save = (): Promise<void> =>
+    api.savePlace({
+      ...draft,
+      id: place?.id ?? null,
+      precincts: served.map((value): PrecinctName => JSON.parse(value)),
+    });
+</script>
+
+<FormDialog title={place ? "Edit the polling place" : "Add a polling place"} submit={save} {onclose}>
+  <Field label="Name" required bind:value={draft.name} />
+  <Field label="Address" bind:value={draft.address} />
+  <div class="fields">
+    <Field label="Region" hint="A town or ward." bind:value={draft.region} />
+    <Select
+      label="Kind"
+      hint="A vote centre opens on every day."
+      options={Object.entries(KIND_LABELS) as [PlaceKind, string][]}
+      bind:value={draft.kind}
+    />
+    <Field label="Latitude" type="number" min="-90" max="90" step="any" bind:value={draft.latitude} />
+    <Field label="Longitude" type="number" min="-180" max="180" step="any" bind:value={draft.longitude} />
+  </div>
+  <Picker label="Precincts served" {options} bind:chosen={served} />
+  {#if draft.kind !== "precinct" && served.length === 0}<p class="muted">
+      With none chosen, it serves every precinct.
+    </p>{/if}
+</FormDialog>

@@ -1,0 +1,121 @@
+<script lang="ts">
+  import type { PlaceView } from "../../../src-main/app/methods/places.ts";
+  import Card from "../../components/Card.svelte";
+  import DataTable from "../../components/DataTable.svelte";
+  import ExportButtons from "../../components/ExportButtons.svelte";
+  import Heading from "../../components/Heading.svelte";
+  import Importer from "../../components/import/Importer.svelte";
+  import UndoImport from "../../components/import/UndoImport.svelte";
+  import MatchReminder from "../../components/MatchReminder.svelte";
+  import NextStep from "../../components/NextStep.svelte";
+  import RowButton from "../../components/RowButton.svelte";
+  import Select from "../../components/Select.svelte";
+  import { count, dateAndTime } from "../../format.ts";
+  import { api } from "../../state/api.ts";
+  import { act, query, ui } from "../../state/ui.svelte.ts";
+  import { KIND_LABELS, RULE_OPTIONS } from "./labels.ts";
+  import PlaceDialog from "./PlaceDialog.svelte";
+
+  const listing = query(api.listPlaces);
+  const imports = query(api.listImports);
+  let editing = $state.raw<PlaceView | "new" | null>(null);
+
+  const places = $derived(listing.value ?? []);
+  const unlisted = $derived(places.filter((place) => !place.listed).length);
+  const hasResults = $derived(imports.value?.some((entry) => entry.kind === "results"));
+  const lists = $derived((imports.value ?? []).filter((entry) => entry.kind === "places"));
+
+  function remove({ id, name }: PlaceView): void {
+    ui.question = {
+      title: `Remove ${name}?`,
+      text: "Any precinct that it alone served will stand as its own polling place.",
+      action: "Remove the place",
+      run: () => api.deletePlace({ id }),
+    };
+  }
+</script>
+
+{#snippet name(place: PlaceView)}
+  {place.name}
+  {#if !place.listed && unlisted < places.length}<span class="badge warning">Not in the list</span>{/if}
+  {#if hasResults && place.serves === 0}<span class="badge warning">No precinct matched</span>{/if}
+  <div class="muted">{place.address}</div>
+{/snippet}
+
+{#snippet rule({ id, name, rule }: PlaceView)}
+  <Select
+    label="Team at {name}"
+    hideLabel
+    options={RULE_OPTIONS}
+    bind:value={() => rule, (chosen) => act(() => api.setPlaceRule({ id, rule: chosen }))}
+  />
+{/snippet}
+
+<Heading
+  title="Polling places"
+  lead="Where people vote. Several precincts in one building are one polling place."
+/>
+
+<Importer
+  kind="places"
+  hint="A CSV file, a spreadsheet, or the three files of a VIP feed. From a statewide list, you choose the counties."
+>
+  <MatchReminder />
+  {#if hasResults === false}
+    <NextStep
+      to="results"
+      text={places.length > 0
+        ? "Next, import past results."
+        : "With no list, each precinct in your past results stands as its own polling place."}
+    />
+  {/if}
+  <Card
+    title={count(places.length, "polling place")}
+    lead={unlisted > 0 && unlisted === places.length
+      ? "With no list, each precinct stands as its own polling place."
+      : undefined}
+  >
+    {#snippet actions()}
+      <button onclick={() => (editing = "new")}>Add a place</button>
+      {#if places.length > 0}<ExportButtons make={(format) => api.exportPlaces({ format })} />{/if}
+    {/snippet}
+    {#if places.length > 0}
+      <DataTable
+        label="polling places"
+        rows={places}
+        columns={[
+          { heading: "Name and address", value: (place) => `${place.name} ${place.address}`, cell: name },
+          { heading: "Region", value: (place) => place.region },
+          { heading: "Kind", value: (place) => KIND_LABELS[place.kind] },
+          {
+            heading: "Precincts",
+            value: (place) => (hasResults ? place.serves : place.precincts.length),
+            numeric: true,
+          },
+          { heading: "Gets a team", value: (place) => place.rule ?? "by schedule", cell: rule },
+        ]}
+      >
+        {#snippet actions(place)}
+          {#if place.listed}<RowButton label="Remove" of={place.name} onclick={() => remove(place)} />{/if}
+          <RowButton label="Edit" of={place.name} onclick={() => (editing = place)} />
+        {/snippet}
+      </DataTable>
+    {/if}
+  </Card>
+  {#if lists.length > 0}
+    <Card title="Imported lists">
+      {#each lists as entry (entry.id)}
+        <div class="row apart">
+          <p>
+            {entry.fileName}, imported {dateAndTime(entry.importedAt)}<br /><code class="muted">
+              SHA-256 {entry.sha256}
+            </code>
+          </p>
+          <UndoImport {entry} />
+        </div>
+      {/each}
+    </Card>
+  {/if}
+</Importer>
+
+{#if editing}<PlaceDialog place={editing === "new" ? null : editing} onclose={() => (editing = null)} />{/if}

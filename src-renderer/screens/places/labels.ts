@@ -1,0 +1,13 @@
+import type { PlaceKind, PlaceRule } from "../../../src-main/schedule/places.ts";
+
+export const KIND_LABELS: Readonly<Record<PlaceKind, string>> = {
+  precinct: "Election day",
+  early: "Early voting",
+  centre: "Vote centre",
+};
+
+export const RULE_OPTIONS: readonly (readonly [PlaceRule | null, string])[] = [
+  [null, "By schedule"],
+  ["always", "Always"],
+  ["never", "Never"],
+];

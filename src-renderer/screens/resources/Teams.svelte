@@ -1,0 +1,83 @@
+<script lang="ts">
+  import type { ResourcesView } from "../../../src-main/app/methods/resources.ts";
+  import type { Team } from "../../../src-main/store/teams.ts";
+  import Card from "../../components/Card.svelte";
+  import DataTable from "../../components/DataTable.svelte";
+  import Field from "../../components/Field.svelte";
+  import FormDialog from "../../components/FormDialog.svelte";
+  import Picker from "../../components/Picker.svelte";
+  import RowButton from "../../components/RowButton.svelte";
+  import Select from "../../components/Select.svelte";
+  import { longDate, shortDate } from "../../format.ts";
+  import { api } from "../../state/api.ts";
+  import { draftOf, ui } from "../../state/ui.svelte.ts";
+
+  let { resources }: { resources: ResourcesView } = $props();
+
+  let editing = $state<Parameters<typeof api.saveTeam>[0] | null>(null);
+
+  function add(): void {
+    const kindId = resources.teams.at(-1)?.kindId ?? resources.kinds[0]?.id ?? 0;
+    editing = { id: null, kindId, name: "", contact: "", daysOff: [] };
+  }
+
+  function remove({ id, name }: Team): void {
+    ui.question = {
+      title: `Remove ${name}?`,
+      text: "It stays in the deployments already drawn.",
+      action: "Remove the team",
+      run: () => api.deleteTeam({ id }),
+    };
+  }
+</script>
+
+<Card
+  title="Named teams"
+  lead="Drawn places go to these first, and the rest to numbered teams. Teams beyond the budget are on standby."
+>
+  {#snippet actions()}<button onclick={add}>Add a team</button>{/snippet}
+  {#if resources.teams.length > 0}
+    <DataTable
+      label="teams"
+      pageSize={10}
+      rows={resources.teams}
+      columns={[
+        { heading: "Name", value: (team) => team.name },
+        {
+          heading: "Kind",
+          value: (team) => resources.kinds.find(({ id }) => id === team.kindId)?.name ?? "",
+        },
+        { heading: "Contact", value: (team) => team.contact },
+        { heading: "Days off", value: (team) => [...team.daysOff].sort().map(shortDate).join("; ") },
+      ]}
+    >
+      {#snippet actions(team)}
+        <RowButton label="Edit" of={team.name} onclick={() => (editing = draftOf(() => team))} />
+        <RowButton label="Remove" of={team.name} onclick={() => remove(team)} />
+      {/snippet}
+    </DataTable>
+  {/if}
+</Card>
+
+{#if editing}
+  <FormDialog
+    title={editing.id === null ? "Add a team" : "Edit the team"}
+    submit={() => api.saveTeam(editing!)}
+    onclose={() => (editing = null)}
+  >
+    <div class="fields">
+      <Field label="Name" required bind:value={editing.name} />
+      <Select
+        label="Kind"
+        options={resources.kinds.map(({ id, name }) => [id, name] as const)}
+        bind:value={editing.kindId}
+      />
+    </div>
+    <Field label="Contact" hint="A phone number or radio call sign." bind:value={editing.contact} />
+    <Picker
+      label="Days off"
+      options={resources.days.map((day) => [day, longDate(day)])}
+      bind:chosen={editing.daysOff}
+    />
+  </FormDialog>
+{/if}

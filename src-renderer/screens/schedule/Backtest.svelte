@@ -1,0 +1,38 @@
+<script lang="ts">
+  import type { BacktestView } from "../../../src-main/app/methods/studies.ts";
+  import Card from "../../components/Card.svelte";
+  import DataTable from "../../components/DataTable.svelte";
+  import Form from "../../components/Form.svelte";
+  import { api } from "../../state/api.ts";
+  import { watched } from "../../state/job.svelte.ts";
+
+  let { day }: { day: string } = $props();
+
+  let backtest = $state.raw<BacktestView | null>(null);
+
+  async function run(): Promise<void> {
+    backtest = (await watched(() => api.runBacktest({ day }))) ?? backtest;
+  }
+</script>
+
+<Card title="Would it have worked last time?">
+  <Form action="Run the backtest" submit={run}>
+    <p class="muted">
+      Plans from your older elections alone, with this budget, then scores that plan on the newest one.
+    </p>
+  </Form>
+  {#if backtest}
+    <DataTable
+      label="the backtest"
+      rows={backtest.rows}
+      columns={[
+        { heading: "Teams placed by", value: (row) => row.label },
+        { heading: `Risk in ${backtest.actual}`, value: (row) => row.actual, numeric: true },
+        { heading: "Had it been nearly tied", value: (row) => row.nearTie, numeric: true },
+      ]}
+    />
+    <ul class="muted">
+      {#each backtest.notes as note, i (i)}<li>{note}</li>{/each}
+    </ul>
+  {/if}
+</Card>

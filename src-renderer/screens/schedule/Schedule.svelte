@@ -1,0 +1,120 @@
+<script lang="ts">
+  import Heading from "../../components/Heading.svelte";
+  import NextStep from "../../components/NextStep.svelte";
+  import Tabs from "../../components/Tabs.svelte";
+  import { count, daySpan, percent } from "../../format.ts";
+  import { api } from "../../state/api.ts";
+  import { job, watched } from "../../state/job.svelte.ts";
+  import { act, query } from "../../state/ui.svelte.ts";
+  import Backtest from "./Backtest.svelte";
+  import Coverage from "./Coverage.svelte";
+  import Fairness from "./Fairness.svelte";
+  import PolicyDialog from "./PolicyDialog.svelte";
+  import Risk from "./Risk.svelte";
+  import SolverDetail from "./SolverDetail.svelte";
+  import TeamsNeeded from "./TeamsNeeded.svelte";
+
+  const loaded = query(api.getSchedule);
+  let editingPolicy = $state(false);
+  let wantedPart = $state<number | null>(null);
+
+  const view = $derived(loaded.value);
+  const schedule = $derived(view?.schedule);
+  const parts = $derived(schedule?.parts ?? []);
+  const riskiest = $derived(
+    parts.reduce(
+      (worst, part, i) => (part.result.baselines.none >= parts[worst]!.result.baselines.none ? i : worst),
+      0,
+    ),
+  );
+  const partIndex = $derived(wantedPart !== null && wantedPart < parts.length ? wantedPart : riskiest);
+  const part = $derived(parts[partIndex]);
+
+  const compute = (): Promise<unknown> =>
+    watched(() => api.computeSchedule({ budgetId: view?.budgetId ?? 0 }));
+
+  async function protectVoters(): Promise<void> {
+    await api.savePolicy({ ...view!.policy, objective: "voters" });
+    await compute();
+  }
+</script>
+
+<Heading title="Schedule" sensitive>
+  {#if view && !view.missing}
+    <button onclick={() => (editingPolicy = true)}>Options</button>
+    <button
+      class:primary={!schedule || schedule.outOfDate}
+      disabled={job.view !== null}
+      onclick={() => act(compute)}
+    >
+      {schedule ? "Compute again" : "Compute the schedule"}
+    </button>
+  {/if}
+</Heading>
+
+{#if view?.missing}
+  <NextStep to={view.missing.step} text={view.missing.message} />
+{:else if schedule?.outOfDate}
+  <p class="callout warning">
+    This schedule is out of date: something that it depends on has changed. Compute it again before drawing.
+  </p>
+{:else if view && !schedule}
+  <div class="card stack">
+    <p class="headline">
+      Everything is in place. Compute the schedule to see how far your teams lower the risk.
+    </p>
+    <p class="muted">
+      It will protect {view.policy.objective === "outcome" ? "the outcome" : "voters"}, with
+      {view.policy.minimumCoverage > 0
+        ? `at least ${percent(view.policy.minimumCoverage)} coverage everywhere`
+        : "no minimum coverage"}, and search for up to {count(view.policy.timeLimit, "second")} for each kind of
+      day. You can stop it at any time.
+    </p>
+  </div>
+{/if}
+
+{#if schedule && part}
+  {#if parts.length > 1}
+    <Tabs
+      label="Days"
+      options={parts.map(({ days }, i) => [i, daySpan(days)] as const)}
+      bind:value={() => partIndex, (i) => (wantedPart = i)}
+    />
+  {/if}
+  <section class="card stack" aria-label="Risk">
+    <p class="headline" role="status">{part.summary.headline}</p>
+    {#if !part.summary.close && schedule.objective === "outcome"}
+      <div class="callout row apart">
+        <p>
+          Where the winner is not in doubt, teams can protect as many voters as possible, however they vote.
+        </p>
+        <button onclick={() => act(protectVoters)}>Protect voters instead</button>
+      </div>
+    {/if}
+    <Risk summary={part.summary} />
+  </section>
+  {#each schedule.notices as notice (notice)}<p class="callout warning">{notice}</p>{/each}
+  <Coverage {part} />
+  <Fairness {part} onoptions={() => (editingPolicy = true)} />
+  {#if !schedule.outOfDate}
+    {#key `${schedule.hash} ${partIndex}`}
+      <TeamsNeeded {part} />
+      <Backtest day={part.days[0] ?? ""} />
+    {/key}
+  {/if}
+  <SolverDetail {part} hash={schedule.hash} createdAt={schedule.createdAt} />
+  {#if !schedule.outOfDate}<NextStep
+      to="deployments"
+      text="When you are content with it, draw the deployments."
+    />{/if}
+{/if}
+
+{#if editingPolicy && view}<PolicyDialog policy={view.policy} onclose={() => (editingPolicy = false)} />{/if}
+
+<style>
+  .headline {
+    font-size: 1.35rem;
+    font-weight: 550;
+    line-height: 1.35;
+  }
+</style>
