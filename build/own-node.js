@@ -23,7 +23,7 @@ export function ownNode() {
   }
   const executable = join(folder, "bin", process.platform === "win32" ? "node.exe" : "node");
   if (!existsSync(executable)) {
-    console.error(`Pollwarden needs a newer Node than ${process.version}. Fetching its own copy, once.`);
+    console.error("Fetching Pollwarden's own Node, once.");
     spawnSync(process.execPath, ["installArchSpecificPackage.js"], { cwd: folder, stdio: "ignore" });
   }
   if (!existsSync(executable)) {

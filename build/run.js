@@ -17,8 +17,8 @@ function isInstalled() {
 }
 
 function npm(command, cwd = ".") {
-  // `npm install --global GIT_URL` hands its flags down to this script.
-  const { status } = spawnSync(`npm ${command} --global=false --prefix=. --loglevel=error`, {
+  // An outer npm, such as `npm install --global GIT_URL`, hands its flags down to this script.
+  const { status } = spawnSync(`npm ${command} --global=false --dry-run=false --prefix=. --loglevel=error`, {
     cwd,
     shell: true,
     stdio: ["ignore", process.stderr, process.stderr],
