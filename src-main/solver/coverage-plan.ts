@@ -1,4 +1,4 @@
-import { ascending, picksOf } from "./plan.ts";
+import { ascending, guardsIn, picksOf } from "./plan.ts";
 import type { Pick, Plan } from "./types.ts";
 
 export interface Share {
@@ -6,17 +6,12 @@ export interface Share {
   readonly coverage: number;
 }
 
-interface Pool {
-  readonly sites: number[];
-  count: number;
-}
-
 /** Coverages closer than this are the same. */
 const GRAIN = 1e-9;
 
 /** Picks that take all of their sites become one. */
-function tidy(pools: readonly Pool[]): Pick[] {
-  const isWhole = ({ sites, count }: Pool): boolean => count === sites.length;
+function tidy(pools: readonly Pick[]): Pick[] {
+  const isWhole = ({ sites, count }: Pick): boolean => count === sites.length;
   return [
     ...picksOf(pools.filter(isWhole).flatMap(({ sites }) => sites)),
     ...pools.filter((pool) => !isWhole(pool)).flatMap(({ sites, count }) => picksOf(sites, count)),
@@ -58,37 +53,53 @@ export function combPlan(shares: readonly Share[], mostListed: number): Plan | u
   });
 }
 
+/** A pool is sought among this many sites, or among enough to earn a few guards. */
+const POOL_WINDOW = 60;
+
+/** Cuts falling coverages into pools that give each site at least its own, wasting as little as it can. */
+function coveringPools(coverage: Float64Array): { size: number; count: number }[] {
+  const pools = [];
+  for (let start = 0; start < coverage.length;) {
+    const highest = coverage[start]!;
+    const countFor = (size: number): number => Math.max(0, Math.ceil(size * highest - GRAIN));
+    let best = coverage.length - start;
+    if (highest > coverage.at(-1)!) {
+      const window = Math.min(best, Math.max(POOL_WINDOW, 3 / highest));
+      for (let size = 1, wanted = 0, leastWaste = Infinity; size <= window; size++) {
+        wanted += coverage[start + size - 1]!;
+        const waste = (countFor(size) - wanted) / wanted;
+        if (waste <= leastWaste) [best, leastWaste] = [size, waste];
+      }
+    }
+    pools.push({ size: best, count: countFor(best) });
+    start += best;
+  }
+  return pools;
+}
+
 /**
- * One pattern of `guards` sites whose coverages come close to these, given in falling order, and keep to
- * `floor`. Neighbours are pooled, and a pool ends where the running total passes a whole number.
+ * One pattern of `guards` sites that comes close to these coverages, given in falling order, and keeps to
+ * `floor`. Pooling wastes some guards, so every site's chance of being open is first stretched, by the least
+ * factor that pays for the waste.
  */
 export function pooledPicks(shares: readonly Share[], guards: number, floor: number): Pick[] {
-  const covered = shares.filter(({ coverage }) => floor > 0 || coverage > GRAIN);
-  // Longer pools round less, but blur more.
-  const leastSize = Math.sqrt(covered.length) / 2;
-  const pools: Pool[] = [];
-  let sites: number[] = [];
-  let total = 0;
-  let placed = 0;
-  covered.forEach(({ site, coverage }, rank) => {
-    const next = covered[rank + 1]?.coverage;
-    sites.push(site);
-    total += coverage;
-    const whole = next === undefined ? guards : Math.round(total);
-    const isNearest = Math.abs(total - whole) <= Math.min(coverage, next ?? 0) / 2 + GRAIN;
-    const isFull = sites.length >= leastSize || coverage > 1 - GRAIN;
-    if (next !== undefined && !(isNearest && isFull && whole > placed && whole < guards)) return;
-    pools.push({ sites, count: whole - placed });
-    [sites, placed] = [[], whole];
-  });
-
-  // Rounding may have put a pool out of range. All the sites together are in range, so merging mends that.
-  const isInRange = ({ sites, count }: Pool): boolean =>
-    count <= sites.length && count >= floor * sites.length - GRAIN;
-  for (let bad; pools.length > 1 && (bad = pools.findIndex((pool) => !isInRange(pool))) >= 0;) {
-    const first = Math.max(0, bad - 1);
-    const [a, b] = [pools[first]!, pools[first + 1]!];
-    pools.splice(first, 2, { sites: a.sites.concat(b.sites), count: a.count + b.count });
+  const coverage = new Float64Array(shares.length);
+  let best = [{ size: shares.length, count: guards }];
+  for (let step = 0, low = 0, high = 1; step < 12; step++) {
+    const shrink = step === 0 ? 1 : (low + high) / 2;
+    shares.forEach((share, rank) => (coverage[rank] = Math.max(floor, 1 - (1 - share.coverage) / shrink)));
+    const pools = coveringPools(coverage);
+    if (guardsIn(pools) <= guards) [best, low] = [pools, shrink];
+    else high = shrink;
+    if (low === 1) break;
   }
-  return tidy(pools);
+  let spare = guards - guardsIn(best);
+  let start = 0;
+  return tidy(
+    best.map(({ size, count }) => {
+      const extra = Math.min(spare, size - count);
+      spare -= extra;
+      return { sites: shares.slice(start, (start += size)).map(({ site }) => site), count: count + extra };
+    }),
+  );
 }

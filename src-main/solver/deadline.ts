@@ -12,3 +12,7 @@ export function secondsLeft(deadline: Deadline): number {
 export function hasPassed(deadline: Deadline): boolean {
   return performance.now() >= deadline;
 }
+
+export function secondsSince(moment: number): number {
+  return (performance.now() - moment) / 1000;
+}

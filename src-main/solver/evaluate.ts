@@ -1,6 +1,6 @@
 import { scenarioRisks } from "./banded/evaluate.ts";
 import { freedomOf } from "./constraints.ts";
-import type { Deadline } from "./deadline.ts";
+import { type Deadline, secondsSince } from "./deadline.ts";
 import { Effort } from "./effort.ts";
 import type { Solution } from "./engine.ts";
 import { exactRiskOf } from "./exact/plan-risk.ts";
@@ -100,7 +100,7 @@ export function resultOf(
     plan,
     coverage: coverageOf(plan, game.sites.length),
     baselines: { none: tidy(baselines.none), random: tidy(baselines.random), greedy: tidy(baselines.greedy) },
-    seconds: (performance.now() - started) / 1000,
+    seconds: secondsSince(started),
   };
 }
 

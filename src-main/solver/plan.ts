@@ -10,3 +10,7 @@ export function picksOf(sites: readonly number[], count = sites.length): Pick[] 
 export function onlyPattern(picks: readonly Pick[]): Plan {
   return [{ probability: 1, picks }];
 }
+
+export function guardsIn(picks: readonly { readonly count: number }[]): number {
+  return picks.reduce((sum, { count }) => sum + count, 0);
+}

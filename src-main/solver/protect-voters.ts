@@ -1,6 +1,6 @@
 import { type Freedom, freedomUnder } from "./constraints.ts";
 import { picksOf } from "./plan.ts";
-import { topSum } from "./reach.ts";
+import { topSum, topValues } from "./reach.ts";
 import { coverageOf } from "./result.ts";
 import type { Constraints, Pick, Plan } from "./types.ts";
 import { combPlan, pooledPicks, type Share } from "./coverage-plan.ts";
@@ -26,8 +26,13 @@ export function voterLoss(voters: readonly number[], coverage: readonly number[]
 function bestCoverage(voters: readonly number[], attacks: number, freedom: Freedom): Share[] {
   const { guards, floor } = freedom;
   const sites = [...freedom.open].sort((a, b) => voters[b]! - voters[a]! || a - b);
-  const decided = new Set([...freedom.always, ...sites]);
-  const unguarded = voters.filter((_, site) => !decided.has(site));
+  const counts = new Float64Array(sites.map((site) => voters[site]!));
+  const isDecided = new Uint8Array(voters.length);
+  for (const site of [...freedom.always, ...sites]) isDecided[site] = 1;
+  const unguarded = topValues(
+    new Float64Array(voters.map((count, site) => (isDecided[site] ? 0 : count))),
+    attacks,
+  );
   const coverage = new Float64Array(sites.length);
   let spare = 0;
 
@@ -35,13 +40,14 @@ function bestCoverage(voters: readonly number[], attacks: number, freedom: Freed
     let loss = attacks * level;
     for (const count of unguarded) loss += Math.max(0, count - level);
     spare = Math.max(0, guards - floor * sites.length);
-    sites.forEach((site, rank) => {
-      const count = voters[site]!;
+    for (let rank = 0; rank < counts.length; rank++) {
+      const count = counts[rank]!;
+      if (count <= level) break;
       const extra = count > 0 ? Math.min(spare, Math.max(0, 1 - level / count - floor)) : 0;
       coverage[rank] = floor + extra;
       spare -= extra;
       loss += Math.max(0, count * (1 - floor - extra) - level);
-    });
+    }
     return loss;
   };
 
@@ -52,6 +58,7 @@ function bestCoverage(voters: readonly number[], attacks: number, freedom: Freed
     if (lossAt(low + third) <= lossAt(high - third)) high -= third;
     else low += third;
   }
+  coverage.fill(floor);
   lossAt(low);
 
   // Guards that cannot lower the worst case still go out: they close the same share of every site's gap.

@@ -1,7 +1,7 @@
 import { autoStages, type Stage } from "./auto.ts";
 import { solveBanded } from "./banded/engine.ts";
 import { freedomOf } from "./constraints.ts";
-import { deadlineIn, hasPassed, secondsLeft } from "./deadline.ts";
+import { deadlineIn, hasPassed, secondsLeft, secondsSince } from "./deadline.ts";
 import { betterOf, type Engine, type Solution } from "./engine.ts";
 import { baselinePlans, baselinesOf, certainRisk, resultOf } from "./evaluate.ts";
 import { solveCoreLp } from "./paper/core-lp.ts";
@@ -19,6 +19,8 @@ const ENGINES: Record<Exclude<Method, "auto">, Engine> = {
 };
 
 const SECONDS_BETWEEN_REPORTS = 0.25;
+/** The most of the time that reports may take. */
+const REPORTING_SHARE = 0.1;
 
 /** A solution and the name of what found its plan. */
 interface Found extends Solution {
@@ -52,7 +54,9 @@ export async function solve(game: Game, options: SolveOptions): Promise<Result> 
   };
   let best = first;
   const complete = (): Result => {
-    const filled = voters ? { ...best, ...useSpareGuards(game, reach, best, voters, deadline) } : best;
+    // The banded engine proves a bound that no added guard can break.
+    const solution = { ...best, holdsWithMoreGuards: best.method === "banded" };
+    const filled = voters ? { ...best, ...useSpareGuards(game, reach, solution, voters, deadline) } : best;
     const final = betterOf(first, filled);
     return resultOf(game, final, final.method, baselines, started);
   };
@@ -63,12 +67,14 @@ export async function solve(game: Game, options: SolveOptions): Promise<Result> 
   const report = async (): Promise<void> => {
     if (!onProgress || !hasPassed(nextReport)) return;
     if (best.upper === reportedFrom?.upper && best.lower === reportedFrom.lower) return;
+    const begun = performance.now();
     const result = complete();
     const isFirst = !reported;
     reportedFrom = best;
     if (!reported || result.risk.upper <= reported.risk.upper) await onProgress((reported = result));
     // An engine's first plan is usually far better than a baseline, so it does not wait its turn.
-    if (!isFirst) nextReport = deadlineIn(SECONDS_BETWEEN_REPORTS);
+    if (!isFirst)
+      nextReport = deadlineIn(Math.max(SECONDS_BETWEEN_REPORTS, secondsSince(begun) / REPORTING_SHARE));
   };
   await report();
 

@@ -4,6 +4,7 @@ import type { Solution } from "./engine.ts";
 import { certainRisk, isLost, planRisk } from "./evaluate.ts";
 import { randomPlan } from "./paper/baselines.ts";
 import { safeRoster } from "./paper/theorem-2.ts";
+import { guardsIn } from "./plan.ts";
 import { protectVoters, voterPicks } from "./protect-voters.ts";
 import { type Reach, riskOf } from "./reach.ts";
 import { coverageOf } from "./result.ts";
@@ -48,8 +49,6 @@ function harmfulSites({ scenarios, attacks }: Reach): Set<number> {
   return harmful;
 }
 
-const guardsIn = (picks: readonly Pick[]): number => picks.reduce((sum, { count }) => sum + count, 0);
-
 /**
  * Adds guards at `usable` sites until the pattern has `total`, or runs out of room. They go first to sites that
  * it leaves out, by the voters exposed there, and then to its own picks.
@@ -91,7 +90,7 @@ function topUp(
 export function useSpareGuards(
   game: Game,
   reach: Reach,
-  solution: Solution,
+  solution: Solution & { readonly holdsWithMoreGuards: boolean },
   voters: readonly number[],
   deadline: Deadline,
 ): Solution {
@@ -106,8 +105,10 @@ export function useSpareGuards(
   if (solution.plan.every(isFull)) return solution;
 
   const exposed = coverageOf(solution.plan, voters.length).map((share, site) => voters[site]! * (1 - share));
-  const harmful = harmfulSites(reach);
-  const harmless = new Set(open.filter((site) => !harmful.has(site)));
+  const harmful = solution.holdsWithMoreGuards ? new Set() : harmfulSites(reach);
+  const harmless = new Set(
+    open.filter((site) => !harmful.has(site)).sort((a, b) => exposed[b]! - exposed[a]!),
+  );
   const plan = solution.plan.map((pattern) => topUp(pattern, total, harmless, exposed, game.attacks));
   if (plan.every(isFull)) return { ...solution, plan };
 

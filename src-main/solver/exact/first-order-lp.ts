@@ -6,9 +6,9 @@ import { outcomesOf } from "./outcomes.ts";
 import { overlapMatrix, type Polynomial, Terms } from "./overlap-matrix.ts";
 import { assess, SaddleSolver } from "./saddle-point.ts";
 
-const IDLE_ROUNDS = 3;
+const IDLE_ROUNDS = 5;
 /** A round solves the LP to this share of the game's gap. Solving it closer finds no better responses. */
-const SHARE_OF_GAP = 0.3;
+const SHARE_OF_GAP = 0.2;
 const ITERATIONS_PER_ROUND = 1000;
 /** After this many, the method is taken to be stuck. */
 const MOST_SOLVES_WITHOUT_NEWS = 20;

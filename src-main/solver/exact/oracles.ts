@@ -9,7 +9,7 @@ import { completeGreedily, searchRosters } from "./roster-search.ts";
 import { type Targets, targetsOf } from "./targets.ts";
 
 /** The more strategies a mix holds, the more each round may add. */
-const responsesFor = (mixSize: number): number => Math.ceil(10 + mixSize / 2);
+const responsesFor = (mixSize: number): number => Math.ceil(10 + mixSize / 4);
 
 /** A prime, so that successive starts are spread over the whole mix. */
 const STRIDE = 7919;
@@ -35,7 +35,7 @@ export class SearchOracles {
     const { reach } = this.game;
     const effort = new Effort(this.deadline);
     const search = new AttackSearch(defences, reach.siteCount, effort);
-    const each = Math.ceil(responsesFor(defences.length) / this.targets.length);
+    const each = Math.ceil((2 * responsesFor(defences.length)) / this.targets.length);
     const strategies: Attack[] = [];
     let bound = 0;
     reach.scenarios.forEach(({ weight }, scenario) => {

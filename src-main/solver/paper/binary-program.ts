@@ -25,6 +25,20 @@ export interface Answer {
   readonly bound: number;
 }
 
+/** These MILPs are small and many. Without HiGHS's costlier devices, DORA runs about twice as fast. */
+const OPTIONS = {
+  output_flag: false,
+  mip_rel_gap: 0,
+  mip_heuristic_run_feasibility_jump: false,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_root_reduced_cost: false,
+  mip_allow_restart: false,
+  mip_allow_cut_separation_at_nodes: false,
+  mip_detect_symmetry: false,
+  mip_pscost_minreliable: 0,
+};
+
 /** Lifts the gains clear of HiGHS's absolute tolerances. */
 const GAIN_SCALE = 1e4;
 
@@ -77,7 +91,7 @@ export function maximize(highs: Highs, { gains, rows, check }: BinaryProgram, de
   const model = highs.createModel();
   try {
     const all = { kind: "range", from: 0, to: gains.length - 1 } as const;
-    model.options.set({ output_flag: false, mip_rel_gap: 0 });
+    model.options.set(OPTIONS);
     model.addVars(new Float64Array(gains.length), new Float64Array(gains.length).fill(1));
     model.changeColsIntegrality(all, new Int32Array(gains.length).fill(variableType.integer));
     model.changeColsCost(
