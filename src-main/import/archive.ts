@@ -28,47 +28,50 @@ function directory(file: SourceFile): UnzipFileInfo[] {
   return entries;
 }
 
-/** Unpacks in pieces and counts what comes out, because the sizes that an archive declares may be false. */
-function extract(file: SourceFile, entries: readonly UnzipFileInfo[], limit: number): SourceFile[] {
-  const declared = sum(entries.map((entry) => entry.originalSize));
-  refuseOversize(`${file.name}, unpacked,`, declared, limit);
-  const files: SourceFile[] = [];
+/** Unpacks in pieces and only counts what comes out, because the sizes that an archive declares may be false. */
+function refuseFalseSizes(file: SourceFile, declared: number): void {
   let size = 0;
   const unzip = new Unzip((entry) => {
-    const pieces: Uint8Array[] = [];
-    entry.ondata = (error, piece, isLast) => {
-      if (error) throw error;
-      if ((size += piece.length) > declared) throw new Error("larger than declared");
-      pieces.push(piece);
-      if (isLast) files.push({ name: entry.name, bytes: Buffer.concat(pieces) });
-    };
+    entry.ondata = (error, piece) => (size += error ? 0 : piece.length);
     entry.start();
   });
   unzip.register(UnzipInflate);
   for (let at = 0; at < file.bytes.length; at += PIECE_BYTES) {
-    unzip.push(file.bytes.subarray(at, at + PIECE_BYTES), at + PIECE_BYTES >= file.bytes.length);
+    unzip.push(file.bytes.subarray(at, at + PIECE_BYTES));
+    if (size > declared + file.bytes.length)
+      throw new Refusal(`${file.name} unpacks to far more than it declares.`);
   }
-  if (size < declared) throw new Error("smaller than declared");
-  return files;
 }
 
 export function isZip({ bytes }: SourceFile): boolean {
   return bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] ?? 9) < 9;
 }
 
-/** The files in a zip archive, or null where the archive is itself a spreadsheet, of an acceptable size. */
-export function unpack(file: SourceFile): SourceFile[] | null {
+/** Whether a zip file is a spreadsheet. Refuses one that would unpack past the limit. */
+function inspectZip(file: SourceFile): { isWorkbook: boolean } {
+  const entries = directory(file);
+  const isWorkbook = entries.some((entry) => WORKBOOK_PARTS.test(entry.name));
+  const declared = sum(entries.map((entry) => entry.originalSize));
+  refuseOversize(
+    `${file.name}, unpacked,`,
+    declared,
+    isWorkbook ? IMPORT_LIMITS.documentBytes : IMPORT_LIMITS.unpackedBytes,
+  );
+  refuseFalseSizes(file, declared);
+  return { isWorkbook };
+}
+
+/** The files in a zip archive. Any other file, a spreadsheet too, comes back as it is. */
+export function unpack(file: SourceFile): SourceFile[] {
   return orDamaged(file, () => {
-    const entries = directory(file);
-    const isWorkbook = entries.some((entry) => WORKBOOK_PARTS.test(entry.name));
-    const files = extract(
-      file,
-      entries,
-      isWorkbook ? IMPORT_LIMITS.documentBytes : IMPORT_LIMITS.unpackedBytes,
-    );
-    if (isWorkbook) return null;
-    return files
-      .filter(({ name }) => !CLUTTER.test(name))
-      .map(({ name, bytes }) => ({ name: name.replace(/^.*\//, ""), bytes }));
+    if (!isZip(file) || inspectZip(file).isWorkbook) return [file];
+    const entries = Object.entries(unzipSync(file.bytes, { filter: ({ name }) => !CLUTTER.test(name) }));
+    return entries.map(([path, bytes]) => {
+      const entry = { name: path.replace(/^.*\//, ""), bytes };
+      if (isZip(entry) && !inspectZip(entry).isWorkbook) {
+        throw new Refusal(`${file.name} holds another archive, ${entry.name}. Unpack it first.`);
+      }
+      return entry;
+    });
   });
 }

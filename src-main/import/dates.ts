@@ -5,6 +5,7 @@ const YEAR = "((?:19[5-9]|20\\d)\\d)";
 const YEAR_FIRST = new RegExp(`(?<!\\d)${YEAR}([-/_.]?)(\\d\\d)\\2(\\d\\d)(?!\\d)`);
 const YEAR_LAST = new RegExp(`(?<!\\d)(\\d\\d?)([/.-])(\\d\\d?)\\2${YEAR}(?!\\d)`);
 const IN_WORDS = new RegExp(`\\b${MONTH} (\\d\\d?)(?:st|nd|rd|th)?,? ${YEAR}\\b`, "i");
+const DAY_FIRST = new RegExp(`\\b(\\d\\d?)[ -]${MONTH}[ -]${YEAR}\\b`, "i");
 const DAY_AND_MONTH = new RegExp(`^(\\d\\d?)-(${MONTHS.join("|")})(?:-\\d{2,4})?$`, "i");
 const MONTH_AND_NUMBER = new RegExp(`^(${MONTHS.join("|")})-(\\d\\d?)$`, "i");
 
@@ -23,6 +24,8 @@ export function findDate(text: string): string | null {
   if (iso) return isoDate(Number(iso[1]), Number(iso[3]), Number(iso[4]));
   const words = IN_WORDS.exec(text);
   if (words) return isoDate(Number(words[3]), monthNumber(words[1]), Number(words[2]));
+  const dayFirst = DAY_FIRST.exec(text);
+  if (dayFirst) return isoDate(Number(dayFirst[3]), monthNumber(dayFirst[2]), Number(dayFirst[1]));
   const numbers = YEAR_LAST.exec(text);
   if (!numbers) return null;
   const [first, second, year] = [Number(numbers[1]), Number(numbers[3]), Number(numbers[4])];

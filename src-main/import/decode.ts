@@ -50,17 +50,19 @@ function declaredEncoding(bytes: Buffer): string | null {
   return name && !/^utf/i.test(name) && iconv.encodingExists(name) ? name : null;
 }
 
-/** Line by line, because files pasted together often mix UTF-8 with a code page. */
+/** Files pasted together mix UTF-8 with a code page, so what is plainly UTF-8 is kept as that. */
 function fromCodePage(file: SourceFile, bytes: Buffer, notes: Notes): string {
   const declared = declaredEncoding(bytes);
   if (declared) return iconv.decode(bytes, declared);
   const page = guessCodePage(bytes);
   const message = `${file.name} is not UTF-8 and was read as ${page}. Check names that have accents.`;
   notes.problem("guessed encoding", "", message);
-  return bytes.toString("latin1").replace(/[\x80-\xFF][^\r\n]*/g, (rest) => {
-    const run = Buffer.from(rest, "latin1");
-    return isUtf8(run) ? run.toString() : iconv.decode(run, page);
-  });
+  const characters = [...iconv.decode(Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), page)];
+  return bytes
+    .toString("latin1")
+    .replace(/[\xC2-\xC5][\x80-\xBF]|\xE2\x80[\x80-\xBF]|[\x80-\xFF]/g, (run) =>
+      run.length > 1 ? Buffer.from(run, "latin1").toString() : (characters[run.charCodeAt(0)] ?? run),
+    );
 }
 
 /** The file's text as UTF-8, with no byte-order mark. Bytes, because a large file is parsed in pieces. */

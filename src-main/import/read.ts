@@ -72,7 +72,7 @@ function progressReporter({ onProgress }: ReadOptions): (share: number) => void 
 }
 
 async function readAll(given: readonly SourceFile[], options: ReadOptions, sink: Sink): Promise<Found> {
-  const files = given.flatMap((file) => (isZip(file) ? (unpack(file) ?? file) : file));
+  const files = given.flatMap(unpack);
   const report = progressReporter(options);
   const opened: (Found | Table[])[] = [];
   const refusals: Refusal[] = [];
@@ -113,7 +113,12 @@ export async function readFiles(files: readonly SourceFile[], options: ReadOptio
   const contests = finishContests(ledger, notes);
   const places = joinBuildings(placeRows, notes);
   if (contests.length === 0 && places.length === 0) {
-    notes.explainEmptiness("", `${names} holds no candidate's votes by precinct, and no polling places.`);
+    const [cause] = notes.problems;
+    const reason = cause ? ` ${cause.message}` : "";
+    notes.explainEmptiness(
+      cause?.where ?? "",
+      `${names} holds no candidate's votes by precinct, and no polling places.${reason}`,
+    );
   }
   options.onProgress?.(1);
   const { leftOut, problems } = notes;

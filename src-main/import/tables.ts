@@ -3,6 +3,7 @@ import { maxBy } from "./collections.ts";
 import { guessBlocksLayout, readBlocks } from "./formats/candidate-blocks.ts";
 import { guessLongLayout, isLong, readLong } from "./formats/long.ts";
 import { guessPlacesLayout, isPlaces, readPlaces } from "./formats/places.ts";
+import { isTransposed, readTransposed, transposedLayout } from "./formats/transposed.ts";
 import { isWide, looksWide, readWide } from "./formats/wide.ts";
 import type { PlaceRow } from "./places/buildings.ts";
 import { isCount } from "./results/count.ts";
@@ -17,7 +18,14 @@ import { quoted } from "./words.ts";
 
 const SAMPLES = 3;
 
-type Shape = "Long table" | "Wide table" | "Candidate blocks" | "Polling-place list";
+const RESULT_READERS = {
+  "Long table": readLong,
+  "Wide table": readWide,
+  "Transposed table": readTransposed,
+  "Candidate blocks": readBlocks,
+};
+
+type Shape = keyof typeof RESULT_READERS | "Polling-place list";
 
 interface Plan {
   readonly table: Table;
@@ -53,6 +61,8 @@ function guessPlan(table: Table): Plan {
   if (long && isLong(long.roles)) return { table, layout: long, shape: "Long table" };
   const places = guessPlacesLayout(table);
   const wide = guessWideLayout(table.head);
+  const transposed = wide && transposedLayout(wide);
+  if (transposed) return { table, layout: transposed, shape: "Transposed table" };
   const isResults = wide !== undefined && looksWide(wide);
   // Results may name each precinct's polling place, and a list of places may count its voters or booths.
   const hasStreet = places?.roles.includes("address") || places?.roles.includes("latitude");
@@ -70,6 +80,7 @@ function withRoles(plan: Plan, roles: readonly ColumnRole[]): Plan {
   const layout = { ...plan.layout, roles };
   if (plan.shape === "Candidate blocks") return { ...plan, layout };
   if (isLong(roles)) return { ...plan, layout, shape: "Long table" };
+  if (isTransposed(roles)) return { ...plan, layout, shape: "Transposed table" };
   if (isWide(roles)) return { ...plan, layout, shape: "Wide table" };
   return { ...plan, layout, shape: isPlaces(roles) ? "Polling-place list" : null };
 }
@@ -137,9 +148,7 @@ export async function readTables(
         0,
         table.head.length,
       );
-    } else if (shape === "Long table") await readLong(table, layout, sink);
-    else if (shape === "Wide table") await readWide(table, layout, sink);
-    else if (shape === "Candidate blocks") await readBlocks(table, layout, sink);
+    } else if (shape !== "Polling-place list") await RESULT_READERS[shape](table, layout, sink);
     else placeRows = placeRows.concat(await readPlaces(table, layout, sink.notes));
   }
   return { ...found, placeRows };

@@ -46,7 +46,10 @@ export function votesReader(
 
   return (row) => {
     const hasTotal = total !== undefined && cellAt(row, total) !== "";
-    const stated = hasTotal ? read(row, total) : 0;
+    const stated =
+      total !== undefined && (hasTotal || modes.every((column) => cellAt(row, column) === ""))
+        ? read(row, total)
+        : 0;
     if (stated === null || modes.length === 0) return whole(stated);
     const counts = modes.map((column) =>
       hasTotal ? countAt(row, column) : cellAt(row, column) ? read(row, column) : null,

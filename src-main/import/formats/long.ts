@@ -1,4 +1,5 @@
-import { maxBy } from "../collections.ts";
+import { cached, maxBy } from "../collections.ts";
+import { findDate } from "../dates.ts";
 import { isCount, parseCount } from "../results/count.ts";
 import { isPseudoContest, isTotalLabel } from "../results/labels.ts";
 import type { Draft, Sink } from "../results/ledger.ts";
@@ -24,7 +25,7 @@ import { ShiftedRows } from "../table/shifted.ts";
 import { cellAt, filled, type Row, type Table, usedWidth } from "../table/table.ts";
 import { unitReader } from "../table/unit-columns.ts";
 import type { ColumnRole } from "../types.ts";
-import { quoted } from "../words.ts";
+import { plain, quoted } from "../words.ts";
 import { votesReader } from "./long-votes.ts";
 
 const COUNT_ROLES = ["votes", ...Object.values(MODE_ROLES)] as const;
@@ -90,6 +91,9 @@ function contestReader(table: Table, layout: Layout, { ledger }: Sink): (row: Ro
   const [office] = columnsWith(roles, "contest");
   const districts = columnsWith(roles, "district");
   const title = contestInTitles(layout.titles) ?? table.title;
+  const keys = new Map<string, string>();
+  const occasionKey = (cell: string): string =>
+    cached(keys, cell, () => findDate(cell) ?? plain(cell.replace(/\.0$/, "")));
   const special = findHeading(headings, /^special$/);
   const seats = findHeading(
     headings,
@@ -106,7 +110,9 @@ function contestReader(table: Table, layout: Layout, { ledger }: Sink): (row: Ro
     if (isYes(cellAt(row, special))) qualifiers.push("special");
     for (const column of occasions) {
       const cell = cellAt(row, column);
-      if (cell && cell !== sample[0]?.cells[column]) qualifiers.push(cell);
+      const usual = sample[0]?.cells[column] ?? "";
+      if (cell && cell !== usual && occasionKey(cell) !== occasionKey(usual))
+        qualifiers.push(occasionKey(cell));
     }
     const name = office === undefined ? title : cellAt(row, office) || "Unnamed contest";
     const draft = ledger.contest(name, qualifiers.join(", "), table.locate);
@@ -127,6 +133,15 @@ function noteUnusedCounts({ roles, headings, sample }: Layout, { notes }: Sink):
   }
 }
 
+function noteMissingContest({ roles, titles }: Layout, { notes }: Sink): void {
+  if (roles.includes("contest") || !roles.includes("ignore") || contestInTitles(titles)) return;
+  notes.problem(
+    "missing column",
+    "",
+    "No column was recognized as the office, so all rows were read as one contest.",
+  );
+}
+
 /** A table with one row per precinct and candidate. */
 export async function readLong(table: Table, layout: Layout, sink: Sink): Promise<void> {
   const { ledger, notes } = sink;
@@ -144,9 +159,10 @@ export async function readLong(table: Table, layout: Layout, sink: Sink): Promis
   const unitOf = unitReader(layout, ledger);
   const contestOf = contestReader(table, layout, sink);
   const votesOf = votesReader(table, layout, notes);
-  const fill = fillDown(layout.sample, columnsWith(roles, "county", "region", "precinct", "contest"));
+  const fill = fillDown(layout, ["county", "region", "contest", "precinct"]);
   const shifted = new ShiftedRows(table, layout, counts, columnsWith(roles, ...LABEL_ROLES));
   noteUnusedCounts(layout, sink);
+  noteMissingContest(layout, sink);
 
   function readRow(row: Row): void {
     const name =

@@ -20,7 +20,7 @@ import { cellAt, filled, type Row, type Table, usedWidth } from "../table/table.
 import { PLACE_COLUMNS } from "../templates.ts";
 import type { ColumnRole } from "../types.ts";
 import { undoDate } from "../dates.ts";
-import { countyKey, quoted, tidy } from "../words.ts";
+import { countyKey, plain, quoted, tidy } from "../words.ts";
 
 export function isPlaces(roles: readonly ColumnRole[]): boolean {
   return roles.includes("place") || roles.includes("address");
@@ -31,10 +31,13 @@ const isCity = (key: string): boolean => CITY.test(key) || key === "structured c
 const isLocality = (key: string): boolean =>
   isCity(key) || STATE_OR_ZIP.test(key) || /^(city state|structured (state|zip))/.test(key);
 
+const streetColumns = (layout: Layout): number[] =>
+  columnsWith(layout.roles, "address").filter((column) => !isLocality(keyAt(layout, column)));
+
 /** A name alone could be a list of anything. */
 function isConvincing(layout: Layout): boolean {
   const { roles } = layout;
-  const hasStreet = columnsWith(roles, "address").some((column) => !isLocality(keyAt(layout, column)));
+  const hasStreet = streetColumns(layout).length > 0;
   const hasPrecinct = roles.includes("precinct");
   if (!roles.includes("place")) return hasStreet && hasPrecinct;
   return (
@@ -61,7 +64,7 @@ const textAt = (row: Row, column: number | undefined): string =>
 function addressReader(layout: Layout): (row: Row, name: string) => string {
   const columns = columnsWith(layout.roles, "address").map((column) => {
     const key = keyAt(layout, column);
-    const rank = isCity(key) ? 1 : isLocality(key) ? 2 : 0;
+    const rank = isCity(key) ? 1 : !isLocality(key) ? 0 : /^(?!city).*(zip|post)/.test(key) ? 3 : 2;
     const continues = /zip|postal|street (name|type|suffix|dir)|^street$/.test(key);
     return { column, rank, separator: continues ? " " : ", " };
   });
@@ -71,7 +74,10 @@ function addressReader(layout: Layout): (row: Row, name: string) => string {
       const part = textAt(row, column);
       const isRepeat =
         rank > 0
-          ? address.includes(`, ${part}`) || (/^\d/.test(part) && address.endsWith(part))
+          ? ` ${plain(address.slice(address.indexOf(",") + 1 || address.length))} `.includes(
+              ` ${plain(part)} `,
+            ) ||
+            (/^\d/.test(part) && address.endsWith(part))
           : part === name;
       if (part === "" || (isRepeat && columns.length > 1)) return address;
       return address === "" ? part : `${address}${/^\d+$/.test(address) ? " " : separator}${part}`;
@@ -102,7 +108,7 @@ function splitPrecincts(cell: string, isPlural: boolean): string[] {
   );
 }
 
-/** A precinct's own column names it, unless names recur in a county; then the town, ward or code is put before it. */
+/** A precinct's own column names it, unless names recur in a county; then its town, ward or code is added. */
 function precinctReader(layout: Layout, rows: readonly Row[]): (row: Row) => string[] {
   const { roles } = layout;
   const columns = columnsWith(roles, "precinct");
@@ -125,19 +131,21 @@ function precinctReader(layout: Layout, rows: readonly Row[]): (row: Row) => str
     [...namesakes.values()].some((group) => cellAt(group[0], main) !== "" && differIn(group, column));
   const saysLittle = rows.every((row) => /^(wards? [\d\W]*)?$/i.test(cellAt(row, main)));
   const prefixes = wider.filter((column) => saysLittle || recurs(column));
+  const buildings = columnsWith(roles, "place", "address");
   const needsCode = new Set(
     code === undefined || prefixes.length > 0
       ? []
-      : [...namesakes.values()].filter((group) => differIn(group, code)).flat(),
+      : [...namesakes.values()]
+          .filter((group) => differIn(group, code) && buildings.some((column) => differIn(group, column)))
+          .flat(),
   );
   const isPlural = /precincts|precinct s\b|districts/.test(keyAt(layout, main));
   return (row) => {
     const cell = textAt(row, main) || textAt(row, code);
-    const prefix = (needsCode.has(row) && cellAt(row, main) ? [code] : prefixes).map((column) =>
-      textAt(row, column),
-    );
+    const prefix = prefixes.map((column) => textAt(row, column));
+    const suffix = needsCode.has(row) && cellAt(row, main) ? `(${textAt(row, code)})` : "";
     return splitPrecincts(undoDate(cell) ?? cell, isPlural).map((name) =>
-      [...prefix, name].filter(Boolean).join(" "),
+      [...prefix, name, suffix].filter(Boolean).join(" "),
     );
   };
 }
@@ -170,13 +178,14 @@ export async function readPlaces(table: Table, layout: Layout, notes: Notes): Pr
   ).map((role) => columnsWith(roles, role)[0]);
   const verbatim = isOwnExport(layout);
   const body = await bodyRows(table, layout, notes);
-  const rows = verbatim ? body : body.map(fillDown(layout.sample, columnsWith(roles, "county")));
+  const rows = verbatim ? body : body.map(fillDown(layout, ["county"]));
   const addressOf = addressReader(layout);
   const regionOf = regionReader(layout);
   const precinctsOf = precinctReader(layout, rows);
   const kind = findHeading(headings, /^(location|site|place) type$/);
   const isOtherKind = (row: Row): boolean =>
     /early|drop|absentee/i.test(cellAt(row, kind)) && !/election.?day/i.test(cellAt(row, kind));
+  const streets = streetColumns(layout);
   const hasElectionDay = !rows.every(isOtherKind);
   return rows.map((row) => {
     const where = table.locate(row.number);
@@ -184,24 +193,17 @@ export async function readPlaces(table: Table, layout: Layout, notes: Notes): Pr
     const address = addressOf(row, name);
     const countyName = textAt(row, county);
     const precincts = verbatim ? [textAt(row, precinct)].filter(Boolean) : precinctsOf(row);
-    let isUsable = true;
-    if (
-      name === "" &&
-      !/\d/.test(address.split(",")[0] ?? "") &&
-      columnsWith(roles, "address").every(
-        (column) => isLocality(keyAt(layout, column)) || !cellAt(row, column),
-      )
-    ) {
+    const isNameless = name === "" && streets.every((column) => cellAt(row, column) === "");
+    if (isNameless) {
       notes.problem(
         "row without a place",
         where,
         `The row has no name or address, and was left out: ${quoted(filled(row).join(", "))}.`,
       );
-      isUsable = false;
     } else if (hasElectionDay && isOtherKind(row)) {
       notes.leaveOut(cellAt(row, kind), "Not an election-day polling place");
-      isUsable = false;
     }
+    const isUsable = !isNameless && !(hasElectionDay && isOtherKind(row));
     const record = {
       name: name || address,
       address,

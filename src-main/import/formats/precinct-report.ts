@@ -154,7 +154,10 @@ export function readPrecinctReport({ name, text, onProgress }: TextFile, sink: S
   const lines = text.toString().split(/\r\n?|\n/);
   lines.forEach((line, at) => {
     for (const part of line.split("\f"))
-      reader.read(withoutMarkup(part.slice(0, LONGEST_LINE)).replaceAll("\t", "  ").trimEnd(), at + 1);
+      reader.read(
+        withoutMarkup(part.slice(0, LONGEST_LINE)).replaceAll("\t", "  ").replaceAll("\u00A0", " ").trimEnd(),
+        at + 1,
+      );
     if (at % 20_000 === 0) onProgress(at / lines.length);
   });
   if (!reader.hasPrecincts)

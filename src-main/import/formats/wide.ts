@@ -83,17 +83,10 @@ function labelRows(rows: readonly Row[], { roles }: Layout, columns: readonly nu
     new Set(modeRows.map((row) => cellAt(row, unitColumn))).size < modeRows.length;
   const sections = rows.filter((row) => !hasCounts(row) && /. county$/i.test(cellAt(row, unitColumn)));
   const counties = new Set(new Set(sections.map((row) => cellAt(row, unitColumn))).size > 1 ? sections : []);
-  const outer = columnsWith(
-    roles,
-    "county",
-    "region",
-    "contest",
-    ...(modeColumn === undefined ? [] : (["precinct"] as const)),
+  const outer = (["county", "region", "contest", "precinct"] as const).filter(
+    (role) => role !== roles[unitColumn] || modeColumn !== undefined,
   );
-  const fill = fillDown(
-    rows,
-    outer.filter((column) => column !== unitColumn || modeColumn !== undefined),
-  );
+  const fill = fillDown({ roles, sample: counted }, outer);
   let [precinct, county]: [string, string | undefined] = ["", undefined];
   return rows.flatMap((written) => {
     const row = fill(written);
@@ -207,7 +200,8 @@ function nearestTitle({ titles }: Layout): string | undefined {
   return lines
     .filter(
       (line) =>
-        isText(line) && !/^page\b|^\W*vote for|results|report|election|canvass|statement|county$/i.test(line),
+        isText(line) &&
+        !/^page\b|^\W|[:=]|^vote for|results|report|election|canvass|statement|county$/i.test(line),
     )
     .at(-1);
 }

@@ -2,7 +2,7 @@ import { cached, groupBy } from "../collections.ts";
 import type { Matching, PrecinctName } from "../types.ts";
 import { countyKey, tidy } from "../words.ts";
 import { cutWidth, parseName } from "./name.ts";
-import { type Item, pairUp } from "./passes.ts";
+import { type Item, numbered, pairUp } from "./passes.ts";
 import { suggester } from "./suggest.ts";
 
 const LONGEST_NAME = 300;
@@ -38,7 +38,7 @@ function itemsByCounty(precincts: readonly PrecinctName[]): Map<string, Item[]> 
         county,
         isCut,
         written: name.toLowerCase(),
-        stem: parsed.words.join(""),
+
         isPaired: false,
       };
     });
@@ -50,10 +50,9 @@ function itemsByCounty(precincts: readonly PrecinctName[]): Map<string, Item[]> 
 /** The county that precincts with none named are evidently from: most of their names are there, and few anywhere else. */
 function evidentCounty(items: readonly Item[], counties: ReadonlyMap<string, Item[]>): Item[] | undefined {
   if (counties.size === 1) return [...counties.values()][0];
-  const key = (item: Item): string => `${item.stem}|${item.numbers.join(" ")}`;
-  const keys = new Set(items.map(key));
+  const keys = new Set(items.map(numbered));
   const [best, second] = [...counties.values()]
-    .map((county) => ({ county, hits: new Set(county.map(key).filter((name) => keys.has(name))).size }))
+    .map((county) => ({ county, hits: new Set(county.map(numbered).filter((name) => keys.has(name))).size }))
     .sort((a, b) => b.hits - a.hits);
   return best && best.hits > keys.size / 2 && best.hits > 2 * (second?.hits ?? 0) ? best.county : undefined;
 }

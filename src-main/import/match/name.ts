@@ -1,16 +1,23 @@
 import { plain } from "../words.ts";
 
+export interface Parts {
+  readonly words: readonly string[];
+  /** The words run together. */
+  readonly stem: string;
+  /** Numbers and letters, with the ward's first. */
+  readonly numbers: readonly string[];
+}
+
 /** A precinct's name, taken apart. */
-export interface ParsedName {
+export interface ParsedName extends Parts {
+  /** The other reading of "W 1 D 2": ward and district, and not West and the letter D. */
+  readonly withInitials: Parts;
   /** A serial number before or after the name, as in "1107 - Oak Ward 1". */
   readonly code: string;
   /** Township, borough, city or village. "Union City Borough" has two. */
   readonly kinds: readonly string[];
-  readonly words: readonly string[];
-  /** Numbers and letters, with the ward's first. */
-  readonly numbers: readonly string[];
-  /** "ward" and "district", as they occur. */
-  readonly divisions: readonly string[];
+  /** The words written with a full stop. */
+  readonly shortWords: readonly string[];
   /** The numbers run together as written, so that "01-02" can meet "0102". */
   readonly digits: string;
   /** Everything but the code, in order. */
@@ -81,6 +88,7 @@ const NUMBER_WORD = new RegExp(
   `\\b(?:(twenty|thirty|forty) )?(${[...NUMBER_WORDS.keys()].join("|")})\\b`,
   "g",
 );
+const ONLY_DIRECTION = /^(north|south|east|west|middle|upper|lower)+$/i;
 const WIDEST_RANGE = 200;
 
 const isNumber = (token: string): boolean => /^\d/.test(token);
@@ -90,8 +98,9 @@ function splitCode(name: string): [code: string, rest: string] {
     /^(?:(?:precinct|pct) )?#?(\d+)(?: ?[-:.] ?| )(?!(?:st|nd|rd|th|wards?|wd|dist\w*|precinct|pct)\b)(.*\p{L}{3}.*)$/iu.exec(
       name,
     );
-  if (leading) return [leading[1] ?? "", leading[2] ?? ""];
-  const trailing = /^(.*\p{L}{3}.*?)(?:- ?| \()(\d{3,})\)?$/u.exec(name);
+  if (leading && !ONLY_DIRECTION.test(leading[2] ?? "")) return [leading[1] ?? "", leading[2] ?? ""];
+  const trailing =
+    /^(.*\p{L}{3}.*?)(?:- |(?<!\d)-)(\d{3,})$/u.exec(name) ?? /^(.*\p{L}{3}.*) \((\d[\w-]*)\)$/u.exec(name);
   return trailing ? [trailing[2] ?? "", trailing[1] ?? ""] : ["", name];
 }
 
@@ -114,21 +123,34 @@ function withoutStump(text: string): string {
 }
 
 function tokenize(name: string, isCut: boolean): string[] {
-  const text = plain(spellOutRanges(name).replace(/['’]/g, ""));
+  const text = plain(
+    spellOutRanges(name).replace(/['’]/g, "").replace(/\(t\)/i, " township ").replace(/\(b\)/i, " borough "),
+  );
   return (isCut ? withoutStump(text) : text)
     .replace(
       NUMBER_WORD,
       (_, tens: string | undefined, units: string) =>
         `${(NUMBER_WORDS.get(tens ?? "") ?? 0) + (NUMBER_WORDS.get(units) ?? 0)}th`,
     )
-    .replace(/(?<=\d(?:st|nd|rd|th)) [dp]\b/g, " district")
     .replace(/(?<=\d)(st|nd|rd|th)\b/g, "")
     .replace(/(?<=\d)(?=\p{L})|(?<=\p{L})(?=\d)/gu, " ")
     .replace(/\bno (?=\d)/g, "")
-    .replace(/\bw (?=\d+ (d|p|dist|pct|precinct|district) \d)|(?<=\d )w(?= \d+ (d|p|district)$)/g, "ward ")
-    .replace(/(?<=(\p{L}{3}|\d) +)[dp](?= \d)/gu, "district")
     .split(" ")
     .filter((token) => token !== "" && !FILLERS.has(token));
+}
+
+function sort(tokens: readonly string[], isRange: boolean): Parts {
+  const isMark = (token: string): boolean => isNumber(token) || token.length === 1;
+  const marks = tokens.filter(isMark);
+  const numbers = marks.length > 1 ? marks.filter((mark) => mark !== "0") : marks;
+  const divisions = tokens.filter((token) => DIVISIONS.has(token));
+  if (numbers.length === 2 && divisions.join() === "district,ward") numbers.reverse();
+  const words = tokens.filter((token) => !isMark(token) && !KINDS.has(token) && !DIVISIONS.has(token));
+  return {
+    words,
+    stem: words.join(""),
+    numbers: isRange && numbers.length > 1 ? [numbers.join("+")] : numbers,
+  };
 }
 
 /** `isCut` says that the name is as long as its file allows, so its end may be missing. */
@@ -140,17 +162,18 @@ export function parseName(name: string, isCut: boolean): ParsedName {
       ? token.replace(/^0+(?=\d)/, "")
       : (KINDS.get(token) ?? DIVISIONS.get(token) ?? SPELLINGS.get(token) ?? token),
   );
-  const divisions = tokens.filter((token) => DIVISIONS.has(token));
-  const isMark = (token: string): boolean => isNumber(token) || token.length === 1;
-  const marks = tokens.filter(isMark);
-  const numbers = marks.length > 1 ? marks.filter((mark) => mark !== "0") : marks;
-  if (numbers.length === 2 && divisions.join() === "district,ward") numbers.reverse();
+  const isInitial = (at: number): boolean =>
+    /^[wdp]$/.test(written[at] ?? "") && [at - 1, at + 1].some((near) => isNumber(written[near] ?? ""));
+  const spelledOut = tokens.map((token, at) =>
+    isInitial(at) ? (token === "west" ? "ward" : "district") : token,
+  );
+  const isRange = written.includes("wards");
   return {
+    ...sort(tokens, isRange),
+    withInitials: sort(spelledOut, isRange),
     code: code.replace(/^0+(?=\d)/, ""),
     kinds: [...new Set(tokens.filter((token) => KINDS.has(token)))].sort(),
-    words: tokens.filter((token) => !isMark(token) && !KINDS.has(token) && !DIVISIONS.has(token)),
-    numbers: numbers.length > 1 && written.includes("wards") ? [numbers.join("+")] : numbers,
-    divisions,
+    shortWords: [...rest.matchAll(/(\p{L}{3,})\./gu)].map(([, word = ""]) => plain(word)),
     digits: written.filter(isNumber).join(""),
     text: tokens.join(" "),
   };

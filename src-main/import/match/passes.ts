@@ -1,13 +1,12 @@
 import { groupBy } from "../collections.ts";
-import type { ParsedName } from "./name.ts";
+import type { ParsedName, Parts } from "./name.ts";
 
 export interface Item extends ParsedName {
   /** Its index in the list given to `matchPrecincts`. */
   readonly index: number;
   readonly written: string;
   readonly county: string;
-  /** The words run together. */
-  readonly stem: string;
+
   readonly isCut: boolean;
   isPaired: boolean;
 }
@@ -17,7 +16,7 @@ type Pass = (from: readonly Item[], to: readonly Item[]) => Pair[];
 type Key = (item: Item) => string | null;
 
 const unpaired = (items: readonly Item[]): Item[] => items.filter((item) => !item.isPaired);
-const numbered = (item: Item): string => `${item.stem}|${item.numbers.join(" ")}`;
+export const numbered = (item: Parts): string => `${item.stem}|${item.numbers.join(" ")}`;
 const kinded = (item: Item): string => `${numbered(item)}|${item.kinds.join()}`;
 
 /** A township is never a borough, but a name may leave out which it is. */
@@ -47,7 +46,34 @@ const withoutKinds: Pass = (from, to) => {
 };
 
 const codeAsNumber: Key = (item) => `${item.stem}|${[...item.numbers, item.code].join(" ").trim()}`;
-const withoutCounty = (item: Item): string => (item.stem === item.county ? "" : item.stem);
+const withoutCounty = (item: Item): string =>
+  item.stem === item.county ||
+  (item.stem.length > 4 && item.county.startsWith(item.stem) && item.numbers.length > 1)
+    ? ""
+    : item.stem;
+
+const DIRECTIONS = /^(north|south|east|west|middle)$/;
+
+/** "Oak W 1" is "Oak Ward 1", and "Oak 1D" is "Oak 1", unless there is an "Oak E 1" or an "Oak 1C" beside it. */
+const initials: Pass = (from, to) => {
+  const withoutInitials = (item: Item): string => `${numbered(item.withInitials)}|${item.kinds.join()}`;
+  const isClear = (items: readonly Item[]): ((item: Item) => boolean) => {
+    const family = (item: Item): string =>
+      [
+        item.words.filter((word) => !DIRECTIONS.test(word)),
+        item.numbers.filter((mark) => /^\d/.test(mark)),
+        item.kinds,
+      ].join("|");
+    const readsTwoWays = (item: Item): boolean => numbered(item) !== numbered(item.withInitials);
+    const families = groupBy(items, family);
+    return (item) => !readsTwoWays(item) || (families.get(family(item)) ?? []).every(readsTwoWays);
+  };
+  const [fromIsClear, toIsClear] = [isClear(from), isClear(to)];
+  const accept = (a: Item, b: Item): boolean => fromIsClear(a) && toIsClear(b);
+  return [withoutInitials, (item: Item) => numbered(item.withInitials)].flatMap((key) =>
+    byKey(key, key, accept)(from, to),
+  );
+};
 
 /** "Oak 1" is "Oak" where there is no "Oak 2". */
 const soleDistrict = byKey(
@@ -107,6 +133,25 @@ const misspelled: Pass = (from, to) => {
   )(from, to);
 };
 
+/** "Law." for Lawrence and "Spg" for Springs. A word with no full stop and with vowels may be whole. */
+function abbreviates(short: string, long: string, isMarked: boolean): boolean {
+  if (short === long) return true;
+  if (short.length < 3 || short[0] !== long[0] || !(isMarked || !/[aeiouy]/.test(short.slice(1))))
+    return false;
+  let found = 0;
+  for (const letter of long) if (letter === short[found]) found++;
+  return found === short.length;
+}
+
+const abbreviated = byTest(
+  ({ withInitials: { words, numbers } }) => `${words.map((word) => word[0]).join("")}|${numbers.join(" ")}`,
+  (a, b) =>
+    a.withInitials.stem !== b.withInitials.stem &&
+    a.withInitials.words.every((word, at) =>
+      abbreviates(word, b.withInitials.words[at] ?? "", a.shortWords.includes(word)),
+    ),
+);
+
 /** From the strictest reading of a name to the loosest that is still certain. */
 const PASSES: readonly Pass[] = [
   byKey((item) => item.written),
@@ -115,6 +160,7 @@ const PASSES: readonly Pass[] = [
   byKey((item) => `${item.code}|${kinded(item)}`),
   byKey(kinded),
   withoutKinds,
+  initials,
   byKey(codeAsNumber),
   ...bothWays(
     byKey(
@@ -133,6 +179,7 @@ const PASSES: readonly Pass[] = [
   ),
   ...bothWays(soleDistrict),
   ...bothWays(cutShort),
+  ...bothWays(abbreviated),
   misspelled,
 ];
 

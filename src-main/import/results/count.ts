@@ -15,6 +15,9 @@ export function parseCount(cell: string): Count {
   const digits = (WHOLE.exec(text) ?? GROUPED.exec(text))?.[1]?.replace(/\D/g, "");
   if (digits) return digits.length <= MOST_DIGITS ? Number(digits) : "unreadable";
   if (/^0\.0+$/.test(text)) return 0;
+  // 1.234E+03 has all its digits, but 1.23E+03 has lost one.
+  const [, decimals = "", exponent] = /^\d(?:\.(\d+))?e\+?0?(\d)$/i.exec(text) ?? [];
+  if (decimals.length >= Number(exponent) && Number.isInteger(Number(text))) return Number(text);
   if (/^([-–—.]*|n\/?a|nan|null|none)$/i.test(text)) return "blank";
   if (/^(\*+|x+|< ?\d+)$|suppress|redact|protected|withheld|insufficient turnout/i.test(text))
     return "suppressed";
@@ -30,7 +33,10 @@ export function isCount(cell: string): boolean {
 export function votesIn(cell: string, where: () => string, notes: Notes): number | null {
   const count = parseCount(cell);
   if (typeof count === "number") return count;
-  if (count === "blank") return 0;
+  if (count === "blank") {
+    notes.leaveOut(tidy(cell) || "(empty)", "A cell with no count is read as 0");
+    return 0;
+  }
   if (count === "suppressed") {
     notes.leaveOut(tidy(cell), "Suppressed counts are read as 0, so totals may be too low");
     return 0;

@@ -52,7 +52,7 @@ const WRITE_INS = anyOf(
 );
 const VOTE_TOTAL = anyOf(
   "(grand |contest |candidate |office |race |precinct )?totals?( valid)?( votes?)?( cast| counted)?( total des votes)?",
-  "(valid )?votes( cast| total)|valid votes|total (des )?(votes|voix)|(nb |suffrages |votes )?exprimes?",
+  "(valid )?votes( cast| total)?|total (des )?(votes|voix)|(nb |suffrages |votes )?exprimes?",
 );
 
 export type ChoiceKind = "candidate" | "turnout" | "no-choice" | "write-ins" | "total" | "mode" | "unnamed";
@@ -104,7 +104,7 @@ export function isPlaceless(name: string): boolean {
 
 /** A name that may be a pool of ballots, or may be a place. */
 export function mayBePlaceless(name: string): boolean {
-  return /^(ab|ev|cumulative)$|\bmulti ed\b/.test(plain(name));
+  return /^(ab|ev|cumulative)$|\b(multi ed|floating|statistical adjustments?)\b/.test(plain(name));
 }
 
 const NUMBER_WORDS = "one two three four five six seven eight nine ten eleven twelve".split(" ");

@@ -108,7 +108,7 @@ export class Ledger {
 
   unit(county: string, cells: readonly string[], namePart = 0): Unit {
     return cached(this.#writtenUnits, `${county}\0${cells.join("\0")}`, () => {
-      const parts = cells.map((cell) => this.#restored(tidy(cell)));
+      const parts = cells.map((cell) => this.#restored(tidy(cell).replace(/^(\d+)\.0$/, "$1")));
       const key = countyKey(county);
       return cached(this.#foldedUnits, `${key}\0${parts.join("\0").toLowerCase()}`, () => {
         const unit = {
@@ -116,7 +116,9 @@ export class Ledger {
           county: key === "" ? null : cached(this.#counties, key, () => tidy(county)),
           parts,
           shortName: parts[namePart] ?? "",
-          name: [...new Set(parts)].filter(Boolean).join(" "),
+          name: parts
+            .filter((part, at) => part !== "" && (part.length < 4 || part !== parts[at - 1]))
+            .join(" "),
         };
         this.units.push(unit);
         return unit;

@@ -24,7 +24,7 @@ function hasAreaName({ name, county }: Unit): boolean {
 }
 
 /** The row, if any, that is the sum of the others although nothing calls it a total. */
-function unlabelledTotal(draft: Draft, rows: readonly GridRow[]): GridRow | undefined {
+function unlabelledTotal(draft: Draft, rows: readonly GridRow[], notes: Notes): GridRow | undefined {
   const candidates = candidatesOf(draft);
   const size = (row: GridRow): number => sum(votesOf(row.votes, candidates));
   const largest = maxBy(rows, (row) => size(row) + (size(row) > 0 && hasAreaName(row.unit) ? 0.5 : 0));
@@ -36,7 +36,13 @@ function unlabelledTotal(draft: Draft, rows: readonly GridRow[]): GridRow | unde
   const isMany =
     others.filter((row) => size(row) > 0).length >= CONVINCING_ROWS && sum(own) >= CONVINCING_VOTES;
   if (hasAreaName(largest.unit)) return gap <= (isMany ? sum(own) / 50 : 0) ? largest : undefined;
-  return gap === 0 && isMany && own.filter(Boolean).length > 1 ? largest : undefined;
+  if (gap > 0 || own.filter(Boolean).length < 2 || others.filter((row) => size(row) > 0).length < 2)
+    return undefined;
+  const isAtAnEnd = largest === rows[0] || largest === rows.at(-1);
+  if (isMany || (isAtAnEnd && others.length > 2 && sum(own) >= CONVINCING_VOTES)) return largest;
+  const message = `${draft.name}: ${quoted(largest.unit.name)} equals the sum of the other precincts. It was kept; remove it if it is a total.`;
+  notes.problem("possible total", draft.locate(largest.row), message);
+  return undefined;
 }
 
 /** Whether the rows next to a total, on one side, add up to it: a subtotal for a town or ward. */
@@ -47,7 +53,7 @@ function isSubtotal(stated: readonly number[], neighbour: (step: number) => numb
     votes && left.every((count) => count >= 0);
     votes = neighbour(++step)
   ) {
-    votes.forEach((count, at) => (left[at] = (left[at] ?? 0) - count));
+    votes.forEach((count, at) => (left[at] = stated[at] ? (left[at] ?? 0) - count : 0));
     if (left.every((count) => count === 0)) return true;
   }
   return false;
@@ -90,7 +96,7 @@ export function withoutTotalRows(draft: Draft, rows: readonly GridRow[], notes: 
   const totals = new Set(rows.filter((row) => isLabelledTotal(row.unit) || isEmptyHeading(row)));
   const kept = (): GridRow[] => rows.filter((row) => !totals.has(row));
   const takeUnlabelled = (some: readonly GridRow[]): void => {
-    const total = unlabelledTotal(draft, some);
+    const total = unlabelledTotal(draft, some, notes);
     if (total) totals.add(total);
   };
   const counties = groupBy(kept(), (row) => row.unit.county);

@@ -4,7 +4,7 @@ import { seatsIn } from "../results/labels.ts";
 import type { Notes } from "../notes.ts";
 import type { ColumnRole } from "../types.ts";
 import { plain, tidy } from "../words.ts";
-import { findHeading } from "./headings.ts";
+import { columnsWith, findHeading } from "./headings.ts";
 import { cellAt, filled, type Row, type Table } from "./table.ts";
 
 /** Where a table's header is, and what each column holds. */
@@ -51,11 +51,17 @@ export async function forEachBodyRow(
   });
 }
 
-/** Repeats a label down the blank cells under it, in those columns that are mostly blank. */
-export function fillDown(sample: readonly Row[], columns: readonly number[]): (row: Row) => Row {
-  const sparse = columns.filter((column) => {
-    const blanks = sample.filter((row) => cellAt(row, column) === "").length;
-    return blanks >= sample.length / 3 && sample[0] && cellAt(sample[0], column) !== "";
+/** Repeats a label down the blank cells under it, in columns that never write a label twice running. */
+export function fillDown(
+  { roles, sample }: Pick<Layout, "roles" | "sample">,
+  wanted: readonly ColumnRole[],
+): (row: Row) => Row {
+  const sparse = columnsWith(roles, ...wanted).filter((column) => {
+    const cells = sample.map((row) => cellAt(row, column));
+    // A few blank precincts are more likely total rows.
+    const fewest = roles[column] === "precinct" ? cells.length / 2 : 1;
+    const isSparse = cells.filter((cell) => cell === "").length >= fewest;
+    return isSparse && cells[0] && cells.every((cell, at) => cell === "" || cell !== cells[at - 1]);
   });
   if (sparse.length === 0) return (row) => row;
   let above: readonly string[] = [];
@@ -95,6 +101,6 @@ export function dateInTable({ titles, headings, sample }: Layout): string | null
   const titleLines = titles
     .map((row) => filled(row).join(" "))
     .filter((line) => !/page|print|run|updated|generated|export|as of|\d:\d\d/i.test(line));
-  const texts = [...sample.slice(0, 1).map((row) => cellAt(row, column)), ...titleLines];
+  const texts = [...sample.slice(0, 3).map((row) => cellAt(row, column)), ...titleLines];
   return texts.map(findDate).find(Boolean) ?? null;
 }

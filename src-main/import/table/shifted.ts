@@ -31,7 +31,7 @@ function* rejoinings(
  */
 export class ShiftedRows {
   readonly #table: Table;
-  readonly #countColumns: readonly number[];
+  readonly #counts: { column: number; largest: number }[];
   readonly #width: number;
   readonly #usualLength: number;
   readonly #known: { column: number; last: string; values: Set<string> }[];
@@ -39,13 +39,18 @@ export class ShiftedRows {
 
   constructor(
     table: Table,
-    { headings, sample }: Layout,
+    { header, headings, sample }: Layout,
     countColumns: readonly number[],
     labelColumns: readonly number[],
   ) {
     this.#table = table;
-    this.#countColumns = countColumns;
-    this.#width = headings.length;
+    const largestIn = (column: number): number =>
+      Math.max(0, ...sample.map((row) => Number(parseCount(cellAt(row, column))) || 0));
+    this.#counts = countColumns.map((column) => ({ column, largest: largestIn(column) }));
+    // Columns at the end may have no heading, as a percentage beside the last candidate often doesn't.
+    const usualWidth = commonest(sample.map((row) => usedWidth(row.cells))) ?? 0;
+    const room = table.delimiter ? (header.at(-1)?.cells.length ?? 0) : Infinity;
+    this.#width = Math.max(headings.length, Math.min(usualWidth, room));
     const lengths = sample
       .filter((row) => usedWidth(row.cells) <= this.#width)
       .map((row) => row.cells.length);
@@ -82,33 +87,37 @@ export class ShiftedRows {
   }
 
   #isShifted(cells: readonly string[]): boolean {
-    return cells.length > this.#usualLength || usedWidth(cells) > this.#width;
+    if (this.#table.delimiter && cells.length > this.#usualLength) return true;
+    return cells.slice(this.#width).some((cell) => cell !== "" && !cell.endsWith("%"));
   }
 
   #bestRejoining(cells: readonly string[]): readonly string[] | null {
     const spills = usedWidth(cells) - this.#width;
     const extra = spills > 0 && cells.length <= this.#usualLength ? spills : cells.length - this.#usualLength;
-    const isSmall = extra <= MOST_EXTRA_CELLS && cells.length ** extra <= 30_000;
+    const isSmall = extra > 0 && extra <= MOST_EXTRA_CELLS && cells.length ** extra <= 30_000;
     const options = isSmall ? [...rejoinings(cells, extra, this.#table.delimiter ?? ",")] : [];
+    const unmended = cells.slice(0, this.#width);
     // Blank cells past the header may only be stray delimiters, and text there a remark.
-    if (spills <= 0 || cells.slice(this.#width).every((cell) => !/\d/.test(cell)))
-      options.push(cells.slice(0, this.#width));
+    if (spills <= 0 || cells.slice(this.#width).every((cell) => !/\d/.test(cell))) options.push(unmended);
     const [best, second] = options
       .filter((option) => usedWidth(option) <= this.#width)
-      .filter((option) =>
-        this.#countColumns.every((column) => parseCount(option[column] ?? "") !== "unreadable"),
-      )
-      .map((option) => ({
-        option,
-        score:
-          this.#known.filter(({ column, values }) => values.has(option[column] ?? "")).length +
-          this.#suffixBonus(option),
-      }))
+      .map((option) => ({ option, score: this.#fit(option) - (option === unmended ? 0.25 : 0) }))
+      .filter(({ score }) => score > -Infinity)
       .sort((a, b) => b.score - a.score);
     return best && best.score !== second?.score ? best.option : null;
   }
 
-  #suffixBonus(cells: readonly string[]): number {
-    return cells.some((cell) => /, (jr|sr|ii|iii|iv)\b/i.test(cell)) ? 0.5 : 0;
+  /** Rises with each label seen in sound rows, and falls with each count far above theirs. */
+  #fit(cells: readonly string[]): number {
+    const counts = this.#counts.map(({ column, largest }) => ({
+      count: parseCount(cells[column] ?? ""),
+      largest,
+    }));
+    if (counts.some(({ count }) => count === "unreadable")) return -Infinity;
+    const known = this.#known.filter(({ column, values }) => values.has(cells[column] ?? "")).length;
+    const outsized = counts.filter(
+      ({ count, largest }) => Number(count) > Math.max(9_999, 20 * largest),
+    ).length;
+    return known - outsized + (cells.some((cell) => /, (jr|sr|ii|iii|iv)\b/i.test(cell)) ? 0.5 : 0);
   }
 }

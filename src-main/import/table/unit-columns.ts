@@ -1,4 +1,5 @@
 import type { Ledger, Unit } from "../results/ledger.ts";
+import { tidy } from "../words.ts";
 import { columnsWith, headingKey, PRECINCT_CODE, WARD } from "./headings.ts";
 import type { Layout } from "./layout.ts";
 import { cellAt, type Row } from "./table.ts";
@@ -12,12 +13,14 @@ export function unitReader({ roles, headings }: Layout, ledger: Ledger): (row: R
   const keyAt = (column: number): string => headingKey(headings[column] ?? "");
   const named = precincts.filter((column) => !PRECINCT_CODE.test(keyAt(column)) && !WARD.test(keyAt(column)));
   const namePart = below.indexOf(named.at(-1) ?? below.at(-1) ?? 0);
+  // MIT Election Lab files repeat the county as the jurisdiction.
+  const jurisdiction = below.find(
+    (column, at) => at !== namePart && keyAt(column).startsWith("jurisdiction"),
+  );
   return (row, county = cellAt(row, countyColumn)) => {
-    const cells = below.map((column, at) => {
-      const cell = cellAt(row, column);
-      // MIT Election Lab files repeat the county as the jurisdiction.
-      return at !== namePart && cell === county && roles[column] === "region" ? "" : cell;
-    });
+    const cells = below.map((column) =>
+      column === jurisdiction && tidy(cellAt(row, column)) === tidy(county) ? "" : cellAt(row, column),
+    );
     return ledger.unit(county, cells, namePart);
   };
 }

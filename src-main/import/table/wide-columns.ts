@@ -31,6 +31,9 @@ const mostly = (labels: readonly string[], test: (label: string) => boolean): bo
 /** The header's labels over each column, where a label written once spans the columns to its right. */
 function spreadLabels({ header, headings, roles }: Layout): string[][] {
   const starts = new Set<number>();
+  const isTotal = (column: number): boolean => choiceKind(header.at(-1)?.cells[column] ?? "") === "total";
+  // After the last candidate's total comes the contest's.
+  const followsTotal = (column: number): boolean => isTotal(column) && isTotal(column - 1);
   return header.map((row, level) => {
     let spanning = "";
     return headings.map((_, column) => {
@@ -38,7 +41,7 @@ function spreadLabels({ header, headings, roles }: Layout): string[][] {
       const hasBelow = header.slice(level + 1).some((below) => cellAt(below, column) !== "");
       const isLabelColumn = roles[column] !== "candidate-votes" && roles[column] !== "ignore";
       if (own) spanning = hasBelow && !isLabelColumn && choiceKind(own) !== "turnout" ? own : "";
-      else if (starts.has(column)) spanning = "";
+      else if (starts.has(column) || followsTotal(column)) spanning = "";
       if (own && own !== tidy(cellAt(row, column - 1))) starts.add(column);
       return own || (hasBelow ? spanning : "");
     });

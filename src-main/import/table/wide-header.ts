@@ -4,7 +4,7 @@ import { isCount, parseCount } from "../results/count.ts";
 import { choiceKind, isTotalLabel, modeOf } from "../results/labels.ts";
 import type { ColumnRole } from "../types.ts";
 import { plain, tidy } from "../words.ts";
-import { columnsWith, guessRoles, headingKey, RESULT_HEADINGS } from "./headings.ts";
+import { columnsWith, guessRoles, headingKey, PRECINCT_NAME, RESULT_HEADINGS } from "./headings.ts";
 import { HEADER_SEARCH_ROWS, type Layout } from "./layout.ts";
 import { cellAt, filled, HEAD_ROWS, type Row, usedWidth } from "./table.ts";
 
@@ -95,7 +95,10 @@ function guessUnitColumns(roles: ColumnRole[], headings: readonly string[], body
     if (headings[column] !== "") return hasTotals && !hasArea;
     return !hasArea || body.some((row) => isText(cellAt(row, column)));
   });
-  const precinct = maxBy(open.reverse(), variety);
+  const precinct = maxBy(
+    open.reverse(),
+    (column) => variety(column) + body.filter((row) => cellAt(row, column)).length,
+  );
   if (precinct === undefined) return;
   roles[precinct] = "precinct";
   const before = precinct - 1;
@@ -162,5 +165,7 @@ export function guessWideLayout(rows: readonly Row[]): Layout | undefined {
 export function startsBlock(row: Row, columns: readonly number[]): boolean {
   if (columns.some((column) => isCount(cellAt(row, column)))) return false;
   const texts = columns.filter((column) => isText(cellAt(row, column))).length;
-  return texts >= Math.min(2, columns.length) && isHeaderRow(row, columns);
+  if (texts >= Math.min(2, columns.length)) return isHeaderRow(row, columns);
+  const [first = "", ...others] = filled(row);
+  return PRECINCT_NAME.test(headingKey(first)) && others.some((cell) => cell !== first && isText(cell));
 }

@@ -1,4 +1,5 @@
 import * as XLSX from "@e965/xlsx";
+import { runInNewContext } from "node:vm";
 import { Refusal } from "../../refusal.ts";
 import { IMPORT_LIMITS, refuseOversize, refuseTooMany } from "../limits.ts";
 import type { SourceFile } from "../types.ts";
@@ -6,7 +7,9 @@ import { quoted } from "../words.ts";
 import { HEAD_ROWS, type Row, type Table } from "./table.ts";
 
 const DAY_MS = 86_400_000;
-const TALLEST_MERGE = 100_000;
+const LEAST_PATIENCE_MS = 4_000;
+/** Some 20 times what a sound file takes. */
+const PATIENCE_MS_PER_BYTE = 0.03;
 
 function cellText(cell: XLSX.CellObject | undefined, epoch: number): string {
   if (cell?.v === undefined) return cell?.f ? `=${cell.f}` : "";
@@ -24,11 +27,16 @@ function cellText(cell: XLSX.CellObject | undefined, epoch: number): string {
 }
 
 /** A label merged down over rows of counts belongs to each of them. */
-function spreadMergedLabels(grid: string[][], merges: readonly XLSX.Range[]): void {
+function spreadMergedLabels(
+  grid: string[][],
+  merges: readonly XLSX.Range[],
+  countCells: (cells: number) => void,
+): void {
   for (const { s: start, e: end } of merges) {
     const label = grid[start.r]?.[start.c];
-    if (!label || end.r - start.r > TALLEST_MERGE) continue;
-    for (let row = start.r + 1; row <= end.r; row++) {
+    if (!label) continue;
+    for (let row = start.r + 1; row <= end.r && row < grid.length; row++) {
+      countCells(start.c + 1);
       const cells = grid[row];
       const isLeading = cells?.slice(0, start.c).every((cell, at) => !cell || cell === grid[start.r]?.[at]);
       const mayBeCount = /^[\d,. ]+$/.test(label) && !(isLeading && start.c < 2);
@@ -46,14 +54,18 @@ function rowsOf(sheet: XLSX.WorkSheet, epoch: number, countCells: (cells: number
     countCells(cells?.length ?? 0);
     grid[at] = Array.from(cells ?? [], (cell) => cellText(cell, epoch));
   });
-  spreadMergedLabels(grid, (sheet["!merges"] ?? []).filter(Boolean));
+  spreadMergedLabels(grid, (sheet["!merges"] ?? []).filter(Boolean), countCells);
   return grid.flatMap((cells, at) => (cells.some(Boolean) ? [{ cells, number: at + 1 }] : []));
 }
 
 function open({ name, bytes }: SourceFile): XLSX.WorkBook {
   refuseOversize(name, bytes.length, IMPORT_LIMITS.documentBytes);
   try {
-    return XLSX.read(bytes, { dense: true, raw: true, cellNF: true, cellText: false, cellHTML: false });
+    const parse = (): XLSX.WorkBook =>
+      XLSX.read(bytes, { dense: true, raw: true, cellNF: true, cellText: false, cellHTML: false });
+    // The library can loop forever on a damaged file, and only a script's timeout can stop synchronous code.
+    const timeout = Math.ceil(LEAST_PATIENCE_MS + bytes.length * PATIENCE_MS_PER_BYTE);
+    return runInNewContext("parse()", { parse }, { timeout });
   } catch (error) {
     const isLocked = error instanceof Error && /password|encrypt/i.test(error.message);
     throw new Refusal(
