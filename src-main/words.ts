@@ -1,9 +1,9 @@
 const PERCENT_SLACK = 1e-6;
 const longDates = new Intl.DateTimeFormat("en-US", { dateStyle: "full", timeZone: "UTC" });
 
-/** A share from 0 to 1. A bound is rounded away from the truth, so that it stays true as printed. */
-export function percent(share: number, rounding: "nearest" | "up" | "down" = "nearest"): string {
-  const perPoint = share < 0.1 || share > 0.99 ? 10 : 1;
+type Rounding = "nearest" | "up" | "down";
+
+function rounded(share: number, rounding: Rounding, perPoint: number): string {
   const scaled = share * 100 * perPoint;
   const steps = {
     nearest: Math.round(scaled),
@@ -11,6 +11,16 @@ export function percent(share: number, rounding: "nearest" | "up" | "down" = "ne
     down: Math.floor(scaled + PERCENT_SLACK),
   }[rounding];
   return steps === 0 && share > 0 && rounding === "nearest" ? "under 0.1%" : `${steps / perPoint}%`;
+}
+
+/** A share from 0 to 1, for a sentence. A bound is rounded away from the truth, so that it stays true as printed. */
+export function percent(share: number, rounding: Rounding = "nearest"): string {
+  return rounded(share, rounding, share < 0.1 || share > 0.99 ? 10 : 1);
+}
+
+/** To a tenth of a point, for figures that are compared. */
+export function finePercent(share: number, rounding: Rounding = "nearest"): string {
+  return rounded(share, rounding, 10);
 }
 
 export function count(amount: number, noun: string, plural = `${noun}s`): string {

@@ -1,5 +1,6 @@
 const whole = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 });
 const shares = new Intl.NumberFormat("en-US", { style: "percent", maximumFractionDigits: 1 });
+const evenShares = new Intl.NumberFormat("en-US", { style: "percent", minimumFractionDigits: 1 });
 const dates = new Intl.DateTimeFormat("en-US", { dateStyle: "full", timeZone: "UTC" });
 const shortDates = new Intl.DateTimeFormat("en-US", {
   weekday: "short",
@@ -11,9 +12,11 @@ const times = new Intl.DateTimeFormat("en-US", { dateStyle: "medium", timeStyle:
 
 export const number = (value: number): string => whole.format(value);
 export const percent = (share: number): string => shares.format(share);
+/** For a column, where the points line up. */
+export const evenPercent = (share: number): string => evenShares.format(share);
 /** For an upper bound, which must stay true as shown. */
 export const percentUp = (share: number): string =>
-  percent(Math.max(0, Math.ceil(share * 1000 - 1e-6)) / 1000);
+  evenPercent(Math.max(0, Math.ceil(share * 1000 - 1e-6)) / 1000);
 export const longDate = (day: string): string => dates.format(new Date(day));
 export const shortDate = (day: string): string => shortDates.format(new Date(day));
 export const dateAndTime = (instant: string): string => times.format(new Date(instant));

@@ -9,7 +9,8 @@ import { listDraws, type Draw, type StoredDeployment } from "../store/draws.ts";
 import { listSeals } from "../store/seals.ts";
 import { json, parseStored } from "../store/sql.ts";
 import { longDate } from "../words.ts";
-import { savedSchedule, type SavedSchedule } from "./schedules.ts";
+import { chosenBudget } from "./budgets.ts";
+import { savedSchedule, scheduleOf, type SavedSchedule } from "./schedules.ts";
 import type { Workspace } from "./workspace.ts";
 
 export interface OpenDraw {
@@ -68,6 +69,13 @@ export function openDay(workspace: Workspace, day: string): OpenDraw {
   const draw = standingDraws(workspace).find((candidate) => candidate.day === day);
   if (!draw) throw new Refusal(`${longDate(day)} has not been drawn yet.`);
   return openDraw(workspace, draw);
+}
+
+/** Tells whether the schedule, or one of its inputs, has changed since a draw whose day is still open. */
+export function behindCheck(workspace: Workspace): (draw: Draw) => boolean {
+  const current = scheduleOf(workspace, chosenBudget(workspace));
+  const inForce = current && !current.outOfDate ? current.hash : null;
+  return (draw) => draw.revealedAt === null && savedSchedule(workspace, draw.scheduleId).hash !== inForce;
 }
 
 export function contentOf({ deployment, saved, part }: OpenDraw): DayContent {

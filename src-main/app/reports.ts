@@ -9,7 +9,7 @@ import { listDraws } from "../store/draws.ts";
 import { readElection } from "../store/election.ts";
 import { listImports } from "../store/imports.ts";
 import { readLog } from "../store/log.ts";
-import { contentOf, openDay, openDraw } from "./draws.ts";
+import { behindCheck, contentOf, openDay, openDraw } from "./draws.ts";
 import { requireSchedule, savedSchedule } from "./schedules.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -63,7 +63,8 @@ function sectionsFor(workspace: Workspace, { kind, day }: ReportRequest): Sectio
   if (kind === "briefing" || kind === "schedule") return [{ kind, ...scheduleContent(workspace) }];
   if (kind === "after-election") return [{ kind, ...afterElectionContent(workspace) }];
   if (day === null) throw new Refusal("Nothing has been drawn yet. Draw a day under Deployments.");
-  const content = contentOf(openDay(workspace, day));
+  const open = openDay(workspace, day);
+  const content = { ...contentOf(open), outOfDate: behindCheck(workspace)(open.draw) };
   const kinds = kind === "packet" ? (["dispatch", "team-sheets"] as const) : [kind];
   return kinds.map((section) => ({ kind: section, ...content }));
 }

@@ -1,10 +1,11 @@
 import type { Backtest } from "../forecast/types.ts";
 import type { Exposure } from "../solver/types.ts";
-import { count, percent } from "../words.ts";
+import { count, finePercent, percent } from "../words.ts";
 import type { PartSummary, Schedule, SchedulePart } from "./types.ts";
 
 /** Below this risk with no teams at all, the race is not close. */
 const CLOSE_RISK = 0.01;
+const NEARLY_CERTAIN = 0.9;
 
 const PLAN_LABELS = {
   plan: "This schedule",
@@ -25,7 +26,11 @@ function headline(schedule: Schedule, part: SchedulePart, close: boolean): strin
   }
   const chance = `the chance that ${disruptions} ${change} the winner`;
   if (!close) {
-    return `The votes at stake are unlikely to decide this race: even with no teams, ${chance} is ${percent(baselines.none)}.`;
+    const decided = schedule.outlook.every(({ winChance }) => Math.max(...winChance) >= NEARLY_CERTAIN);
+    const verdict = decided
+      ? "This race is not close"
+      : "Too few votes are within reach to make a change likely";
+    return `${verdict}: even with no teams, ${chance} is ${percent(baselines.none)}.`;
   }
   const [before, after] = [percent(baselines.none), percent(risk.upper, "up")];
   if (risk.upper >= baselines.none - 1e-9 || before === after)
@@ -36,20 +41,20 @@ function headline(schedule: Schedule, part: SchedulePart, close: boolean): strin
 function details(schedule: Schedule, part: SchedulePart): string[] {
   const { risk, optimal } = part.result;
   const { freshRisk, riskWithoutMinimum } = part;
-  const upper = percent(risk.upper, "up");
+  const upper = finePercent(risk.upper, "up");
   const sentences = [`On the forecast's scenarios, the risk is proven to be at most ${upper}.`];
   if (schedule.objective === "outcome" && optimal) sentences.push("No schedule can do better.");
   else if (schedule.objective === "outcome" && risk.lower >= 0.001) {
-    sentences.push(`No schedule can get it below ${percent(risk.lower, "down")}.`);
+    sentences.push(`No schedule can get it below ${finePercent(risk.lower, "down")}.`);
   }
   if (freshRisk) {
     sentences.push(
-      `On fresh scenarios that the solver never saw, the estimate is ${percent(freshRisk.mean)} (95% interval ${percent(freshRisk.low, "down")} to ${percent(freshRisk.high, "up")}).`,
+      `On fresh scenarios that the solver never saw, the estimate is ${finePercent(freshRisk.mean)} (95% interval ${finePercent(freshRisk.low, "down")} to ${finePercent(freshRisk.high, "up")}).`,
     );
   }
   if (riskWithoutMinimum !== null) {
     sentences.push(
-      `Every polling place has at least ${percent(schedule.minimumCoverage)} coverage. Without that minimum the risk would be at most ${percent(riskWithoutMinimum, "up")}, against ${upper} with it.`,
+      `Every polling place has at least ${finePercent(schedule.minimumCoverage)} coverage. Without that minimum the risk would be at most ${finePercent(riskWithoutMinimum, "up")}, against ${upper} with it.`,
     );
   }
   return sentences;
@@ -67,9 +72,10 @@ export function exposureSentences(
   const against = `against ${count(disruptions, "disruption")}`;
   if (fewestGuards === null) return [losing, `No fixed roster is safe ${against}.`];
   const { lower, upper } = fewestGuards;
-  if (upper === 0) return [losing, `It needs no teams to be safe ${against}.`];
+  if (upper === 0)
+    return [losing, `That result is safe ${against} with no teams, though a closer one may not be.`];
   const teams = lower === upper ? count(upper, "team") : `${lower} to ${count(upper, "team")}`;
-  return [losing, `A fixed roster would need ${teams} to make it safe ${against}.`];
+  return [losing, `A fixed roster would need ${teams} to make that result safe ${against}.`];
 }
 
 function regions({ places, result }: SchedulePart): PartSummary["regions"] {
@@ -96,11 +102,11 @@ export function summarize(schedule: Schedule, part: SchedulePart): PartSummary {
     details: details(schedule, part),
     exposure: part.exposure ? exposureSentences(part.exposure, part.disruptions, "the expected result") : [],
     risks: [
-      { label: PLAN_LABELS.plan, risk: risk.upper, text: percent(risk.upper, "up") },
+      { label: PLAN_LABELS.plan, risk: risk.upper, text: finePercent(risk.upper, "up") },
       ...(["random", "greedy", "none"] as const).map((name) => ({
         label: PLAN_LABELS[name],
         risk: baselines[name],
-        text: percent(baselines[name]),
+        text: finePercent(baselines[name]),
       })),
     ],
     regions: regions(part),
@@ -116,7 +122,7 @@ export interface BacktestRow {
 export function backtestRows({ risk, nearTieRisk }: Backtest): BacktestRow[] {
   return (["plan", "random", "greedy", "busiest", "none"] as const).map((plan) => ({
     label: PLAN_LABELS[plan],
-    actual: percent(risk[plan]),
-    nearTie: percent(nearTieRisk[plan]),
+    actual: finePercent(risk[plan]),
+    nearTie: finePercent(nearTieRisk[plan]),
   }));
 }

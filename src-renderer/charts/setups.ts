@@ -59,49 +59,55 @@ export function shareBars(bars: readonly Bar[]): ChartSetup {
   });
 }
 
-function columns(bars: readonly Bar[], titles: { x: string; y: string }, labelled: boolean): ChartSetup {
+/** More bars than a chart has pixels for show nothing more, so a state's places are thinned evenly. */
+const MOST_BARS = 400;
+
+export function coverageColumns(places: readonly { name: string; coverage: number }[]): ChartSetup {
+  const step = Math.ceil(places.length / MOST_BARS);
+  const bars = [...places]
+    .sort((a, b) => b.coverage - a.coverage)
+    .filter((_, i) => i % step === 0)
+    .map(({ name, coverage }) => ({ label: name, share: coverage, text: percent(coverage), accented: true }));
+  const x = {
+    title: titled(`${count(places.length, "polling place")}, most covered first`),
+    ticks: { display: false },
+  };
   return (colours) => ({
     type: "bar",
     data: barData(bars, colours, { barPercentage: bars.length > 60 ? 1 : 0.9, categoryPercentage: 1 }),
     options: {
       interaction: { mode: "index", intersect: false },
       plugins: barPlugins(bars),
-      scales: {
-        x: {
-          grid: noGrid,
-          title: titled(titles.x),
-          ticks: { display: labelled, maxRotation: 0, maxTicksLimit: 9 },
-        },
-        y: { ...shareAxis, title: titled(titles.y) },
-      },
+      scales: { x: { ...x, grid: noGrid }, y: { ...shareAxis, title: titled("Chance of a team") } },
     },
   });
 }
 
-/** More bars than a chart has pixels for show nothing more, so a state's places are thinned evenly. */
-const MOST_BARS = 400;
-
-/** `places` come most covered first. */
-export function coverageColumns(places: readonly { name: string; coverage: number }[]): ChartSetup {
-  const step = Math.ceil(places.length / MOST_BARS);
-  const bars = places
-    .filter((_, i) => i % step === 0)
-    .map(({ name, coverage }) => ({ label: name, share: coverage, text: percent(coverage), accented: true }));
-  return columns(
-    bars,
-    { x: `${count(places.length, "polling place")}, most covered first`, y: "Chance of a team" },
-    false,
-  );
-}
-
 export function marginColumns({ spread, candidates }: ContestOutlook): ChartSetup {
-  const bars = spread.map(({ from, to, chance }) => ({
-    label: ((from + to) / 2).toLocaleString("en-US", { maximumFractionDigits: 2, signDisplay: "exceptZero" }),
-    share: chance,
-    text: percent(chance),
-    accented: from + to > 0,
-  }));
-  return columns(bars, { x: `Lead of ${candidates[0]}, in points`, y: "Chance" }, true);
+  const data = spread.map(({ from, to, chance }) => ({ x: (from + to) / 2, y: chance }));
+  const title = titled(`Lead of ${candidates[0]}, in points`);
+  return (colours) => ({
+    type: "bar",
+    data: {
+      datasets: [
+        {
+          data,
+          backgroundColor: data.map(({ x }) => (x > 0 ? colours.accent : colours.neutral)),
+          categoryPercentage: 1,
+        },
+      ],
+    },
+    options: {
+      plugins: {
+        legend: { display: false },
+        tooltip: { callbacks: { label: (item) => percent(item.parsed.y ?? 0) } },
+      },
+      scales: {
+        x: { type: "linear", title, grid: noGrid, offset: false, ticks: { maxRotation: 0 } },
+        y: { ...shareAxis, title: titled("Chance") },
+      },
+    },
+  });
 }
 
 const DASHES = [[2, 3], [], [8, 4]];

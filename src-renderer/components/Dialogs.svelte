@@ -19,6 +19,11 @@
     election = { ...blank };
   }
 
+  async function create(): Promise<void> {
+    await api.setOperator({ name: operator });
+    await api.createWorkspace(election);
+  }
+
   function open(id: string): void {
     onclose();
     void act(() => api.openWorkspace({ id }));
@@ -32,21 +37,26 @@
   }
 </script>
 
+{#snippet operatorField()}
+  <Field
+    label="Your name"
+    hint="The log records it beside everything that you do."
+    required
+    bind:value={operator}
+  />
+{/snippet}
+
 {#if ui.dialog === "new"}
-  <FormDialog title="New workspace" action="Create" submit={() => api.createWorkspace(election)} {onclose}>
+  <FormDialog title="New workspace" action="Create" submit={create} {onclose}>
     <p class="muted">A workspace is one file that holds one election. Your work is saved as you go.</p>
     <Field label="Election" placeholder="2028 general election" required bind:value={election.name} />
     <Field label="County or state" bind:value={election.jurisdiction} />
     <Field label="Election day" type="date" max="9999-12-31" required bind:value={election.electionDay} />
+    {@render operatorField()}
   </FormDialog>
 {:else if ui.dialog === "operator"}
   <FormDialog title="Operator" submit={() => api.setOperator({ name: operator })} {onclose}>
-    <Field
-      label="Your name"
-      hint="The log records it beside everything that you do."
-      required
-      bind:value={operator}
-    />
+    {@render operatorField()}
   </FormDialog>
 {:else if ui.dialog === "open"}
   <Modal title="Open a workspace" {onclose}>

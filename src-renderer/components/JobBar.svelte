@@ -10,7 +10,8 @@
       <span>{job.view.bounds}</span>
     </div>
     <div class="row">
-      <progress aria-label="Progress" value={job.view.share}></progress>
+      <span class="muted">{job.seconds} s</span><progress aria-label="Progress" value={job.view.share}
+      ></progress>
       {#if job.view.canKeep}
         <button onclick={() => act(() => stopJob(true))}>Stop and keep the best</button>
       {/if}

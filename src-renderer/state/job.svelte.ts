@@ -4,15 +4,17 @@ import { ui } from "./ui.svelte.ts";
 
 const POLL_MS = 250;
 
-export const job = $state<{ view: JobView | null; cancelled: boolean }>({ view: null, cancelled: false });
+export const job = $state({ view: null as JobView | null, seconds: 0, cancelled: false });
 
 /** Shows the progress of a long call until it ends. */
 export async function watched<T>(call: () => Promise<T>): Promise<T> {
   if (job.view) throw new Error("Pollwarden is still busy. Wait for it to finish, or cancel.");
   let running = true;
-  job.cancelled = false;
+  const started = Date.now();
+  [job.seconds, job.cancelled] = [0, false];
   job.view = { stage: "Starting", share: 0, bounds: null, canKeep: false };
   const timer = setInterval(async () => {
+    job.seconds = Math.floor((Date.now() - started) / 1000);
     const view = await api.getJob().catch(() => null);
     if (running && view) job.view = view;
   }, POLL_MS);

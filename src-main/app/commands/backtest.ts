@@ -24,7 +24,7 @@ export async function backtest(options: BacktestOptions, notify: Notify): Promis
     {
       forecast,
       day: games[0]!,
-      actual: tiedToToday(study, actual, actual.name),
+      actual: tiedToToday(study, actual),
       timeLimit: options.timeLimit,
     },
     ({ stage }) => notify(stage),

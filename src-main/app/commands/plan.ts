@@ -94,7 +94,7 @@ export async function plan(options: PlanOptions, notify: Notify): Promise<Output
   const newest = past.at(-1)!;
   const counties = countiesOf(newest.precincts);
   const heading = {
-    election: newest.name,
+    election: `${newest.name}, election of ${options.days.at(-1)}`,
     jurisdiction: counties.length === 1 ? counties[0]! : "",
     demo: false,
   };

@@ -13,10 +13,15 @@ import { placesIn } from "../imports.ts";
 import type { NamedReading } from "./files.ts";
 import type { Notify } from "./output.ts";
 
+export interface FoundContest extends Contest {
+  /** Tells it from the same contest in another year. */
+  readonly label: string;
+}
+
 /** What `plan` and `backtest` work from, in place of a workspace. */
 export interface Study {
   /** Oldest first. */
-  readonly past: readonly Contest[];
+  readonly past: readonly FoundContest[];
   readonly places: NamedReading | null;
   readonly teams: number;
   readonly disruptions: number;
@@ -52,7 +57,7 @@ export function findContests(
   readings: readonly NamedReading[],
   texts: readonly string[],
   notify: Notify,
-): Contest[] {
+): FoundContest[] {
   if (texts.length !== 1 && texts.length !== readings.length) {
     throw new Refusal(
       `Give --contest once, or once for each file: there are ${count(readings.length, "file")} and ${count(texts.length, "contest")}.`,
@@ -65,7 +70,7 @@ export function findContests(
     for (const warning of warnings.slice(0, MOST_WARNINGS)) notify(`  ${warning}`);
     if (warnings.length > MOST_WARNINGS)
       notify(`  ${warnings.length - MOST_WARNINGS} more: see "pollwarden inspect".`);
-    return contest;
+    return { ...contest, label: `${contest.name}, ${reading.date?.slice(0, 4) ?? reading.fileName}` };
   });
 }
 
@@ -76,8 +81,8 @@ function linksTo(today: readonly PrecinctName[], precincts: readonly PrecinctNam
 
 const todayOf = ({ past }: Study): PrecinctName[] => distinctPrecincts(past.at(-1)?.precincts ?? []);
 
-export function tiedToToday(study: Study, contest: Contest, label: string): PastContest {
-  return pastContest(label, contest, linksTo(todayOf(study), contest.precincts));
+export function tiedToToday(study: Study, contest: FoundContest): PastContest {
+  return pastContest(contest.label, contest, linksTo(todayOf(study), contest.precincts));
 }
 
 /** From a statewide list, the places in the results' counties. */
@@ -103,7 +108,7 @@ export function studyInputs(study: Study): ScheduleInputs {
       listed.flatMap((place) => place.precincts),
     ),
   );
-  const history = past.map((contest, i) => tiedToToday(study, contest, `${contest.name} (file ${i + 1})`));
+  const history = past.map((contest) => tiedToToday(study, contest));
   const settings = { margin: null, uncertainty: null, outsideVotes: {} };
   const forecast: ForecastInput = {
     precincts: today.length,

@@ -13,9 +13,18 @@ import { readCalendar } from "../../store/election.ts";
 import { atomically } from "../../store/sql.ts";
 import { longDate, shortHash } from "../../words.ts";
 import { chosenBudget, crewsOn } from "../budgets.ts";
-import { inTheClear, isReadable, openDay, openDraw, partOn, standingDraws, storedForm } from "../draws.ts";
+import {
+  behindCheck,
+  inTheClear,
+  isReadable,
+  openDay,
+  openDraw,
+  partOn,
+  standingDraws,
+  storedForm,
+} from "../draws.ts";
 import { method, text } from "../method.ts";
-import { requireSchedule, savedSchedule, scheduleOf } from "../schedules.ts";
+import { requireSchedule, savedSchedule } from "../schedules.ts";
 import type { Session } from "../session.ts";
 import type { Workspace } from "../workspace.ts";
 
@@ -116,14 +125,14 @@ export function deploymentMethods(session: Session) {
     listDeployments(): DeploymentDay[] {
       const { workspace } = session;
       const kinds = new Map(readCalendar(workspace.db).map(({ date, kind }) => [date, kind]));
-      const current = scheduleOf(workspace, chosenBudget(workspace));
+      const isBehind = behindCheck(workspace);
       const draws = listDraws(workspace.db).map((draw): DrawView => {
         const { id, day, drawnAt, operator, source, commitment, redrawReason, revealedAt, replaced } = draw;
         return {
           ...{ id, day, drawnAt, operator, source, commitment, redrawReason, revealedAt, replaced },
           scheduleHash: savedSchedule(workspace, draw.scheduleId).hash,
           readable: isReadable(workspace, draw),
-          behind: draw.scheduleId !== current?.id || current.outOfDate,
+          behind: isBehind(draw),
         };
       });
       return [...new Set([...kinds.keys(), ...draws.map((draw) => draw.day)])].sort().map((day) => ({

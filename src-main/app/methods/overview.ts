@@ -1,7 +1,7 @@
 import { readCalendar, readElection } from "../../store/election.ts";
 import { count, shortHash } from "../../words.ts";
 import { chosenBudget, mostTeams } from "../budgets.ts";
-import { standingDraws } from "../draws.ts";
+import { behindCheck, standingDraws } from "../draws.ts";
 import { allPlaces, pastElections } from "../geography.ts";
 import { scheduleOf } from "../schedules.ts";
 import type { Session } from "../session.ts";
@@ -35,9 +35,7 @@ export function overviewMethods(session: Session) {
       const saved = scheduleOf(workspace, budget);
       const drawn = standingDraws(workspace).filter((draw) => days.includes(draw.day));
       const drawnNote = `${drawn.length} of ${count(days.length, "day")} drawn`;
-      const behind = drawn.some(
-        (draw) => draw.revealedAt === null && (draw.scheduleId !== saved?.id || saved.outOfDate),
-      );
+      const behind = drawn.some(behindCheck(workspace));
       return {
         name,
         jurisdiction,

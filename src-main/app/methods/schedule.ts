@@ -2,11 +2,11 @@ import { z } from "zod";
 import { scheduleHash } from "../../schedule/identity.ts";
 import { summarize } from "../../schedule/summary.ts";
 import { OBJECTIVES, type PartSummary, type Schedule, type SchedulePart } from "../../schedule/types.ts";
-import type { Result } from "../../solver/types.ts";
+import type { Bounds, Result } from "../../solver/types.ts";
 import { listBudgets } from "../../store/budgets.ts";
 import { readElection, updateElection, type Election } from "../../store/election.ts";
 import { insertSchedule, pruneSchedules } from "../../store/schedules.ts";
-import { count, percent, shortHash } from "../../words.ts";
+import { count, finePercent, percent, shortHash } from "../../words.ts";
 import { chosenBudget, mostTeams } from "../budgets.ts";
 import { byId, id, method, share } from "../method.ts";
 import { hashInputs, readiness, scheduleInputs, scheduleOf, type Missing } from "../schedules.ts";
@@ -59,6 +59,11 @@ const policySchema = z.object({
 function partView(schedule: Schedule, part: SchedulePart): PartView {
   const { plan, ...result } = part.result;
   return { ...part, result, patterns: plan.length, summary: summarize(schedule, part) };
+}
+
+function boundsSoFar({ lower, upper }: Bounds): string {
+  const floor = lower >= 0.001 ? ` No schedule gets below ${finePercent(lower, "down")}.` : "";
+  return `Risk so far: at most ${finePercent(upper, "up")}.${floor}`;
 }
 
 function riskiestDay(schedule: Schedule): BudgetComparison["figures"] {
@@ -132,9 +137,7 @@ export function scheduleMethods(session: Session) {
       return {
         stage,
         share,
-        bounds:
-          bounds &&
-          `Risk so far: at most ${percent(bounds.upper, "up")}. No schedule gets below ${percent(bounds.lower, "down")}.`,
+        bounds: bounds && boundsSoFar(bounds),
         canKeep: draft !== null,
       };
     },

@@ -59,7 +59,7 @@
     lead="{count(guarded.size, 'team')} at {count(view.places.length, 'open place')}."
   >
     {#snippet actions()}<PrintButtons kind="packet" {day} label="Print the packet" />{/snippet}
-    {#if draw.behind && !draw.revealedAt}
+    {#if draw.behind}
       <p class="callout warning">
         The schedule or its inputs changed after this draw. The draw still stands, unless you redraw it.
       </p>
@@ -67,6 +67,7 @@
     {#each view.warnings as warning (warning)}<p class="callout warning" role="status">{warning}</p>{/each}
     <DataTable
       label="the day's teams"
+      pageSize={50}
       rows={teams}
       columns={[
         { heading: "Team", value: (team) => `${team.team} ${team.kind} ${team.contact}`, cell: who },

@@ -58,10 +58,17 @@
 {#if shown}
   {@const { day } = shown}
   <Calendar {days} bind:chosen={() => day, (other) => (wantedDay = other)} />
+  {#if standing}
+    <Draws
+      draws={shown.draws}
+      over={day < today}
+      redraw={canDraw && shown.kind ? () => (drawing = { days: [day], redraw: true }) : null}
+    />
+  {/if}
   {#if standing?.readable}
     {#key standing.id}<Day draw={standing} />{/key}
   {:else if standing}
-    <Card title={longDate(day)} lead="This day is sealed. Enter the passphrase below to see it." />
+    <Card title={longDate(day)} lead="This day is sealed. Enter the passphrase to see it." />
   {:else}
     <Card title={longDate(day)} lead="Not drawn yet.">
       <p>
@@ -74,13 +81,6 @@
         </button>
       </p>
     </Card>
-  {/if}
-  {#if standing}
-    <Draws
-      draws={shown.draws}
-      over={day < today}
-      redraw={canDraw && shown.kind ? () => (drawing = { days: [day], redraw: true }) : null}
-    />
   {/if}
 {/if}
 

@@ -7,7 +7,7 @@
   import DataTable from "../../components/DataTable.svelte";
   import Field from "../../components/Field.svelte";
   import Form from "../../components/Form.svelte";
-  import { percent } from "../../format.ts";
+  import { evenPercent } from "../../format.ts";
   import { act, draftOf } from "../../state/ui.svelte.ts";
   import History from "./History.svelte";
 
@@ -49,7 +49,7 @@
         {
           heading: "Chance of winning",
           value: (side) => side.chance,
-          text: (side) => percent(side.chance),
+          text: (side) => evenPercent(side.chance),
           numeric: true,
         },
       ]}
@@ -69,7 +69,7 @@
           {
             heading: "Chance",
             value: (bin) => bin.chance,
-            text: (bin) => percent(bin.chance),
+            text: (bin) => evenPercent(bin.chance),
             numeric: true,
           },
         ]}
@@ -82,12 +82,12 @@
   <div class="fields">
     <Field
       label="Expected margin, in points"
-      hint="The lead of {outlook.candidates[0]}; negative for a deficit. Empty uses the past results."
+      hint="The lead of {outlook.candidates[0]}; negative for a deficit. "
       type="number"
       min="-100"
       max="100"
       step="any"
-      placeholder={contest.margin === null ? points(outlook.margin) : ""}
+      placeholder={contest.margin === null ? `${points(outlook.margin)}, as last time` : ""}
       bind:value={draft.margin}
     />
     <Field
@@ -97,7 +97,7 @@
       min="0"
       max="100"
       step="any"
-      placeholder={contest.uncertainty === null ? points(outlook.uncertainty) : ""}
+      placeholder={contest.uncertainty === null ? `${points(outlook.uncertainty)}, unless set` : ""}
       bind:value={draft.uncertainty}
     />
     {#if weighted}

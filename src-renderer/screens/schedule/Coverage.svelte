@@ -4,14 +4,14 @@
   import { coverageColumns } from "../../charts/setups.ts";
   import Card from "../../components/Card.svelte";
   import DataTable from "../../components/DataTable.svelte";
-  import { percent } from "../../format.ts";
+  import { evenPercent } from "../../format.ts";
 
   let { part }: { part: PartView } = $props();
 
   const places = $derived(
     part.places
       .map((place, site) => ({ ...place, coverage: part.result.coverage[site] ?? 0 }))
-      .sort((a, b) => b.coverage - a.coverage || a.name.localeCompare(b.name)),
+      .sort((a, b) => a.name.localeCompare(b.name)),
   );
 </script>
 
@@ -27,7 +27,7 @@
         {
           heading: "Coverage",
           value: (place) => place.coverage,
-          text: (place) => percent(place.coverage),
+          text: (place) => evenPercent(place.coverage),
           numeric: true,
         },
       ]}

@@ -4,7 +4,7 @@
   import { shareBars } from "../../charts/setups.ts";
   import Card from "../../components/Card.svelte";
   import DataTable from "../../components/DataTable.svelte";
-  import { percent } from "../../format.ts";
+  import { evenPercent } from "../../format.ts";
 
   let { part, onoptions }: { part: PartView; onoptions: () => void } = $props();
 
@@ -13,7 +13,7 @@
     part.fairness.map(({ contest, candidate, share }) => ({
       label: severalContests ? `${candidate} (${contest})` : candidate,
       share,
-      text: percent(share),
+      text: evenPercent(share),
       accented: true,
     })),
   );
@@ -55,7 +55,7 @@
       {
         heading: "At a place with a team",
         value: (row) => row.coverage,
-        text: (row) => percent(row.coverage),
+        text: (row) => evenPercent(row.coverage),
         numeric: true,
       },
     ]}

@@ -61,7 +61,9 @@
 {:else if view && !schedule}
   <div class="card stack">
     <p class="headline">
-      Everything is in place. Compute the schedule to see how far your teams lower the risk.
+      {job.view
+        ? "Working on it. You can look at other screens meanwhile."
+        : "Everything is in place. Compute the schedule to see how far your teams lower the risk."}
     </p>
     <p class="muted">
       It will protect {view.policy.objective === "outcome" ? "the outcome" : "voters"}, with
