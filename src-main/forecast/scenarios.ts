@@ -21,8 +21,9 @@ const FEWEST_SCENARIOS = 24;
 /** Sites x scenarios. Each takes about 70 bytes. */
 const TALLY_BUDGET = 1_200_000;
 
-export const scenarioCount = (sites: number): number =>
-  clamp(Math.floor(TALLY_BUDGET / sites), FEWEST_SCENARIOS, MOST_SCENARIOS);
+/** `cost` is the number of sites, or more where the game is to be solved many times. */
+export const scenarioCount = (cost: number): number =>
+  clamp(Math.floor(TALLY_BUDGET / cost), FEWEST_SCENARIOS, MOST_SCENARIOS);
 
 function expectedTable({ votes, candidates, noiseFactors }: ContestModel): VoteTable {
   const width = candidates.length;
@@ -123,10 +124,10 @@ export function gameSampler(
 }
 
 /** One day's game. The scenarios depend on the seed and the attacks, but not on the guards. */
-export function buildGame(forecast: Forecast, options: GameOptions): Game {
-  return gameSampler(
-    forecast,
-    options,
-    seededRandom("game", options.seed),
-  )(scenarioCount(options.sites.length));
+export function buildGame(
+  forecast: Forecast,
+  options: GameOptions,
+  count = scenarioCount(options.sites.length),
+): Game {
+  return gameSampler(forecast, options, seededRandom("game", options.seed))(count);
 }

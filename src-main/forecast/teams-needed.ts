@@ -1,11 +1,10 @@
 import { freedomUnder } from "../solver/constraints.ts";
 import { deadlineIn, secondsLeft, type Deadline } from "../solver/deadline.ts";
-import { planRisk } from "../solver/evaluate.ts";
-import { onlyPattern } from "../solver/plan.ts";
+import { reachOf, riskOf } from "../solver/reach.ts";
 import { solve } from "../solver/solve.ts";
 import type { Constraints, Game } from "../solver/types.ts";
 import type { Forecast } from "./model.ts";
-import { buildGame } from "./scenarios.ts";
+import { buildGame, scenarioCount } from "./scenarios.ts";
 import { clamp, median, ratio } from "./statistics.ts";
 import type { Site, TeamsNeeded } from "./types.ts";
 
@@ -24,7 +23,8 @@ export interface TeamsNeededOptions {
   readonly onProgress?: (share: number) => void;
 }
 
-type Curve = TeamsNeeded["curves"][number];
+type TracedCurve = TeamsNeeded["curves"][number];
+type Curve = Omit<TracedCurve, "outOfTime">;
 
 /** The numbers of teams that the constraints allow and can use. */
 interface Span {
@@ -82,9 +82,9 @@ async function traceCurve(
   options: TeamsNeededOptions,
   deadline: Deadline,
   onSolve: (share: number) => void,
-): Promise<Curve> {
+): Promise<TracedCurve> {
   const span = spanOf(game.sites.length, options.constraints);
-  const unguarded = planRisk(game, onlyPattern([]));
+  const unguarded = riskOf(reachOf(game), 1);
   const bounds = new Map<number, number>(span.fewest === 0 ? [[0, unguarded]] : []);
   const seconds = secondsLeft(deadline);
   const overruns: number[] = [];
@@ -93,7 +93,8 @@ async function traceCurve(
     const guards = nextTeams(curve, options.teams, span);
     // A solve has work that its time limit does not cut short, so none starts without time for that.
     const left = secondsLeft(deadline) - median(overruns);
-    if (guards === undefined || (left <= 0 && curve.points.some(({ teams }) => teams > 0))) return curve;
+    if (guards === undefined) return { ...curve, outOfTime: false };
+    if (left <= 0 && overruns.length > 0) return { ...curve, outOfTime: true };
     const timeLimit = Math.max(0, left) / Math.max(4, EXPECTED_SOLVES - bounds.size);
     const result = await solve(
       { ...game, guards, constraints: options.constraints },
@@ -109,10 +110,12 @@ async function traceCurve(
 export async function teamsNeeded(forecast: Forecast, options: TeamsNeededOptions): Promise<TeamsNeeded> {
   const { sites, teams, seed, onProgress } = options;
   const deadline = deadlineIn(options.timeLimit);
-  const curves: Curve[] = [];
+  const curves: TracedCurve[] = [];
   for (const [index, attacks] of options.attacks.entries()) {
     const ownDeadline = deadlineIn(secondsLeft(deadline) / (options.attacks.length - index));
-    const game = buildGame(forecast, { sites, guards: teams, attacks, seed });
+    // A dozen solves share the time, so a large game gives up scenarios. A county's is the schedule's own.
+    const scenarios = scenarioCount(sites.length * Math.max(1, attacks));
+    const game = buildGame(forecast, { sites, guards: teams, attacks, seed }, scenarios);
     const report = (share: number): void => onProgress?.((index + share) / options.attacks.length);
     curves.push(await traceCurve(game, options, ownDeadline, report));
     report(1);

@@ -94,6 +94,8 @@ export interface TeamsNeeded {
     readonly points: readonly { readonly teams: number; readonly risk: number }[];
     /** The fewest teams shown to reach the target risk; null if no number was. */
     readonly fewestTeams: number | null;
+    /** The search was cut short, so more time may show that fewer teams will do, or that any number will. */
+    readonly outOfTime: boolean;
   }[];
 }
 

@@ -32,7 +32,7 @@ describe("teamsNeeded", () => {
     const constraints = { always: [0], never: [1, 2, 3], minimumCoverage: 0.3 };
     const [curve] = (await teamsNeeded(forecast, { ...options, constraints, targetRisk: 0.001 })).curves;
     expect(curve.points.map(({ teams }) => teams)).toEqual([3, 4, 5]);
-    expect(curve.fewestTeams).toBeNull();
+    expect(curve).toMatchObject({ fewestTeams: null, outOfTime: false });
   });
 
   it("needs no teams for a target that is met without any", async () => {
@@ -42,5 +42,6 @@ describe("teamsNeeded", () => {
   it("still gives the present budget's point when there is no time", async () => {
     const [curve] = (await teamsNeeded(forecast, { ...options, timeLimit: 0 })).curves;
     expect(curve.points.map(({ teams }) => teams)).toEqual([0, 2]);
+    expect(curve.outOfTime).toBe(true);
   });
 });
