@@ -48,7 +48,7 @@ export function createMainWindow(settingsFolder: string): BrowserWindow {
     title: "Pollwarden",
     // Windows and macOS take the icon from the executable.
     icon: process.platform === "linux" ? join(root, "build", "icon.png") : undefined,
-    backgroundColor: nativeTheme.shouldUseDarkColors ? "#15191a" : "#ffffff",
+    backgroundColor: nativeTheme.shouldUseDarkColors ? "#131918" : "#f5f6f4",
     webPreferences: { ...SAFE_PREFERENCES, preload: join(root, "dist", "main", "preload.cjs") },
   });
   window.once("ready-to-show", () => {
