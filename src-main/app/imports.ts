@@ -48,6 +48,12 @@ export function keepImport(
   if (contests.length + places.length === 0) throw new Refusal("There is nothing to keep from this file.");
   const isResults = contests.length > 0;
   if (isResults && date === null) throw new Refusal("Enter the date of that election.");
+  const sameDay = listImports(workspace.db).find((entry) => isResults && entry.electionDate === date);
+  if (sameDay) {
+    throw new Refusal(
+      `"${sameDay.fileName}" already holds the election of ${date}. An election comes from one file: undo that import first, or correct the date.`,
+    );
+  }
   if (listPlaces(workspace.db).length + places.length > LIMITS.sites) {
     throw new Refusal(`A workspace holds at most ${count(LIMITS.sites, "polling place")}.`);
   }

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { daySchema } from "../days.ts";
 import { hashFields } from "../hash.ts";
@@ -95,6 +96,7 @@ export function verifyRecord(value: unknown): Verdict {
   try {
     const record = parseOrRefuse(recordSchema, value, "Not a draw record");
     const faults = [...faultsOf(record)];
+    if (!isDeepStrictEqual(record, value)) faults.push("The plan holds fields that no hash covers.");
     const valid = faults.length === 0;
     const commitments = record.draws.map(({ day, commitment }) => ({ day, commitment }));
     return { valid, faults, commitments: valid ? commitments : [] };

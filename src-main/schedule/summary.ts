@@ -33,7 +33,7 @@ function headline(schedule: Schedule, part: SchedulePart, close: boolean): strin
     return `${verdict}: even with no teams, ${chance} is ${percent(baselines.none)}.`;
   }
   const [before, after] = [percent(baselines.none), percent(risk.upper, "up")];
-  if (risk.upper >= baselines.none - 1e-9 || before === after)
+  if (Number.parseFloat(after) >= Number.parseFloat(before))
     return `With ${teams}, ${chance} stays at about ${before}.`;
   return `With ${teams}, ${chance} falls from ${before} to ${risk.upper > 0 ? "at most " : ""}${after}.`;
 }
