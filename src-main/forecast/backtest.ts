@@ -12,7 +12,7 @@ import { buildGame, type GameOptions } from "./scenarios.ts";
 import { range, sum } from "./statistics.ts";
 import type { Backtest, BacktestRisks, ForecastInput, PastContest } from "./types.ts";
 
-export interface BacktestOptions extends GameOptions {
+interface BacktestOptions extends GameOptions {
   /** In seconds, for planning. */
   readonly timeLimit: number;
 }

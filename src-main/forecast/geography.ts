@@ -40,7 +40,7 @@ export function unlinkedPrecincts(past: PastContest): number[] {
 
 const FEWEST_SHARED_PRECINCTS = 3;
 
-export interface Likeness {
+interface Likeness {
   readonly from: number;
   readonly to: number;
   /** Of the two candidates' vote shares, over the precincts that have both elections. */

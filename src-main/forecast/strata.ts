@@ -17,7 +17,7 @@ interface SurveyedStratum extends Stratum {
 }
 
 /** A contest's outcomes, divided by how far the winning lead is from the attacker's reach. */
-export interface Strata {
+interface Strata {
   readonly withinReach: readonly SurveyedStratum[];
   /** Up to twice the reach. A few draws here keep the risk unbiased where noise carries the attacker further. */
   readonly borderline: readonly SurveyedStratum[];

@@ -8,7 +8,7 @@ import { buildGame, scenarioCount } from "./scenarios.ts";
 import { clamp, median, ratio } from "./statistics.ts";
 import type { Site, TeamsNeeded } from "./types.ts";
 
-export interface TeamsNeededOptions {
+interface TeamsNeededOptions {
   readonly sites: readonly Site[];
   /** One curve for each. */
   readonly attacks: readonly number[];

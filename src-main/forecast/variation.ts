@@ -2,7 +2,7 @@ import { leadOf, type Election } from "./election.ts";
 import { columnTotals, mean, median, range, sum } from "./statistics.ts";
 
 /** How much changes from one election to the next. Each is a standard deviation. */
-export interface Variation {
+interface Variation {
   /** Of the whole contest's lead, as a share of its votes. */
   readonly swing: number;
   /** Of the lead in an evenly divided precinct of typical size, beyond the shared swing. */
@@ -14,7 +14,7 @@ export interface Variation {
 }
 
 /** docs/forecast.md holds these against real elections. */
-export const DEFAULT_VARIATION: Variation = {
+const DEFAULT_VARIATION: Variation = {
   swing: 0.1,
   localSwing: 0.06,
   turnout: 0.2,

@@ -161,7 +161,7 @@ async function printFreshRisks(): Promise<void> {
     const { risk, plan, baselines } = await solve(game, { method: "auto", timeLimit: OPTIONS.timeLimit });
     const fresh = freshRisk(forecast, { ...OPTIONS, sites }, plan);
     const [bound, middle, low, high, ...others] = [
-      ...[risk.upper, fresh.mean, fresh.low, fresh.high],
+      ...[Math.ceil(1000 * risk.upper) / 1000, fresh.mean, fresh.low, fresh.high],
       ...[baselines.none, baselines.random, baselines.greedy],
     ].map((value) => value.toFixed(3));
     rows.push([name, bound, `${middle} (${low} to ${high})`, ...others]);
