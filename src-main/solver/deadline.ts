@@ -16,3 +16,8 @@ export function hasPassed(deadline: Deadline): boolean {
 export function secondsSince(moment: number): number {
   return (performance.now() - moment) / 1000;
 }
+
+/** The moment when this share of the time left has gone. */
+export function shareOf(deadline: Deadline, share: number): Deadline {
+  return deadlineIn(share * secondsLeft(deadline));
+}

@@ -5,22 +5,22 @@ const STEPS_PER_LOOK = 50_000;
 
 /** Ends a search at a deadline, or after a number of steps, which is the same on every machine. */
 export class Effort {
+  steps = 0;
   isSpent = false;
   private readonly deadline: Deadline;
-  private stepsLeft: number;
-  private untilLook = 0;
+  private readonly mostSteps: number;
+  private nextLook = 0;
 
-  constructor(deadline: Deadline, steps = Infinity) {
+  constructor(deadline: Deadline, mostSteps = Infinity) {
     this.deadline = deadline;
-    this.stepsLeft = steps;
+    this.mostSteps = mostSteps;
   }
 
   /** Counts the steps, and says whether the search may go on. */
   allows(steps: number): boolean {
-    if ((this.untilLook -= steps) < 0) {
-      this.stepsLeft -= STEPS_PER_LOOK - this.untilLook;
-      this.untilLook = STEPS_PER_LOOK;
-      this.isSpent = this.stepsLeft < 0 || hasPassed(this.deadline);
+    if ((this.steps += steps) > this.nextLook) {
+      this.nextLook = this.steps + STEPS_PER_LOOK;
+      this.isSpent = this.steps > this.mostSteps || hasPassed(this.deadline);
     }
     return !this.isSpent;
   }

@@ -37,7 +37,7 @@ function bestCoverage(voters: readonly number[], attacks: number, freedom: Freed
   let spare = 0;
 
   const lossAt = (level: number): number => {
-    let loss = attacks * level;
+    let loss = Math.min(attacks, voters.length) * level;
     for (const count of unguarded) loss += Math.max(0, count - level);
     spare = Math.max(0, guards - floor * sites.length);
     for (let rank = 0; rank < counts.length; rank++) {

@@ -1,11 +1,12 @@
 import { autoStages, type Stage } from "./auto.ts";
 import { solveBanded } from "./banded/engine.ts";
 import { freedomOf } from "./constraints.ts";
-import { deadlineIn, hasPassed, secondsLeft, secondsSince } from "./deadline.ts";
+import { deadlineIn, hasPassed, secondsLeft, shareOf } from "./deadline.ts";
 import { betterOf, type Engine, type Solution } from "./engine.ts";
 import { baselinePlans, baselinesOf, certainRisk, resultOf } from "./evaluate.ts";
 import { solveCoreLp } from "./paper/core-lp.ts";
 import { solveDora, solveDorabe } from "./paper/dora.ts";
+import { Progress } from "./progress.ts";
 import { reachOf } from "./reach.ts";
 import { OPTIMAL_GAP } from "./result.ts";
 import { solveByFixedRoster, useSpareGuards } from "./spare-guards.ts";
@@ -18,9 +19,9 @@ const ENGINES: Record<Exclude<Method, "auto">, Engine> = {
   banded: solveBanded,
 };
 
-const SECONDS_BETWEEN_REPORTS = 0.25;
-/** The most of the time that reports may take. */
-const REPORTING_SHARE = 0.1;
+/** The first report waits this long for exact baselines. After that it goes out with looser bounds on them. */
+const SECONDS_TO_FIRST_REPORT = 0.3;
+const BASELINES_SHARE = 0.3;
 
 /** A solution and the name of what found its plan. */
 interface Found extends Solution {
@@ -29,70 +30,54 @@ interface Found extends Solution {
 
 /** Finds the plan of least risk, or the best that the time limit allows. Never worse than a feasible baseline. */
 export async function solve(game: Game, options: SolveOptions): Promise<Result> {
-  const { method, voters, onProgress, targetGap = OPTIMAL_GAP } = options;
+  const { method, voters, targetGap = OPTIMAL_GAP } = options;
   const started = performance.now();
   const deadline = deadlineIn(options.timeLimit);
-  const { always, guards, floor } = freedomOf(game);
+  const progress = new Progress(options.onProgress);
+  const freedom = freedomOf(game);
   const reach = reachOf(game);
   const plans = baselinePlans(game);
-  const baselines = baselinesOf(game, plans, reach, deadline);
   const nameOf = (finder: string): string => (method === "auto" ? finder : method);
+  const lower = certainRisk(reach, freedom.always.length + freedom.guards);
+
+  const firstReport = deadlineIn(Math.min(SECONDS_TO_FIRST_REPORT, secondsLeft(deadline)));
+  let baselines = baselinesOf(game, plans, reach, firstReport);
+  const areBaselinesRough = hasPassed(firstReport);
+  const bestBaseline = (): Found => {
+    const name = freedom.floor === 0 && baselines.greedy < baselines.random ? "greedy" : "random";
+    return { method: nameOf(name), plan: plans[name], lower, upper: baselines[name] };
+  };
 
   const fixed = method === "auto" || voters ? solveByFixedRoster(game, reach, voters, deadline) : undefined;
-  if (fixed) {
-    const result = resultOf(game, fixed, nameOf("exact"), baselines, started);
-    await onProgress?.(result);
-    return result;
-  }
-
-  const baseline = floor === 0 && baselines.greedy < baselines.random ? "greedy" : "random";
-  const first: Found = {
-    method: nameOf(baseline),
-    plan: plans[baseline],
-    lower: certainRisk(reach, always.length + guards),
-    upper: baselines[baseline],
-  };
-  let best = first;
+  let best = fixed ? { ...fixed, method: nameOf("exact") } : bestBaseline();
   const complete = (): Result => {
     // The banded engine proves a bound that no added guard can break.
     const solution = { ...best, holdsWithMoreGuards: best.method === "banded" };
-    const filled = voters ? { ...best, ...useSpareGuards(game, reach, solution, voters, deadline) } : best;
-    const final = betterOf(first, filled);
+    const filled = voters && !fixed ? useSpareGuards(game, reach, solution, voters, deadline) : best;
+    const final = betterOf(bestBaseline(), { ...best, ...filled });
     return resultOf(game, final, final.method, baselines, started);
   };
+  await progress.offer(best, complete);
 
-  let reported: Result | undefined;
-  let reportedFrom: Found | undefined;
-  let nextReport = 0;
-  const report = async (): Promise<void> => {
-    if (!onProgress || !hasPassed(nextReport)) return;
-    if (best.upper === reportedFrom?.upper && best.lower === reportedFrom.lower) return;
-    const begun = performance.now();
-    const result = complete();
-    const isFirst = !reported;
-    reportedFrom = best;
-    if (!reported || result.risk.upper <= reported.risk.upper) await onProgress((reported = result));
-    // An engine's first plan is usually far better than a baseline, so it does not wait its turn.
-    if (!isFirst)
-      nextReport = deadlineIn(Math.max(SECONDS_BETWEEN_REPORTS, secondsSince(begun) / REPORTING_SHARE));
-  };
-  await report();
+  if (areBaselinesRough && !hasPassed(deadline)) {
+    const closer = baselinesOf(game, plans, reach, shareOf(deadline, BASELINES_SHARE));
+    baselines = { ...closer, random: Math.min(baselines.random, closer.random) };
+    best = betterOf(bestBaseline(), best);
+  }
+  if (fixed) return complete();
 
   const stages: Stage[] =
-    method === "auto" ? autoStages(game) : [{ name: method, engine: ENGINES[method], share: 1 }];
+    method === "auto" ? autoStages(reach, freedom) : [{ name: method, engine: ENGINES[method], share: 1 }];
   for (const { name, engine, share } of stages) {
-    if (method === "auto" && (best.upper - best.lower <= targetGap || hasPassed(deadline))) break;
-    const offer = (solution: Solution): Promise<void> => {
+    if (hasPassed(deadline) || (method === "auto" && best.upper - best.lower <= targetGap)) break;
+    const onProgress = (solution: Solution): Promise<void> => {
       best = betterOf(best, { ...solution, method: name });
-      return report();
+      return progress.offer(best, complete);
     };
-    await offer(
-      await engine(game, {
-        deadline: deadlineIn(share * secondsLeft(deadline)),
-        targetGap,
-        onProgress: offer,
-      }),
-    );
+    const found = await engine(game, { deadline: shareOf(deadline, share), targetGap, onProgress });
+    await onProgress(found);
+    // Where the clock stopped an earlier stage, its plan would differ from run to run.
+    if (found.upper - found.lower <= targetGap) best = { ...found, method: name, lower: best.lower };
   }
   return complete();
 }

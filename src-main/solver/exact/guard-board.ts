@@ -18,6 +18,8 @@ export class GuardBoard {
   /** The work done so far. */
   steps = 0;
 
+  /** Laid out like `synergy`: what guarding one post alone does to the gain of the other. */
+  private readonly pairEffects: Float64Array;
   private readonly weights: Float64Array;
   /** Per attack, its place in `stops` plus the mask of its guarded sites. */
   private readonly states: Int32Array;
@@ -44,6 +46,7 @@ export class GuardBoard {
     this.stops = new Int8Array(attacks.length << this.width);
     this.posts = new Int32Array(attacks.length * this.width);
     this.synergy = new Float64Array(count * count);
+    this.pairEffects = new Float64Array(count * count);
     this.emptyGains = Float64Array.from([...this.sites.map((site) => prices[site]!), 0]);
 
     const attacksAt: number[][] = this.sites.map(() => []);
@@ -59,8 +62,11 @@ export class GuardBoard {
         attacksAt[post]!.push(attack * 16 + slot);
         this.emptyGains[post]! += weight * (stops[1 << slot]! - stops[0]!);
         posts.forEach((other, otherSlot) => {
-          if (other < count)
-            this.synergy[post * count + other]! += weight * synergy[slot * posts.length + otherSlot]!;
+          if (other === count || other === post) return;
+          const [a, b] = [1 << slot, 1 << otherSlot];
+          this.pairEffects[post * count + other]! +=
+            weight * (stops[a | b]! - stops[a]! - stops[b]! + stops[0]!);
+          this.synergy[post * count + other]! += weight * synergy[slot * posts.length + otherSlot]!;
         });
       });
     });
@@ -68,33 +74,39 @@ export class GuardBoard {
     this.attacksAt = attacksAt.map((entries) => Int32Array.from(entries));
   }
 
-  /**
-   * Guards a post, or leaves it, and updates `gains`: for each other post, the worth with it less the worth
-   * without it. Returns the steps that it took.
-   */
-  toggle(post: number, gains: Float64Array): number {
-    const { states, stops, posts, width, weights, sizes } = this;
+  /** Guards a post, and updates `gains`: what each unguarded post would add next. Returns the steps it took. */
+  guard(post: number, gains: Float64Array): number {
+    const { states, stops, posts, width, weights, sizes, pairEffects } = this;
+    const count = this.sites.length;
+    for (let other = 0; other < count; other++) gains[other]! += pairEffects[post * count + other]!;
     const entries = this.attacksAt[post]!;
+    let steps = count + entries.length;
     for (let i = 0; i < entries.length; i++) {
       const attack = entries[i]! >> 4;
-      const slot = entries[i]! & 15;
+      const bit = 1 << (entries[i]! & 15);
+      const empty = attack << width;
       const before = states[attack]!;
-      const after = (states[attack] = before ^ (1 << slot));
-      const size = sizes[attack]!;
-      const weight = weights[attack]!;
-      for (let other = 0; other < size; other++) {
-        const bit = 1 << other;
-        const change =
-          stops[after | bit]! - stops[after & ~bit]! - stops[before | bit]! + stops[before & ~bit]!;
-        gains[posts[attack * width + other]!]! += change * weight;
+      states[attack] = before | bit;
+      if (before === empty) continue;
+      // This attack has met another guard already, so the pair effects were wrong for it.
+      const change = stops[before | bit]! - stops[before]! - stops[empty | bit]! + stops[empty]!;
+      for (let slot = 0; slot < sizes[attack]!; slot++) {
+        const next = 1 << slot;
+        const changeWithNext =
+          stops[before | bit | next]! -
+          stops[before | next]! -
+          stops[empty | bit | next]! +
+          stops[empty | next]!;
+        gains[posts[attack * width + slot]!]! += (changeWithNext - change) * weights[attack]!;
       }
+      steps += 2 * width;
     }
-    this.steps += entries.length * width;
-    return entries.length * width;
+    this.steps += steps;
+    return steps;
   }
 
-  /** Undoes a `toggle`, for a caller that kept its own copy of the gains. */
-  restore(post: number): void {
+  /** Undoes a `guard`, for a caller that kept its own copy of the gains. */
+  unguard(post: number): void {
     const entries = this.attacksAt[post]!;
     for (let i = 0; i < entries.length; i++) this.states[entries[i]! >> 4]! ^= 1 << (entries[i]! & 15);
   }

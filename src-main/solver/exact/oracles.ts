@@ -14,13 +14,16 @@ const responsesFor = (mixSize: number): number => Math.ceil(10 + mixSize / 4);
 /** A prime, so that successive starts are spread over the whole mix. */
 const STRIDE = 7919;
 
+/** Proofs that cannot end the solve get this share of the other searches' work, so a lower bound is at hand. */
+const PROOF_SHARE = 0.5;
+
 /** Both sides' best responses, by search over typed arrays. */
 export class SearchOracles {
   private readonly game: RosterGame;
   private readonly targets: readonly Targets[];
   private readonly deadline: Deadline;
   private turn = 0;
-  /** Branch and bound over rosters waits until the local search has done as much work as it may take. */
+  /** What the next branch and bound over rosters is expected to take. */
   private proofSteps = 100_000;
   private stepsSinceProof = 0;
 
@@ -44,6 +47,7 @@ export class SearchOracles {
       for (const sites of leaders.finds) strategies.push({ scenario, sites });
       bound += weight * (effort.isSpent ? 1 : Math.min(1, leaders.bound));
     });
+    this.stepsSinceProof += effort.steps;
     return { strategies, bound };
   }
 
@@ -70,14 +74,14 @@ export class SearchOracles {
       );
     }
 
-    this.stepsSinceProof += board.steps / 3;
+    this.stepsSinceProof += board.steps;
     const isDue = total - leaders.bound >= costThatSettles;
-    if (!isDue && this.stepsSinceProof < this.proofSteps) return { strategies: leaders.finds };
-    this.stepsSinceProof = 0;
-    const proof = new Effort(this.deadline, isDue ? Infinity : this.proofSteps);
+    const budget = isDue ? Infinity : this.stepsSinceProof * PROOF_SHARE;
+    if (budget < this.proofSteps) return { strategies: leaders.finds };
+    const proof = new Effort(this.deadline, budget);
     searchRosters(board, guards, leaders, proof);
-    if (!proof.isSpent) return { strategies: leaders.finds, bound: total - leaders.bound };
-    this.proofSteps *= 2;
-    return { strategies: leaders.finds };
+    this.stepsSinceProof = 0;
+    this.proofSteps = proof.steps * (proof.isSpent ? 3 : 1);
+    return { strategies: leaders.finds, ...(!proof.isSpent && { bound: total - leaders.bound }) };
   }
 }

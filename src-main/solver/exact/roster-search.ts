@@ -15,7 +15,7 @@ export function completeGreedily(board: GuardBoard, guards: number, start: Roste
   const take = (post: number): void => {
     worth += gains[post]!;
     // After the last guard the gains are not needed.
-    if (held.push(post) < guards) board.toggle(post, gains);
+    if (held.push(post) < guards) board.guard(post, gains);
     gains[post] = -Infinity;
   };
   for (const site of start) if (board.postOf.has(site)) take(board.postOf.get(site)!);
@@ -26,7 +26,7 @@ export function completeGreedily(board: GuardBoard, guards: number, start: Roste
     if (gains[best]! < -TIE) break;
     take(best);
   }
-  for (const post of held.slice(0, guards - 1)) board.restore(post);
+  for (const post of held.slice(0, guards - 1)) board.unguard(post);
   if (worth > leaders.bar) leaders.add(rosterOf(board, held), worth);
 }
 
@@ -103,8 +103,8 @@ export function searchRosters(board: GuardBoard, mostGuards: number, leaders: Le
       held.push(post);
       if (kept > 0) {
         next.gains.set(gains);
-        if (effort.allows(board.toggle(post, next.gains) + 4 * size)) extend(depth + 1, kept, worthWith);
-        board.restore(post);
+        if (effort.allows(board.guard(post, next.gains) + 4 * size)) extend(depth + 1, kept, worthWith);
+        board.unguard(post);
       } else if (worthWith > leaders.bar) leaders.add(rosterOf(board, held), worthWith);
       held.pop();
       if (effort.isSpent) return;

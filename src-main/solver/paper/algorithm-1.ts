@@ -1,10 +1,10 @@
 import { ascending } from "../plan.ts";
-import { type Rival, topSum } from "../reach.ts";
+import { type Rival, topValues } from "../reach.ts";
 
-/** The sites where the winner leads this rival, largest lead first. */
-export function sitesByLead({ lead }: Rival): number[] {
+/** The sites with a lead of `least` or more, largest lead first. */
+export function sitesByLead(lead: Float64Array, least = 1): number[] {
   const sites: number[] = [];
-  for (let site = 0; site < lead.length; site++) if (lead[site]! > 0) sites.push(site);
+  for (let site = 0; site < lead.length; site++) if (lead[site]! >= least) sites.push(site);
   return sites.sort((a, b) => lead[b]! - lead[a]! || a - b);
 }
 
@@ -20,10 +20,9 @@ export function algorithm1(
   for (const rival of rivals) {
     const lead = rival.lead.slice();
     for (const site of guarded) lead[site] = 0;
-    if (topSum(lead, attacks) >= rival.margin) {
-      return sitesByLead({ ...rival, lead })
-        .slice(0, attacks)
-        .sort(ascending);
+    const largest = topValues(lead, attacks);
+    if (largest.reduce((sum, votes) => sum + votes, 0) >= rival.margin) {
+      return sitesByLead(lead, largest[0]).slice(0, attacks).sort(ascending);
     }
   }
   return undefined;

@@ -29,6 +29,7 @@ export interface Answer {
 const OPTIONS = {
   output_flag: false,
   mip_rel_gap: 0,
+  mip_feasibility_tolerance: 1e-8,
   mip_heuristic_run_feasibility_jump: false,
   mip_heuristic_run_rins: false,
   mip_heuristic_run_rens: false,
@@ -38,6 +39,9 @@ const OPTIONS = {
   mip_detect_symmetry: false,
   mip_pscost_minreliable: 0,
 };
+
+/** On more variables than this, presolve runs seconds past its time limit. */
+const MOST_PRESOLVED = 1000;
 
 /** Lifts the gains clear of HiGHS's absolute tolerances. */
 const GAIN_SCALE = 1e4;
@@ -91,7 +95,7 @@ export function maximize(highs: Highs, { gains, rows, check }: BinaryProgram, de
   const model = highs.createModel();
   try {
     const all = { kind: "range", from: 0, to: gains.length - 1 } as const;
-    model.options.set(OPTIONS);
+    model.options.set({ ...OPTIONS, presolve: gains.length > MOST_PRESOLVED ? "off" : "on" });
     model.addVars(new Float64Array(gains.length), new Float64Array(gains.length).fill(1));
     model.changeColsIntegrality(all, new Int32Array(gains.length).fill(variableType.integer));
     model.changeColsCost(

@@ -1,4 +1,6 @@
 import { Refusal } from "../../refusal.ts";
+import type { Deadline } from "../deadline.ts";
+import { Effort } from "../effort.ts";
 import type { EngineOptions, Solution } from "../engine.ts";
 import {
   type Attack,
@@ -38,13 +40,14 @@ function allRosters({ open, guards, reach }: RosterGame): Roster[] {
   return sizes.flatMap((size) => [...subsetsOfSize(open, size)]);
 }
 
-/** Every attack that wins against some roster. */
-function allAttacks({ reach }: RosterGame, rosterCount: number): Attack[] {
+/** Every attack that wins against some roster. Past the deadline it is cut short, but then no LP is solved. */
+function allAttacks({ reach }: RosterGame, rosterCount: number, deadline: Deadline): Attack[] {
   const sizes = upTo(reach.attacks);
   const targets = reach.scenarios.map(({ rivals }) => sitesWorthAttacking(rivals, reach.attacks));
   const tried = targets.reduce((sum, sites) => sum + countSubsets(sites.length, sizes), 0);
   if (tried > MOST_ATTACKS_TRIED) refuseSize("attacks", MOST_ATTACKS_TRIED);
   const attacks: Attack[] = [];
+  const effort = new Effort(deadline);
   reach.scenarios.forEach(({ rivals }, scenario) => {
     const canWin = (sites: readonly number[]): boolean =>
       rivals.some(
@@ -52,6 +55,7 @@ function allAttacks({ reach }: RosterGame, rosterCount: number): Attack[] {
       );
     for (const size of sizes) {
       for (const sites of subsetsOfSize(targets[scenario]!, size)) {
+        if (!effort.allows(20 + size * rivals.length)) return;
         if (canWin(sites) && attacks.push({ scenario, sites }) * rosterCount > MOST_PAYOFFS) {
           refuseSize("pairs of them", MOST_PAYOFFS);
         }
@@ -66,7 +70,7 @@ export async function solveCoreLp(whole: Game, options: EngineOptions): Promise<
   const game = rosterGameOf(whole);
   const { scenarios } = game.reach;
   const rosters = scenarios.length > 0 ? allRosters(game) : [];
-  const attacks = allAttacks(game, rosters.length);
+  const attacks = allAttacks(game, rosters.length, options.deadline);
   const wins = ({ scenario, sites }: Attack, roster: Roster): boolean =>
     succeeds(scenarios[scenario]!.rivals, sites, roster);
 

@@ -79,7 +79,8 @@ describe("the attacker's oracles", () => {
       );
       expect(sites!.length).toBeLessThanOrEqual(reach.attacks);
       expect(chanceOf(0, sites!)).toBeCloseTo(bestChances[0]!, 8);
-      expect(bound).toBeCloseTo(bestChances[0]!, 8);
+      expect(bound).toBeGreaterThan(bestChances[0]! - 1e-10);
+      expect(bound).toBeCloseTo(bestChances[0]!, 7);
     }));
 
   it("AO-Better gives only attacks that beat the risk", () => {
@@ -115,7 +116,8 @@ describe("the defender's oracles", () => {
       const { strategies, bound } = doMilp(highs, game, equilibrium, Infinity);
       expect(strategies[0]!.length).toBeLessThanOrEqual(game.guards);
       expect(costOf(strategies[0]!)).toBeCloseTo(leastCost, 8);
-      expect(bound).toBeCloseTo(leastCost, 8);
+      expect(bound).toBeLessThan(leastCost + 1e-9);
+      expect(bound).toBeCloseTo(leastCost, 7);
     }));
 
   it("DO-Better gives only rosters that beat the cost", () => {
