@@ -35,7 +35,8 @@ export function licences(root: string): Plugin {
     async buildApp(builder) {
       for (const environment of Object.values(builder.environments)) await builder.build(environment);
       const notices = [notice(root), ...[...folders].map(notice).sort(), WITHIN_THOSE];
-      writeFileSync(join(root, "dist/renderer/licences.txt"), `${notices.join(RULE)}\n`);
+      const wrapped = notices.join(RULE).replace(/(?=.{91})(.{1,90}) /g, "$1\n");
+      writeFileSync(join(root, "dist/renderer/licences.txt"), `${wrapped}\n`);
     },
   };
 }
