@@ -55,6 +55,16 @@ export function smallGame(random: Random): Game {
   return gameOf(budget(), budget(), ...scenarios);
 }
 
+/** Too large for brute force to be quick, and large enough for the searches to prune. Core-LP can solve it. */
+export function townGame(random: Random): Game {
+  const sites = wholeBetween(random, 9, 12);
+  const candidates = oneOf(random, 2, 4, 8, 16);
+  const scenarios = Array.from({ length: oneOf(random, 1, 1, 3) }, () =>
+    closeScenario(random, sites, candidates),
+  );
+  return gameOf(wholeBetween(random, 2, 6), wholeBetween(random, 2, 4), ...scenarios);
+}
+
 /** The floor is sometimes the highest that can be met. */
 export function feasibleConstraints(random: Random, siteCount: number, guards: number): Constraints {
   const order = shuffled(random, siteCount);

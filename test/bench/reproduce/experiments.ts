@@ -56,8 +56,8 @@ async function riskBelieving(truth: Game, scenarios: readonly Scenario[]): Promi
 
 async function yardsticks(truth: Game): Promise<Measures> {
   return {
-    "Knowing the truth": await riskBelieving(truth, truth.scenarios),
     Random: planRisk(truth, baselinePlans(truth).random),
+    "Knowing the truth": await riskBelieving(truth, truth.scenarios),
   };
 }
 
