@@ -19,7 +19,7 @@ function risksInReach(game: Game, reach: Reach, plan: Plan, deadline: Deadline):
   const scenarios = reach.scenarios.flatMap(({ index }, place) =>
     exact[place] === undefined ? [game.scenarios[index]!] : [],
   );
-  const bounds = scenarios.length > 0 ? scenarioRisks({ ...game, scenarios }, plan) : [];
+  const bounds = scenarios.length > 0 ? scenarioRisks({ ...game, scenarios }, plan, deadline) : [];
   let next = 0;
   return exact.map((risk) => risk ?? bounds[next++]!);
 }

@@ -1,7 +1,7 @@
 import { autoStages, type Stage } from "./auto.ts";
 import { solveBanded } from "./banded/engine.ts";
 import { freedomOf } from "./constraints.ts";
-import { deadlineIn, hasPassed, secondsLeft, shareOf } from "./deadline.ts";
+import { deadlineIn, hasPassed, secondsLeft, secondsSince, shareOf } from "./deadline.ts";
 import { betterOf, type Engine, type Solution } from "./engine.ts";
 import { baselinePlans, baselinesOf, certainRisk, resultOf } from "./evaluate.ts";
 import { solveCoreLp } from "./paper/core-lp.ts";
@@ -21,7 +21,7 @@ const ENGINES: Record<Exclude<Method, "auto">, Engine> = {
 
 /** The first report waits this long for exact baselines. After that it goes out with looser bounds on them. */
 const SECONDS_TO_FIRST_REPORT = 0.3;
-const BASELINES_SHARE = 0.3;
+const BASELINES_SHARE = 0.2;
 
 /** A solution and the name of what found its plan. */
 interface Found extends Solution {
@@ -40,7 +40,7 @@ export async function solve(game: Game, options: SolveOptions): Promise<Result> 
   const nameOf = (finder: string): string => (method === "auto" ? finder : method);
   const lower = certainRisk(reach, freedom.always.length + freedom.guards);
 
-  const firstReport = deadlineIn(Math.min(SECONDS_TO_FIRST_REPORT, secondsLeft(deadline)));
+  const firstReport = Math.min(deadlineIn(SECONDS_TO_FIRST_REPORT), shareOf(deadline, BASELINES_SHARE));
   let baselines = baselinesOf(game, plans, reach, firstReport);
   const areBaselinesRough = hasPassed(firstReport);
   const bestBaseline = (): Found => {
@@ -59,7 +59,8 @@ export async function solve(game: Game, options: SolveOptions): Promise<Result> 
   };
   await progress.offer(best, complete);
 
-  if (areBaselinesRough && !hasPassed(deadline)) {
+  // A second try starts over, so it is worth making only with more time than the first had.
+  if (areBaselinesRough && BASELINES_SHARE * secondsLeft(deadline) > secondsSince(started)) {
     const closer = baselinesOf(game, plans, reach, shareOf(deadline, BASELINES_SHARE));
     baselines = { ...closer, random: Math.min(baselines.random, closer.random) };
     best = betterOf(bestBaseline(), best);
