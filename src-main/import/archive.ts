@@ -1,4 +1,4 @@
-import { Unzip, UnzipInflate, unzipSync, type UnzipFileInfo } from "fflate";
+import { Unzip, UnzipInflate, unzipSync, type UnzipFileInfo, type Unzipped, zipSync } from "fflate";
 import { Refusal } from "../refusal.ts";
 import { sum } from "./collections.ts";
 import { IMPORT_LIMITS, refuseOversize, refuseTooMany } from "./limits.ts";
@@ -47,8 +47,8 @@ export function isZip({ bytes }: SourceFile): boolean {
   return bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] ?? 9) < 9;
 }
 
-/** Whether a zip file is a spreadsheet. Refuses one that would unpack past the limit. */
-function inspectZip(file: SourceFile): { isWorkbook: boolean } {
+/** The parts of a zip file. Refuses one that would unpack past the limit. */
+function extract(file: SourceFile): { parts: Unzipped; isWorkbook: boolean } {
   const entries = directory(file);
   const isWorkbook = entries.some((entry) => WORKBOOK_PARTS.test(entry.name));
   const declared = sum(entries.map((entry) => entry.originalSize));
@@ -58,20 +58,28 @@ function inspectZip(file: SourceFile): { isWorkbook: boolean } {
     isWorkbook ? IMPORT_LIMITS.documentBytes : IMPORT_LIMITS.unpackedBytes,
   );
   refuseFalseSizes(file, declared);
-  return { isWorkbook };
+  return {
+    parts: unzipSync(file.bytes, { filter: ({ name }) => isWorkbook || !CLUTTER.test(name) }),
+    isWorkbook,
+  };
 }
 
-/** The files in a zip archive. Any other file, a spreadsheet too, comes back as it is. */
+/**
+ * The files in a zip archive; any other file comes back alone. A spreadsheet comes back without compression,
+ * because the spreadsheet library's own unpacking has no limits, and loops on damaged data.
+ */
 export function unpack(file: SourceFile): SourceFile[] {
-  return orDamaged(file, () => {
-    if (!isZip(file) || inspectZip(file).isWorkbook) return [file];
-    const entries = Object.entries(unzipSync(file.bytes, { filter: ({ name }) => !CLUTTER.test(name) }));
-    return entries.map(([path, bytes]) => {
-      const entry = { name: path.replace(/^.*\//, ""), bytes };
-      if (isZip(entry) && !inspectZip(entry).isWorkbook) {
-        throw new Refusal(`${file.name} holds another archive, ${entry.name}. Unpack it first.`);
-      }
-      return entry;
-    });
-  });
+  let size = 0;
+  const open = (entry: SourceFile, isInner: boolean): SourceFile[] => {
+    if (!isZip(entry)) return [entry];
+    const { parts, isWorkbook } = extract(entry);
+    size += sum(Object.values(parts).map((bytes) => bytes.length));
+    refuseOversize(`${file.name}, unpacked,`, size, IMPORT_LIMITS.unpackedBytes);
+    if (isWorkbook) return [{ name: entry.name, bytes: zipSync(parts, { level: 0 }) }];
+    if (isInner) throw new Refusal(`${file.name} holds another archive, ${entry.name}. Unpack it first.`);
+    return Object.entries(parts).flatMap(([path, bytes]) =>
+      open({ name: path.replace(/^.*\//, ""), bytes }, true),
+    );
+  };
+  return orDamaged(file, () => open(file, false));
 }

@@ -71,6 +71,11 @@ function progressReporter({ onProgress }: ReadOptions): (share: number) => void 
   };
 }
 
+/** An archive often holds a read-me, a PDF or an empty file beside its data. */
+function isIncidental({ name, bytes }: SourceFile): boolean {
+  return bytes.length === 0 || /\.(pdf|docx?|md|png|jpe?g|xsd|xslt?)$/i.test(name);
+}
+
 async function readAll(given: readonly SourceFile[], options: ReadOptions, sink: Sink): Promise<Found> {
   const files = given.flatMap(unpack);
   const report = progressReporter(options);
@@ -80,13 +85,7 @@ async function readAll(given: readonly SourceFile[], options: ReadOptions, sink:
     try {
       opened.push(await open(file, sink, (share) => report((PARSING_SHARE * (at + share)) / files.length)));
     } catch (error) {
-      // An archive often holds a read-me or a PDF beside its data.
-      if (
-        !(error instanceof Refusal) ||
-        given.includes(file) ||
-        !/\.(pdf|docx?|md|png|jpe?g|xsd|xslt?)$/i.test(file.name)
-      )
-        throw error;
+      if (!(error instanceof Refusal) || given.includes(file) || !isIncidental(file)) throw error;
       refusals.push(error);
       sink.notes.leaveOut(file.name, "The file holds no results or polling places");
     }

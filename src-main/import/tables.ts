@@ -4,7 +4,7 @@ import { guessBlocksLayout, readBlocks } from "./formats/candidate-blocks.ts";
 import { guessLongLayout, isLong, readLong } from "./formats/long.ts";
 import { guessPlacesLayout, isPlaces, readPlaces } from "./formats/places.ts";
 import { isTransposed, readTransposed, transposedLayout } from "./formats/transposed.ts";
-import { isWide, looksWide, readWide } from "./formats/wide.ts";
+import { looksWide, readWide } from "./formats/wide.ts";
 import type { PlaceRow } from "./places/buildings.ts";
 import { isCount } from "./results/count.ts";
 import type { Sink } from "./results/ledger.ts";
@@ -12,7 +12,7 @@ import type { Found } from "./source.ts";
 import { columnsWith } from "./table/headings.ts";
 import { dateInTable, type Layout } from "./table/layout.ts";
 import { cellAt, filled, type Table, usedWidth } from "./table/table.ts";
-import { guessWideLayout } from "./table/wide-header.ts";
+import { guessWideLayout, isWide } from "./table/wide-header.ts";
 import type { Column, ColumnRole } from "./types.ts";
 import { quoted } from "./words.ts";
 
@@ -54,26 +54,36 @@ function bareLayout({ head }: Table): Layout {
   };
 }
 
+const isLocated = ({ roles }: Layout): boolean => columnsWith(roles, "address", "latitude").length > 0;
+
+/** A list of places may have a "Name" and a "Total" too. */
+function namesCandidates({ roles, headings }: Layout): boolean {
+  return roles.includes("contest") || headings.some((heading) => /cand|choice/i.test(heading));
+}
+
+/** Results may name each precinct's polling place, and a list of places may count its voters or booths. */
+function countsVotes(wide: Layout, places: Layout): boolean {
+  if (isLocated(places)) return wide.headings.some((heading) => /exprim|votes\b/i.test(heading));
+  return columnsWith(wide.roles, "candidate-votes").length > 1;
+}
+
 function guessPlan(table: Table): Plan {
+  const plan = (layout: Layout, shape: Shape | null): Plan => ({ table, layout, shape });
   const blocks = guessBlocksLayout(table);
-  if (blocks) return { table, layout: blocks, shape: "Candidate blocks" };
+  if (blocks) return plan(blocks, "Candidate blocks");
   const long = guessLongLayout(table);
-  if (long && isLong(long.roles)) return { table, layout: long, shape: "Long table" };
+  if (long && isLong(long.roles) && namesCandidates(long)) return plan(long, "Long table");
   const places = guessPlacesLayout(table);
+  if (long && isLong(long.roles) && !(places && isLocated(places))) return plan(long, "Long table");
   const wide = guessWideLayout(table.head);
   const transposed = wide && transposedLayout(wide);
-  if (transposed) return { table, layout: transposed, shape: "Transposed table" };
+  if (transposed) return plan(transposed, "Transposed table");
   const isResults = wide !== undefined && looksWide(wide);
-  // Results may name each precinct's polling place, and a list of places may count its voters or booths.
-  const hasStreet = places?.roles.includes("address") || places?.roles.includes("latitude");
-  const hasVotes = wide?.headings.some((heading) => /total votes|exprim|votes\b/i.test(heading));
-  const candidates = wide ? columnsWith(wide.roles, "candidate-votes").length : 0;
-  if (places && !(isResults && (hasStreet ? hasVotes : candidates > 1)))
-    return { table, layout: places, shape: "Polling-place list" };
+  if (places && !(isResults && countsVotes(wide, places))) return plan(places, "Polling-place list");
   const isHalfLong = long?.roles.includes("candidate") && long.roles.includes("contest");
-  if (isResults && !isHalfLong) return { table, layout: wide, shape: "Wide table" };
+  if (isResults && !isHalfLong) return plan(wide, "Wide table");
   const isPartlyKnown = long && new Set([...long.roles, "ignore"]).size > 2;
-  return { table, layout: isPartlyKnown ? long : (wide ?? bareLayout(table)), shape: null };
+  return plan(isPartlyKnown ? long : (wide ?? bareLayout(table)), null);
 }
 
 function withRoles(plan: Plan, roles: readonly ColumnRole[]): Plan {
@@ -114,9 +124,10 @@ export async function readTables(
   sink: Sink,
 ): Promise<Found> {
   const guesses = tables.map(guessPlan);
-  const lead = maxBy(guesses, ({ shape, layout }) =>
-    shape ? (shape === "Polling-place list" ? 1e6 : 2e6) : layout.sample.length,
-  );
+  const lead =
+    guesses.find(({ shape }) => shape && shape !== "Polling-place list") ??
+    guesses.find(({ shape }) => shape) ??
+    maxBy(guesses, ({ layout }) => layout.sample.length);
   if (!lead || lead.layout.headings.length < (lead.shape ? 1 : 2)) {
     throw new Refusal(`${tables[0]?.title ?? "The file"} holds no table of results or polling places.`);
   }
@@ -144,7 +155,7 @@ export async function readTables(
     if (!shape || wantsPlaces !== (shape === "Polling-place list")) {
       sink.notes.leaveOut(
         table.title,
-        `The sheet or file holds no ${wantsPlaces ? "polling places" : "candidates' votes"}`,
+        `No ${wantsPlaces ? "polling places" : "candidates' votes"} were recognized in this sheet or file`,
         0,
         table.head.length,
       );

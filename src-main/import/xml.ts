@@ -4,7 +4,7 @@ import { IMPORT_LIMITS, refuseTooMany } from "./limits.ts";
 
 const CHUNK_BYTES = 1 << 20;
 
-export interface XmlVisitor {
+interface XmlVisitor {
   /** Names come without their namespace prefix. */
   open(name: string, attributes: Readonly<Record<string, string>>, line: number): void;
   close(name: string): void;

@@ -67,6 +67,7 @@ export async function readBlocks(table: Table, layout: Layout, { ledger, notes }
   );
   // The same candidates mean the same contest: one for a president, one per constituency for an assembly.
   const contests = new Map<string, Draft>();
+  const areasTaken = new Set<string>();
   await forEachBodyRow(table, layout, notes, (row) => {
     const offsets = Array.from(
       { length: Math.ceil((row.cells.length - block.start) / block.width) },
@@ -83,15 +84,15 @@ export async function readBlocks(table: Table, layout: Layout, { ledger, notes }
       .filter(({ name }) => name !== "");
     if (runners.length === 0)
       return notes.leaveOut(row.cells.slice(0, 6).join(" "), "The row names no candidate");
-    const area = areaColumns.map((column) => cellAt(row, column)).join(" ");
-    const draft = cached(
-      contests,
-      runners
-        .map(({ name }) => name)
-        .sort()
-        .join("\0"),
-      () => ledger.contest(table.title, area, table.locate),
-    );
+    const names = runners.map(({ name }) => name).sort();
+    const draft = cached(contests, names.join("\0"), () => {
+      const area = areaColumns.map((column) => cellAt(row, column)).join(" ");
+      const district = areasTaken.has(area)
+        ? `${area}, ${names.slice(0, 2).join(" and ")} (${contests.size + 1})`
+        : area;
+      areasTaken.add(area);
+      return ledger.contest(table.title, district, table.locate);
+    });
     const entry = { unit: unitOf(row), mode: "", mail: null, early: null, row: row.number };
     for (const { offset, name } of runners) {
       const votes = votesIn(cellAt(row, block.votes + offset), () => table.locate(row.number), notes);

@@ -40,6 +40,8 @@ const LABEL_ROLES = [
   "mode",
 ] as const;
 
+const NAME_PART = /first|middle|last|family|given|sur|nom$/;
+
 const isYes = (cell: string): boolean => /^(true|t|yes|y|1)$/i.test(cell);
 
 export function isLong(roles: readonly ColumnRole[]): boolean {
@@ -58,11 +60,20 @@ function longRoles(header: Row, below: readonly Row[]): ColumnRole[] {
     const mode = role === "ignore" ? modeRole(headings[at] ?? "") : null;
     return mode && holdsCounts(below, at) ? mode : role;
   });
+  const keyAt = (column: number): string => headingKey(headings[column] ?? "");
+  const keepOne = (columns: number[], isPreferred: (column: number) => boolean): void => {
+    const kept = columns.find(isPreferred) ?? columns[0];
+    for (const column of columns) if (column !== kept) roles[column] = "ignore";
+  };
+  const holdsText = (column: number): boolean => !holdsCounts(below, column);
   // Beside a candidate's votes, "totalvotes" is the whole contest's.
-  const totals = columnsWith(roles, "votes");
-  const own = totals.find((at) => !headingKey(headings[at] ?? "").includes("total")) ?? totals[0];
-  for (const at of totals) if (at !== own) roles[at] = "ignore";
-  if (!roles.includes("candidate") && roles.includes("party") && own !== undefined)
+  keepOne(columnsWith(roles, "votes"), (column) => !keyAt(column).includes("total"));
+  keepOne(columnsWith(roles, "contest"), holdsText);
+  keepOne(
+    columnsWith(roles, "candidate").filter((column) => !NAME_PART.test(keyAt(column))),
+    holdsText,
+  );
+  if (!roles.includes("candidate") && roles.includes("party") && roles.includes("votes"))
     roles[roles.indexOf("party")] = "candidate";
   if (columnsWith(roles, "precinct", "region", "county").length === 0 && roles.includes("district")) {
     roles[roles.indexOf("district")] = "precinct";
@@ -72,10 +83,13 @@ function longRoles(header: Row, below: readonly Row[]): ColumnRole[] {
 
 /** The likeliest header of a table with one row per precinct and candidate, whether or not it is complete. */
 export function guessLongLayout({ head }: Table): Layout | undefined {
-  const layouts = head
-    .slice(0, HEADER_SEARCH_ROWS)
-    .map((row, at) => layoutAt(head, at, longRoles(row, head.slice(at + 1, at + 50))));
-  return maxBy(layouts, ({ roles }) => new Set([...roles, "ignore"]).size + (isLong(roles) ? 100 : 0));
+  const layouts: Layout[] = [];
+  for (const [at, row] of head.slice(0, HEADER_SEARCH_ROWS).entries()) {
+    const layout = layoutAt(head, at, longRoles(row, head.slice(at + 1, at + 50)));
+    if (isLong(layout.roles)) return layout;
+    layouts.push(layout);
+  }
+  return maxBy(layouts, ({ roles }) => new Set([...roles, "ignore"]).size);
 }
 
 function candidateColumns({ roles, headings }: Layout): number[] {
@@ -154,6 +168,10 @@ export async function readLong(table: Table, layout: Layout, sink: Sink): Promis
   const voidFlags = [/^void poll/, /^no poll held/].flatMap(
     (pattern) => findHeading(headings, pattern) ?? [],
   );
+  const part = findHeading(
+    headings,
+    /^((precinct )?split|sub ?precinct|ballot style|batch|tabulator)( name| id| number)?$/,
+  );
   const mergedWith = findHeading(headings, /^merged? with$/);
   const shortest = (columnsWith(roles, "votes")[0] ?? counts[0] ?? 0) + 1;
   const unitOf = unitReader(layout, ledger);
@@ -184,7 +202,16 @@ export async function readLong(table: Table, layout: Layout, sink: Sink): Promis
     const draft = contestOf(row);
     const choice = draft.choice(name, cellAt(row, party));
     const { votes, mail, early } = split;
-    ledger.add(draft, { unit, choice, mode: cellAt(row, mode), votes, mail, early, row: row.number });
+    ledger.add(draft, {
+      unit,
+      choice,
+      mode: cellAt(row, mode),
+      part: cellAt(row, part),
+      votes,
+      mail,
+      early,
+      row: row.number,
+    });
   }
 
   await forEachBodyRow(table, layout, notes, (row) => {

@@ -1,7 +1,8 @@
 import { groupBy, maxBy } from "../collections.ts";
+import { undoDate } from "../dates.ts";
 import type { Notes } from "../notes.ts";
-import { coordinates } from "../places/coordinates.ts";
 import { cityIn, type PlaceRow } from "../places/buildings.ts";
+import { coordinates } from "../places/coordinates.ts";
 import { isTotalLabel } from "../results/labels.ts";
 import {
   CITY,
@@ -19,7 +20,6 @@ import { ShiftedRows } from "../table/shifted.ts";
 import { cellAt, filled, type Row, type Table, usedWidth } from "../table/table.ts";
 import { PLACE_COLUMNS } from "../templates.ts";
 import type { ColumnRole } from "../types.ts";
-import { undoDate } from "../dates.ts";
 import { countyKey, plain, quoted, tidy } from "../words.ts";
 
 export function isPlaces(roles: readonly ColumnRole[]): boolean {
@@ -27,9 +27,9 @@ export function isPlaces(roles: readonly ColumnRole[]): boolean {
 }
 
 const keyAt = ({ headings }: Layout, column: number): string => headingKey(headings[column] ?? "");
-const isCity = (key: string): boolean => CITY.test(key) || key === "structured city";
+
 const isLocality = (key: string): boolean =>
-  isCity(key) || STATE_OR_ZIP.test(key) || /^(city state|structured (state|zip))/.test(key);
+  CITY.test(key) || STATE_OR_ZIP.test(key) || /^(city state|structured (state|zip))/.test(key);
 
 const streetColumns = (layout: Layout): number[] =>
   columnsWith(layout.roles, "address").filter((column) => !isLocality(keyAt(layout, column)));
@@ -61,10 +61,16 @@ export function guessPlacesLayout({ head }: Table): Layout | undefined {
 const textAt = (row: Row, column: number | undefined): string =>
   tidy(cellAt(row, column)).replace(/^'(?=[=+\-@])/, "");
 
+/** Whether a town, state or zip code is already there, after the street. */
+function hasLocality(address: string, words: string): boolean {
+  const afterStreet = address.replace(/^[^,]*?(,|(?= \d{5})|$)/, "");
+  return ` ${plain(afterStreet)} `.includes(` ${plain(words)} `);
+}
+
 function addressReader(layout: Layout): (row: Row, name: string) => string {
   const columns = columnsWith(layout.roles, "address").map((column) => {
     const key = keyAt(layout, column);
-    const rank = isCity(key) ? 1 : !isLocality(key) ? 0 : /^(?!city).*(zip|post)/.test(key) ? 3 : 2;
+    const rank = CITY.test(key) ? 1 : !isLocality(key) ? 0 : /^(?!city).*(zip|post)/.test(key) ? 3 : 2;
     const continues = /zip|postal|street (name|type|suffix|dir)|^street$/.test(key);
     return { column, rank, separator: continues ? " " : ", " };
   });
@@ -72,13 +78,7 @@ function addressReader(layout: Layout): (row: Row, name: string) => string {
   return (row, name) =>
     columns.reduce((address, { column, rank, separator }) => {
       const part = textAt(row, column);
-      const isRepeat =
-        rank > 0
-          ? ` ${plain(address.slice(address.indexOf(",") + 1 || address.length))} `.includes(
-              ` ${plain(part)} `,
-            ) ||
-            (/^\d/.test(part) && address.endsWith(part))
-          : part === name;
+      const isRepeat = rank > 0 ? hasLocality(address, part) : part === name;
       if (part === "" || (isRepeat && columns.length > 1)) return address;
       return address === "" ? part : `${address}${/^\d+$/.test(address) ? " " : separator}${part}`;
     }, "");
@@ -86,7 +86,7 @@ function addressReader(layout: Layout): (row: Row, name: string) => string {
 
 function regionReader(layout: Layout): (row: Row, address: string, county: string) => string {
   const regions = columnsWith(layout.roles, "region");
-  const city = layout.headings.findIndex((heading) => isCity(headingKey(heading)));
+  const city = findHeading(layout.headings, CITY);
   const ward = findHeading(layout.headings, WARD);
   return (row, address, county) => {
     const region = regions

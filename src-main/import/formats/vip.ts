@@ -27,7 +27,11 @@ export function feedPart(table: Table): Part | null {
   if (has("id", "name", "locality id")) return "precincts";
   if (has("id", "name", "state id")) return "localities";
   const hasAddress = has("address location name") || has("address line") || has("structured line 1");
-  return has("id") && hasAddress ? "locations" : null;
+  // The feed's early-voting sites have addresses too, and an ordinary list has its precincts beside them.
+  const isOther =
+    /early.vot/i.test(table.title) ||
+    fields.some((field) => /^(start date|voter services|precinct)/.test(field));
+  return has("id") && hasAddress && !isOther ? "locations" : null;
 }
 
 async function recordsOf(table: Table | undefined): Promise<FeedRecord[]> {

@@ -4,29 +4,29 @@ import { isCount, parseCount, votesIn } from "../results/count.ts";
 import { type ChoiceKind, choiceKind, modeOf, seatsIn } from "../results/labels.ts";
 import type { Sink } from "../results/ledger.ts";
 import { columnsWith } from "../table/headings.ts";
-import { contestInTitles, fillDown, type Layout } from "../table/layout.ts";
+import { fillDown, type Layout } from "../table/layout.ts";
 import { ShiftedRows } from "../table/shifted.ts";
-import { cellAt, filled, HEAD_ROWS, type Row, type Table } from "../table/table.ts";
+import { cellAt, filled, type Row, type Table } from "../table/table.ts";
 import { unitReader } from "../table/unit-columns.ts";
+import { type Block, splitBlocks } from "../table/wide-blocks.ts";
 import { type VoteColumn, voteColumns } from "../table/wide-columns.ts";
-import { guessWideLayout, isText, startsBlock } from "../table/wide-header.ts";
-import type { ColumnRole } from "../types.ts";
-import { quoted, tidy } from "../words.ts";
+import { isText, isWide } from "../table/wide-header.ts";
+import { quoted } from "../words.ts";
 
 /** A write-in listed after the total is outside the canvass of candidates, unless it has this share of the votes. */
 const NOTABLE_WRITE_IN = 0.02;
 
+/** Such as TOTVOTING or CONGDIST: among headings like these, we cannot tell which are candidates. */
+const FIELD_CODE = /^(TOT_?VOT\w*|REG_?(\d|VOT)\w*|\w+(TOTAL|DIST|VOTERS))$/;
+
 const hasVotes = (row: Row, column: number): boolean => /[1-9*]/.test(cellAt(row, column));
 
-export function isWide(roles: readonly ColumnRole[]): boolean {
-  return roles.includes("candidate-votes") && columnsWith(roles, "precinct", "region", "county").length > 0;
-}
-
-/** Rules out tables of turnout, and long tables whose headings we don't know, which repeat their precincts. */
+/** Rules out tables of turnout or of codes, and long tables whose headings we don't know, which repeat their precincts. */
 export function looksWide(layout: Layout): boolean {
   const { roles, sample } = layout;
-  const hasCandidates = voteColumns(layout).some(({ name }) => choiceKind(name) === "candidate");
-  if (!isWide(roles) || !(hasCandidates || layout.hasMoreBlocks)) return false;
+  const candidates = voteColumns(layout).filter(({ name }) => choiceKind(name) === "candidate");
+  if (!isWide(roles) || (candidates.length === 0 && !layout.hasMoreBlocks)) return false;
+  if (candidates.some(({ name }) => FIELD_CODE.test(name))) return false;
   const counted = sample.filter((row) => row.cells.some(isCount));
   const labels = columnsWith(roles, "county", "region", "precinct", "contest", "district", "mode");
   const units = groupBy(counted, (row) => labels.map((column) => cellAt(row, column)).join("\0"));
@@ -111,13 +111,7 @@ function contestCell(row: Row, { roles, headings }: Layout): string {
   return headings[column]?.includes("/") ? (cell.split("/")[0] ?? cell) : cell;
 }
 
-function readBlock(
-  table: Table,
-  layout: Layout,
-  rows: readonly Row[],
-  title: string,
-  { ledger, notes }: Sink,
-): void {
+function readBlock(table: Table, { layout, rows, title }: Block, { ledger, notes }: Sink): void {
   const columns = voteColumns(layout);
   const kinds = columnKinds(columns, rows);
   const indexes = columns.map(({ column }) => column);
@@ -143,6 +137,10 @@ function readBlock(
   const seats = Math.max(1, ...layout.titles.map((row) => seatsIn(filled(row).join(" ")) ?? 1));
   const hasContests = columns.some((column) => column.contest !== "");
   const partial = districtContests(columns, sound);
+  const isShort = (row: Row): boolean => row.cells.length <= (voting.at(-1) ?? 0);
+  // Sheets, and some text files, drop the blank cells at the end of every row.
+  const isRagged =
+    !table.delimiter || sound.filter((row) => isShort(row) && row.cells.some(isCount)).length > 1;
   for (const { row, mode, county } of labelRows(sound, layout, voting)) {
     const where = (): string => table.locate(row.number);
     const cells = voting.map((column) => cellAt(row, column));
@@ -158,12 +156,10 @@ function readBlock(
       );
       continue;
     }
-    if (table.delimiter && row.cells.length <= (voting.at(-1) ?? 0)) {
-      notes.problem(
-        "short row",
-        where(),
-        `The row ends before its last candidate: ${quoted(row.cells.join(","))}.`,
-      );
+    if (isShort(row) && !isRagged) {
+      const message = `The row ends before its last candidate, and was left out: ${quoted(row.cells.join(","))}.`;
+      notes.problem("short row", where(), message);
+      continue;
     }
     const unit = unitOf(row, county);
     const office = contestCell(row, layout) || title;
@@ -191,58 +187,13 @@ function readBlock(
   }
 }
 
-/** A line directly above a later header names its contest, even where we don't know the office. */
-function nearestTitle({ titles }: Layout): string | undefined {
-  const lines = titles
-    .map(filled)
-    .filter((cells) => new Set(cells).size === 1)
-    .map(([line = ""]) => tidy(line));
-  return lines
-    .filter(
-      (line) =>
-        isText(line) &&
-        !/^page\b|^\W|[:=]|^vote for|results|report|election|canvass|statement|county$/i.test(line),
-    )
-    .at(-1);
-}
-
 /** A table with a column per candidate. Several contests may stand side by side, or one under another. */
-export async function readWide(table: Table, first: Layout, sink: Sink): Promise<void> {
+export async function readWide(table: Table, layout: Layout, sink: Sink): Promise<void> {
   const rows: Row[] = [];
   let cells = 0;
   await table.forEach((row) => {
     refuseTooMany("cells", (cells += row.cells.length), IMPORT_LIMITS.cells);
     rows.push(row);
   });
-  const isNamedSheet = table.delimiter === null && !/^(sheet|table|page)? ?\d+$/i.test(table.title);
-  let title =
-    contestInTitles(first.titles) ?? (isNamedSheet ? undefined : nearestTitle(first)) ?? table.title;
-  let layout = first;
-  let start = layout.titles.length + layout.header.length;
-  while (start < rows.length) {
-    const columns = columnsWith(layout.roles, "candidate-votes");
-    let end = start;
-    let afterCounts = start;
-    for (let row = rows[end]; row && !(afterCounts > start && startsBlock(row, columns)); row = rows[++end]) {
-      if (columns.some((column) => isCount(cellAt(row, column)))) afterCounts = end + 1;
-    }
-    readBlock(table, layout, rows.slice(start, end), title, sink);
-    if (end === rows.length) return;
-    const next = guessWideLayout(rows.slice(afterCounts, end + HEAD_ROWS));
-    const nextStart = afterCounts + (next ? next.titles.length + next.header.length : 0);
-    if (
-      !next ||
-      nextStart <= end ||
-      (next.headings.join() !== layout.headings.join() && !isWide(next.roles))
-    ) {
-      const message = "The row has text where the counts should be, and was left out.";
-      sink.notes.problem("unreadable row", table.locate(rows[end]?.number ?? 0), message);
-      start = end + 1;
-      continue;
-    }
-    const isRepeat = next.headings.join() === layout.headings.join();
-    title = contestInTitles(next.titles) ?? (isRepeat ? undefined : nearestTitle(next)) ?? title;
-    layout = isRepeat ? { ...next, roles: layout.roles } : next;
-    start = nextStart;
-  }
+  for (const block of splitBlocks(table, rows, layout, sink.notes)) readBlock(table, block, sink);
 }

@@ -10,7 +10,7 @@ export interface PlaceRow {
   readonly row: Row;
   /** Null for a row that was left out. */
   readonly place: PlaceRecord | null;
-  /** Joined only with rows that agree in every field. */
+  /** Joined only with rows that have the same name, address, region and county. */
   readonly verbatim: boolean;
 }
 
@@ -68,7 +68,9 @@ export function joinBuildings(rows: readonly PlaceRow[], notes: Notes): PlaceRec
   const byKey = new Map<string, [PlaceRecord, ...PlaceRecord[]]>();
   for (const { place, verbatim } of rows) {
     if (!place) continue;
-    const keys = verbatim ? [JSON.stringify({ ...place, precincts: [] })] : buildingKeys(place);
+    const keys = verbatim
+      ? [[place.name, place.address, place.region, place.county].join("\0")]
+      : buildingKeys(place);
     const known = keys.map((key) => byKey.get(key)).find(Boolean);
     known?.push(place);
     const building = known ?? [place];

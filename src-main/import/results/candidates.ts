@@ -1,6 +1,6 @@
 import { groupBy, maxBy, sum } from "../collections.ts";
 import type { Notes } from "../notes.ts";
-import type { Candidate, Contest, PrecinctTally } from "../types.ts";
+import type { Candidate, Contest } from "../types.ts";
 import { plain, quoted } from "../words.ts";
 import { columnSums, type GridRow } from "./grid.ts";
 import { type ChoiceKind, isTotalLabel } from "./labels.ts";
@@ -67,18 +67,6 @@ export function findRunners(draft: Draft, rows: readonly GridRow[], notes: Notes
     }
   }
   return runners;
-}
-
-/** Two nominees of each major party in one precinct: several contests, or several seats, under one name. */
-export function checkOneContest(contest: Contest, notes: Notes): void {
-  const membersOf = (party: RegExp): number[] =>
-    contest.candidates.flatMap((candidate, at) => (party.test(candidate.party ?? "") ? [at] : []));
-  const parties = [membersOf(/^(d|dem\w*)( party)?$/i), membersOf(/^(r|rep\w*)( party)?$/i)];
-  const isCrowded = ({ votes }: PrecinctTally): boolean =>
-    parties.every((members) => members.filter((at) => (votes[at] ?? 0) > sum(votes) / 50).length > 1);
-  if (contest.unfit || !contest.precincts.some(isCrowded)) return;
-  const message = `${contest.name} has several candidates from each major party. It may be two primaries, several offices or several seats, which the model does not fit.`;
-  notes.problem("crowded contest", "", message);
 }
 
 const SIZEABLE_COUNTY = 200;

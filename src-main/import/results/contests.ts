@@ -3,21 +3,14 @@ import { IMPORT_LIMITS, refuseTooMany } from "../limits.ts";
 import type { Notes } from "../notes.ts";
 import type { PrecinctTally, ReadContest } from "../types.ts";
 import { quoted } from "../words.ts";
-import { checkOneContest, checkSpellings, findRunners, type Runner } from "./candidates.ts";
+import { checkSpellings, findRunners, type Runner } from "./candidates.ts";
 import { settleDistricts } from "./districts.ts";
+import { ballotsByUnit, checkOneContest, checkVotesPerBallot, whyUnfit } from "./fit.ts";
 import { columnSums, type GridRow, toGrid } from "./grid.ts";
-import { isPlaceless, isPseudoContest, isRanked, mayBePlaceless, seatsIn } from "./labels.ts";
+import { isPlaceless, isPseudoContest, mayBePlaceless } from "./labels.ts";
 import type { Draft, Ledger, Unit } from "./ledger.ts";
 import { checkStatedTotals, checkUnitTotals, withoutTotalRows } from "./totals.ts";
-import { joinZeroPaddedUnits, shortenUnitNames } from "./units.ts";
-
-function whyUnfit(draft: Draft): string | null {
-  const seats = Math.max(draft.seats, seatsIn(draft.office) ?? 1);
-  const rule = draft.rule ?? (isRanked(draft.office) ? "ranked choice" : null);
-  const model = "The model is for a single winner by plurality, so it does not fit.";
-  if (rule) return `This contest is decided by ${rule}. ${model}`;
-  return seats > 1 ? `This contest elects several people (vote for ${seats}). ${model}` : null;
-}
+import { joinZeroPaddedUnits, nameUnitsByCounty, shortenUnitNames } from "./units.ts";
 
 function toTally({ unit, votes, mail, early }: GridRow, runners: readonly Runner[]): PrecinctTally {
   const byRunner = (counts: readonly number[]): number[] =>
@@ -31,7 +24,12 @@ function toTally({ unit, votes, mail, early }: GridRow, runners: readonly Runner
   };
 }
 
-function toContest(draft: Draft, placeless: ReadonlySet<Unit>, notes: Notes): ReadContest | null {
+function toContest(
+  draft: Draft,
+  placeless: ReadonlySet<Unit>,
+  ballots: ReadonlyMap<Unit, number>,
+  notes: Notes,
+): ReadContest | null {
   const rows = withoutTotalRows(draft, toGrid(draft, notes), notes);
   checkStatedTotals(draft, rows, notes);
   checkUnitTotals(draft, rows, notes);
@@ -40,6 +38,8 @@ function toContest(draft: Draft, placeless: ReadonlySet<Unit>, notes: Notes): Re
     notes.leaveOut(draft.name, "A contest needs a named candidate and a precinct", 0, draft.entries.length);
     return null;
   }
+  const unfit = whyUnfit(draft);
+  if (!unfit) checkVotesPerBallot(draft, rows, ballots, notes);
   const pools = rows.filter((row) => placeless.has(row.unit)).map((row) => toTally(row, runners));
   for (const { name, votes } of pools) {
     notes.leaveOut(
@@ -53,7 +53,7 @@ function toContest(draft: Draft, placeless: ReadonlySet<Unit>, notes: Notes): Re
     candidates: runners.map(({ name, party }) => ({ name, party })),
     precincts: rows.filter((row) => !placeless.has(row.unit)).map((row) => toTally(row, runners)),
     unplaced: columnSums(pools, runners.length),
-    unfit: whyUnfit(draft),
+    unfit,
     units: rows.length - pools.filter((pool) => sum(pool.votes) > 0).length,
   };
 }
@@ -94,12 +94,14 @@ function withUniqueNames(contests: readonly ReadContest[]): ReadContest[] {
 export function finishContests(ledger: Ledger, notes: Notes): ReadContest[] {
   joinZeroPaddedUnits(ledger, notes);
   shortenUnitNames(ledger);
+  nameUnitsByCounty(ledger);
   const drafts = settleDistricts(withoutPseudoContests(ledger.drafts, notes));
   refuseHugeGrids(drafts);
   const placeless = new Set(
     ledger.units.filter((unit) => unit.placeless || unit.name === "" || isPlaceless(unit.name)),
   );
-  const contests = drafts.flatMap((draft) => toContest(draft, placeless, notes) ?? []);
+  const ballots = ballotsByUnit(ledger.drafts);
+  const contests = drafts.flatMap((draft) => toContest(draft, placeless, ballots, notes) ?? []);
   for (const contest of contests) {
     checkOneContest(contest, notes);
     checkSpellings(contest, notes);

@@ -1,7 +1,7 @@
 import { cached, groupBy, sum } from "../collections.ts";
 import type { Notes } from "../notes.ts";
 import { quoted } from "../words.ts";
-import { isTotalLabel, type Mode, modeOf } from "./labels.ts";
+import { type Mode, modeOf } from "./labels.ts";
 import type { Draft, Entry, Unit } from "./ledger.ts";
 
 /** One unit's counts, indexed by choice. */
@@ -19,7 +19,7 @@ type Cell = [Entry, ...Entry[]];
 const repeatsIn = (cell: Cell): Cell[] =>
   cell.length === 1
     ? []
-    : [...groupBy(cell, (entry) => entry.mode).values()].filter((same) => same.length > 1);
+    : [...groupBy(cell, ({ mode, part }) => `${mode}\0${part}`).values()].filter((same) => same.length > 1);
 
 const differ = (entries: Cell): boolean => entries.some((entry) => entry.votes !== entries[0].votes);
 
@@ -43,7 +43,7 @@ function dropDuplicates(draft: Draft, cells: Cell[], notes: Notes): Cell[] {
     const [first, ...later] = same;
     const { unit, choice } = first;
     if (differ(same) || splitUnits.has(unit) || isInParts(first)) {
-      if (choice.kind !== "candidate" || !differ(same) || isTotalLabel(unit.name)) continue;
+      if (choice.kind !== "candidate" || !differ(same) || unit.isTotal) continue;
       const message = `${quoted(choice.name)} has ${same.length} different counts in ${quoted(unit.name)} for ${draft.name}. They were added together; check that none repeats or corrects another.`;
       notes.problem("repeated precinct", draft.locate(later[0]?.row ?? first.row), message);
       continue;

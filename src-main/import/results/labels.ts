@@ -35,15 +35,15 @@ const TURNOUT = anyOf(
   "(total |number of )?(ballots?|cards?|voters?) ?(cast|counted|voting|issued)\\b.*",
   "(total |number of )?(ballots|voters)( total)?|(dem|rep|democratic|republican|nonpartisan) ballots( cast)?",
   "times (cast|counted)|public count(er)?( total)?|statistics|precincts? (reporting|reported|counted|total).*|total precincts",
-  "(nb |nombre d |nombre de )?(inscrits?|votants?|abstentions?|emargements?|procurations?)|participation|electeurs",
+  "(nb |nombre d |nombre de )?(inscr(its?)?|votants?|abstentions?|emarg(ements?)?|procu(rations?)?)|participation|electeurs",
 );
 const STRAIGHT_PARTY = /\bstraight ?(party|ticket)|^straight$/;
 const NO_CHOICE = anyOf(
   "(total |times |number of )?(over|under)( ?vote[sd]?)?( ballots| total)?",
-  "(total |times )?((blanks?|voids?|nulls?|spoiled|spoilt|rejected|invalid|defective|exhausted|unrecorded|uncast|bvs)" +
+  "(total |times )?((blanks?|voids?|nulls?|spoiled|spoilt|rejected|invalid|defective|exhausted|inactive|continuing|unrecorded|uncast|bvs)" +
     "( (and|or|votes?|voted|ballots?|scatter\\w*|over|under))* ?)+",
   "(over|under) ?(votes? )?(and )?(over|under|blank) ?votes?|no vote|not voted",
-  "(nb |votes |bulletins )?(blancs?|nuls?|blancs et nuls|rejetes)|rejected ballots .*",
+  "(nb |votes |bulletins )?(blancs?|bl|nuls?|blancs et nuls|rejetes)|rejected ballots .*",
 );
 const WRITE_INS = anyOf(
   "((total|unresolved|unassigned|unqualified|uncertified|invalid|rejected|other|misc\\w*|scatter\\w*|qualified|all) )*" +
@@ -52,7 +52,7 @@ const WRITE_INS = anyOf(
 );
 const VOTE_TOTAL = anyOf(
   "(grand |contest |candidate |office |race |precinct )?totals?( valid)?( votes?)?( cast| counted)?( total des votes)?",
-  "(valid )?votes( cast| total)?|total (des )?(votes|voix)|(nb |suffrages |votes )?exprimes?",
+  "(valid )?votes( cast| total)?|total (des )?(votes|voix)|(nb |suffrages |votes )?exprim(es?)?",
 );
 
 export type ChoiceKind = "candidate" | "turnout" | "no-choice" | "write-ins" | "total" | "mode" | "unnamed";

@@ -3,15 +3,15 @@ import { undoDate } from "../dates.ts";
 import { IMPORT_LIMITS, refuseTooMany } from "../limits.ts";
 import type { Notes } from "../notes.ts";
 import { countyKey, plain, quoted, tidy, withoutLeadingZeros } from "../words.ts";
-import { type ChoiceKind, choiceKind } from "./labels.ts";
+import { type ChoiceKind, choiceKind, isTotalLabel } from "./labels.ts";
 
 /** Whatever a file reports on: a precinct, a total row or a pool of absentee ballots. */
 export interface Unit {
   readonly id: number;
   readonly county: string | null;
-  /** The cells that identify it, such as a town and a ward. */
-  readonly parts: readonly string[];
-  /** The one of `parts` that usually names a precinct. */
+  /** Labelled as a total. */
+  readonly isTotal: boolean;
+  /** The precinct's own cell, without its town, ward or code. */
   readonly shortName: string;
   name: string;
   /** Set where the file itself says that this is not a place. */
@@ -33,6 +33,8 @@ export interface Entry {
   readonly choice: Choice;
   /** The file's label for how the votes were cast; empty for all of them. */
   readonly mode: string;
+  /** The split, ballot style or batch within the unit, where the file has a row for each. */
+  readonly part?: string;
   readonly votes: number;
   readonly mail: number | null;
   readonly early: number | null;
@@ -40,7 +42,7 @@ export interface Entry {
   readonly row: number;
 }
 
-export type Locate = (row: number) => string;
+type Locate = (row: number) => string;
 
 /** One contest as the file has it, before any check. */
 export class Draft {
@@ -114,7 +116,7 @@ export class Ledger {
         const unit = {
           id: this.units.length,
           county: key === "" ? null : cached(this.#counties, key, () => tidy(county)),
-          parts,
+          isTotal: [county, ...parts].some(isTotalLabel),
           shortName: parts[namePart] ?? "",
           name: parts
             .filter((part, at) => part !== "" && (part.length < 4 || part !== parts[at - 1]))

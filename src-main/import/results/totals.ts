@@ -2,22 +2,20 @@ import { groupBy, maxBy, sum } from "../collections.ts";
 import type { Notes } from "../notes.ts";
 import { countyKey, quoted } from "../words.ts";
 import { columnSums, type GridRow } from "./grid.ts";
-import { isTotalLabel } from "./labels.ts";
+
 import type { Choice, Draft, Unit } from "./ledger.ts";
 
 /** With this many other precincts, a row that equals their sum is no coincidence. */
 const CONVINCING_ROWS = 5;
 const CONVINCING_VOTES = 100;
+/** Each takes a search through the rows, and more would say nothing new. */
+const MOST_MISMATCHES = 100;
 export const MISMATCH = "total that differs from the file's own";
 
 const candidatesOf = (draft: Draft): Choice[] =>
   draft.choices.filter((choice) => choice.kind === "candidate");
 const votesOf = (votes: readonly number[], choices: readonly Choice[]): number[] =>
   choices.map((choice) => votes[choice.id] ?? 0);
-
-function isLabelledTotal({ name, parts, county }: Unit): boolean {
-  return isTotalLabel(name) || parts.some(isTotalLabel) || isTotalLabel(county ?? "");
-}
 
 function hasAreaName({ name, county }: Unit): boolean {
   return name === "" || /\bcounty$|^cumulative$/i.test(name) || countyKey(name) === countyKey(county ?? "");
@@ -27,7 +25,8 @@ function hasAreaName({ name, county }: Unit): boolean {
 function unlabelledTotal(draft: Draft, rows: readonly GridRow[], notes: Notes): GridRow | undefined {
   const candidates = candidatesOf(draft);
   const size = (row: GridRow): number => sum(votesOf(row.votes, candidates));
-  const largest = maxBy(rows, (row) => size(row) + (size(row) > 0 && hasAreaName(row.unit) ? 0.5 : 0));
+  const tied = maxBy(groupBy(rows, size), ([votes]) => votes)?.[1] ?? [];
+  const largest = tied.find((row) => hasAreaName(row.unit)) ?? tied[0];
   if (!largest || rows.length < 2 || size(largest) === 0) return undefined;
   const own = votesOf(largest.votes, candidates);
   const others = rows.filter((row) => row !== largest);
@@ -35,7 +34,8 @@ function unlabelledTotal(draft: Draft, rows: readonly GridRow[], notes: Notes): 
   const gap = sum(own.map((votes, at) => Math.abs(votes - (rest[at] ?? 0))));
   const isMany =
     others.filter((row) => size(row) > 0).length >= CONVINCING_ROWS && sum(own) >= CONVINCING_VOTES;
-  if (hasAreaName(largest.unit)) return gap <= (isMany ? sum(own) / 50 : 0) ? largest : undefined;
+  if (hasAreaName(largest.unit) && !(isMany && others.every((row) => hasAreaName(row.unit))))
+    return gap <= (isMany ? sum(own) / 50 : 0) ? largest : undefined;
   if (gap > 0 || own.filter(Boolean).length < 2 || others.filter((row) => size(row) > 0).length < 2)
     return undefined;
   const isAtAnEnd = largest === rows[0] || largest === rows.at(-1);
@@ -69,8 +69,9 @@ function checkTotalRows(draft: Draft, rows: readonly GridRow[], totals: Set<Grid
     [...groupBy(kept, (row) => row.unit.county)].map(([key, some]) => [key, sumOf(some)]),
   );
   const keptVotes = (at: number): number[] | undefined => kept[at] && votesOf(kept[at].votes, candidates);
-  let before = 0;
+  let [before, mismatches] = [0, 0];
   for (const row of rows) {
+    if (mismatches === MOST_MISMATCHES) return;
     if (!totals.has(row)) {
       before++;
       continue;
@@ -84,6 +85,7 @@ function checkTotalRows(draft: Draft, rows: readonly GridRow[], totals: Set<Grid
     if (at < 0 || firstGap(whole) < 0) continue;
     if (isSubtotal(stated, (step) => keptVotes(before - step))) continue;
     if (isSubtotal(stated, (step) => keptVotes(before + step - 1))) continue;
+    mismatches++;
     const message = `${draft.name}: the total row ${quoted(row.unit.name)} gives ${quoted(candidates[at]?.name ?? "")} ${stated[at]} votes, but the precincts add up to ${ours[at]}.`;
     notes.problem(MISMATCH, draft.locate(row.row), message);
   }
@@ -93,7 +95,7 @@ function checkTotalRows(draft: Draft, rows: readonly GridRow[], totals: Set<Grid
 export function withoutTotalRows(draft: Draft, rows: readonly GridRow[], notes: Notes): GridRow[] {
   const isEmptyHeading = (row: GridRow): boolean =>
     /^(cumulative)?$/i.test(row.unit.name) && sum(row.votes) === 0;
-  const totals = new Set(rows.filter((row) => isLabelledTotal(row.unit) || isEmptyHeading(row)));
+  const totals = new Set(rows.filter((row) => row.unit.isTotal || isEmptyHeading(row)));
   const kept = (): GridRow[] => rows.filter((row) => !totals.has(row));
   const takeUnlabelled = (some: readonly GridRow[]): void => {
     const total = unlabelledTotal(draft, some, notes);

@@ -1,7 +1,7 @@
 import { groupBy } from "../collections.ts";
 import type { Notes } from "../notes.ts";
 import { quoted, withoutLeadingZeros } from "../words.ts";
-import { isPlaceless, isTotalLabel } from "./labels.ts";
+import { isPlaceless } from "./labels.ts";
 import type { Draft, Ledger, Unit } from "./ledger.ts";
 
 /** Units that give different counts for the same thing, and so cannot be one precinct. */
@@ -43,9 +43,14 @@ export function joinZeroPaddedUnits({ units, drafts }: Ledger, notes: Notes): vo
 
 /** Drops the town or code from names, where the precinct's own column tells all of them apart. */
 export function shortenUnitNames({ units }: Ledger): void {
-  const places = units.filter((unit) => unit.name !== "" && !unit.parts.some(isTotalLabel));
+  const places = units.filter((unit) => unit.name !== "" && !unit.isTotal);
   const distinct = new Set(places.map((unit) => `${unit.county}\0${unit.shortName.toLowerCase()}`));
   if (distinct.size < places.length || places.some((unit) => unit.shortName === "")) return;
   for (const unit of places)
     if (isPlaceless(unit.name) === isPlaceless(unit.shortName)) unit.name = unit.shortName;
+}
+
+/** A file whose precinct column is blank throughout reports by county. */
+export function nameUnitsByCounty({ units }: Ledger): void {
+  if (units.every((unit) => unit.name === "")) for (const unit of units) unit.name = unit.county ?? "";
 }

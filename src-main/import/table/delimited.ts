@@ -5,7 +5,7 @@ import { Refusal } from "../../refusal.ts";
 import { commonest, maxBy } from "../collections.ts";
 import { IMPORT_LIMITS, refuseTooMany } from "../limits.ts";
 import type { TextFile } from "../source.ts";
-import { HEAD_ROWS, type Row, type Table } from "./table.ts";
+import { fileTitle, HEAD_ROWS, type Row, type Table, toCell } from "./table.ts";
 
 const DELIMITERS = [",", "\t", ";", "|"];
 const CHUNK_BYTES = 65_536;
@@ -90,7 +90,7 @@ export async function delimitedTable({ name, text, onProgress }: TextFile): Prom
           refuseTooMany("columns", cells.length, IMPORT_LIMITS.columns);
           const number = line;
           line += 1 + countLineBreaks(cells);
-          for (let at = 0; at < cells.length; at++) cells[at] = cells[at]?.trim() ?? "";
+          for (let at = 0; at < cells.length; at++) cells[at] = toCell(cells[at] ?? "");
           if (cells.some(Boolean)) visit({ cells, number });
         }
         bytes += CHUNK_BYTES;
@@ -107,7 +107,8 @@ export async function delimitedTable({ name, text, onProgress }: TextFile): Prom
     () => (head.length >= HEAD_ROWS ? "stop" : undefined),
   );
   return {
-    title: name.replace(/\.\w{1,4}$/, ""),
+    title: fileTitle(name),
+    isNamed: false,
     head: head.slice(0, HEAD_ROWS),
     delimiter: dialect.delimiter,
     locate: (row) => `line ${row}`,

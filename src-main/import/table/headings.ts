@@ -16,7 +16,7 @@ export function headingKey(heading: string): string {
 }
 
 /** Roles and their headings. Of the rules for one role, only the first that fits any column is used. */
-export type Vocabulary = readonly (readonly [ColumnRole, RegExp])[];
+type Vocabulary = readonly (readonly [ColumnRole, RegExp])[];
 
 const NAME = "( (name|nm|label|title|desc|description|text))?";
 const CODE = " ?(id|code|cd|number|num|no|nbr|abbrv|abbr|key|fips)";
@@ -59,7 +59,13 @@ export const RESULT_HEADINGS: Vocabulary = [
   ],
   ["precinct", anyOf(`${POLL}${NAME}`)],
   ["region", anyOf(MUNICIPALITY.source, `city${NAME}`)],
-  ["contest", anyOf(`(office|contest|race)${NAME}`, "office (position|sought)|contest full name|scrutin")],
+  [
+    "contest",
+    anyOf(
+      `(office|contest|race)${NAME}`,
+      "office (position|sought|issue|ballot)\\b.*|contest full name|scrutin",
+    ),
+  ],
   ["contest", anyOf("(office|contest|race) (code|id)")],
   [
     "contest",
@@ -108,9 +114,7 @@ export const RESULT_HEADINGS: Vocabulary = [
   ["votes", anyOf("vote|totals?|count|tally|votes cast|total votes cast|results?|ballots")],
 ];
 
-export const CITY = anyOf(
-  "((polling )?(place|location) |address |site |physical |postal )?city( name)?|ville",
-);
+export const CITY = anyOf("(?!mail|county)(\\w+ ){0,2}city( name)?|ville");
 export const STATE_OR_ZIP = anyOf(
   "((polling )?(place|location) |address |site )?(state|st|zip|zip ?code|zip 5|post(al)? ?code|code postal)",
 );
@@ -127,7 +131,7 @@ export const PLACE_HEADINGS: Vocabulary = [
     ),
   ],
   ["place", anyOf("name|nom")],
-  ["place", anyOf(SITE)],
+  ["place", anyOf(SITE, "(poll\\w*|ppl|voting|loc|site)\\b.*\\bname\\b.*")],
   [
     "address",
     anyOf(
@@ -135,6 +139,7 @@ export const PLACE_HEADINGS: Vocabulary = [
       "(address |structured )?line \\d|(house|street|st) (num|number|no)|((polling )?(place|location) )?street( name| type| suffix| direction| dir| \\d)?",
       CITY.source,
       STATE_OR_ZIP.source,
+      "(?!.*\\b(e?mail\\w*|web|ip|clerk|contact)\\b).*\\b(address|addr|street)( ?\\d)?",
       "city state( zip)?|structured (city|state|zip)",
     ),
   ],
@@ -143,6 +148,12 @@ export const PLACE_HEADINGS: Vocabulary = [
   [
     "precinct",
     anyOf(PRECINCT_NAME.source, PRECINCT_CODE.source.replace(`|${POLL}`, ""), WARD.source, "division"),
+  ],
+  [
+    "precinct",
+    anyOf(
+      "(voting|election|assigned|home|serves|serving) precincts?( (name|number|code)s?)?|precinct (name|number|code)s",
+    ),
   ],
   ["precinct", anyOf(`districts?(${NAME}|${CODE})`)],
   ["latitude", anyOf("(\\w+ )?(latitude|lat)")],

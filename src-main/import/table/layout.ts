@@ -51,17 +51,19 @@ export async function forEachBodyRow(
   });
 }
 
-/** Repeats a label down the blank cells under it, in columns that never write a label twice running. */
+/** Repeats a label down the blank cells under it, in columns that seldom write a label twice running. */
 export function fillDown(
   { roles, sample }: Pick<Layout, "roles" | "sample">,
   wanted: readonly ColumnRole[],
 ): (row: Row) => Row {
+  const finest = (["place", "precinct", "region", "county"] as const).find((role) => roles.includes(role));
   const sparse = columnsWith(roles, ...wanted).filter((column) => {
     const cells = sample.map((row) => cellAt(row, column));
     // A few blank precincts are more likely total rows.
-    const fewest = roles[column] === "precinct" ? cells.length / 2 : 1;
-    const isSparse = cells.filter((cell) => cell === "").length >= fewest;
-    return isSparse && cells[0] && cells.every((cell, at) => cell === "" || cell !== cells[at - 1]);
+    const fewest = roles[column] === finest ? cells.length / 2 : 1;
+    const blanks = cells.filter((cell) => cell === "").length;
+    const repeats = cells.filter((cell, at) => cell !== "" && cell === cells[at - 1]).length;
+    return blanks >= fewest && cells[0] && repeats <= blanks / 10;
   });
   if (sparse.length === 0) return (row) => row;
   let above: readonly string[] = [];

@@ -8,6 +8,8 @@ export interface Row {
 export interface Table {
   /** The sheet's name, or the file's. */
   readonly title: string;
+  /** A sheet that someone gave a name. */
+  readonly isNamed: boolean;
   /** The first rows, from which the layout is worked out. */
   readonly head: readonly Row[];
   /** Null for a sheet. */
@@ -18,6 +20,13 @@ export interface Table {
 }
 
 export const HEAD_ROWS = 400;
+
+const LONGEST_CELL = 1_000;
+
+/** No name or count is this long, and the cut bounds the work that any one cell can cause. */
+export const toCell = (text: string): string => text.trim().slice(0, LONGEST_CELL);
+
+export const fileTitle = (name: string): string => name.replace(/\.\w{1,4}$/, "");
 
 export const cellAt = (row: Row, column: number | undefined): string =>
   column === undefined ? "" : (row.cells[column] ?? "");

@@ -15,6 +15,10 @@ const NOT_VOTES =
 
 export const isText = (cell: string): boolean => parseCount(cell) === "unreadable" && /\p{L}/u.test(cell);
 
+export function isWide(roles: readonly ColumnRole[]): boolean {
+  return roles.includes("candidate-votes") && columnsWith(roles, "precinct", "region", "county").length > 0;
+}
+
 function countColumns(row: Row): number[] {
   return row.cells.flatMap((cell, at) => (at > 0 && cell !== "" && isCount(cell) ? [at] : []));
 }
@@ -43,28 +47,58 @@ function isMeasureRow(row: Row, columns: readonly number[]): boolean {
   return !kinds.includes("candidate") && kinds.includes("mode");
 }
 
-/** The header's first row, and the first row after it. */
-function findHeader(rows: readonly Row[]): [number, number] | null {
-  for (const [at, row] of rows.slice(0, HEADER_SEARCH_ROWS).entries()) {
+/** Whether a row above a header's last row is part of it, and not a title with a value beside it. */
+function continuesHeader(above: Row, below: readonly Row[], columns: readonly number[]): boolean {
+  if (above.cells.some(isCount) && cellAt(above, 0) !== "") return false;
+  if (cellAt(above, 0) !== "") {
+    return isHeaderRow(above, columns) && (above.number + 1 === below[0]?.number || covers(above, columns));
+  }
+  return (
+    isHeaderRow(above, columns) || isSpanningRow(above) || below.every((row) => isMeasureRow(row, columns))
+  );
+}
+
+function covers(row: Row, columns: readonly number[]): boolean {
+  return columns.filter((column) => isText(cellAt(row, column))).length > columns.length / 3;
+}
+
+interface Header {
+  readonly start: number;
+  /** The first row after it. */
+  readonly end: number;
+  rowsOfCounts: number;
+}
+
+/** Every header among the first rows, found by looking up from each row of counts. */
+function findHeaders(rows: readonly Row[]): Header[] {
+  const headers: Header[] = [];
+  let searched = 0;
+  rows.slice(0, HEADER_SEARCH_ROWS).forEach((row, at) => {
     const columns = countColumns(row);
-    if (columns.length === 0 || filled(row).length < 2) continue;
-    let end = at;
-    const isHeader = (index: number): boolean =>
-      rows[index] !== undefined && isHeaderRow(rows[index], columns);
-    const covers = (index: number): boolean =>
-      columns.filter((column) => isText(rows[index]?.cells[column] ?? "")).length >= columns.length / 3;
-    while (end > 0 && !(isHeader(end - 1) && covers(end - 1))) end--;
-    if (end === 0) continue;
+    if (columns.length === 0 || filled(row).length < 2) return;
+    const isLastRow = (other: Row): boolean => isHeaderRow(other, columns) && covers(other, columns);
+    const end = searched + rows.slice(searched, at).map(isLastRow).lastIndexOf(true) + 1;
+    const previous = headers.at(-1);
+    if (end === searched) {
+      if (previous) [previous.rowsOfCounts, searched] = [previous.rowsOfCounts + 1, at + 1];
+      return;
+    }
     let start = end - 1;
-    for (let above = rows[start - 1]; above && end - start < MOST_HEADER_ROWS; above = rows[start - 1]) {
-      const namesMeasures =
-        cellAt(above, 0) === "" && rows.slice(start, end).every((below) => isMeasureRow(below, columns));
-      if (!isHeader(start - 1) && !isSpanningRow(above) && !namesMeasures) break;
+    for (
+      let above = rows[start - 1];
+      above && start > searched && end - start < MOST_HEADER_ROWS;
+      above = rows[start - 1]
+    ) {
+      if (!continuesHeader(above, rows.slice(start, end), columns)) break;
       start--;
     }
-    return [start, end];
-  }
-  return null;
+    // A row of parties under the names may cover only a few of the columns.
+    const under = rows[end];
+    const hasFootRow = end < at && under !== undefined && isSpanningRow(under) && isHeaderRow(under, columns);
+    headers.push({ start, end: hasFootRow ? end + 1 : end, rowsOfCounts: 1 });
+    searched = at + 1;
+  });
+  return headers;
 }
 
 function labelRoles(header: readonly Row[], headings: readonly string[]): ColumnRole[] {
@@ -112,8 +146,8 @@ function wideRoles(
   headings: readonly string[],
   sample: readonly Row[],
 ): ColumnRole[] {
-  const firstCounts = sample.filter((row) => countColumns(row).length > 0);
-  const body = firstCounts.filter((row) => !/^percent/i.test(cellAt(row, 0)));
+  const body = sample.filter((row) => countColumns(row).length > 0 && !/^percent/i.test(cellAt(row, 0)));
+  const firstCount = (body[0] && countColumns(body[0])[0]) ?? 0;
   const labels = labelRoles(header, headings);
   const roles = labels.map((role, column): ColumnRole => {
     const heading = headings[column] ?? "";
@@ -129,18 +163,37 @@ function wideRoles(
     const isSecondLabel = headings.some((other, at) => other === heading && labels[at] !== "ignore");
     if (isSecondLabel || (NOT_VOTES.test(headingKey(lowest)) && plain(lowest).split(" ").length < 9))
       return "ignore";
+    // In a long file, a candidate may have no votes in any of the first rows.
+    if (cells.length === 0)
+      return sample.length > HEAD_ROWS / 2 && column > firstCount ? "candidate-votes" : "ignore";
     const unreadable = cells.filter((cell) => parseCount(cell) === "unreadable").length;
-    return column > 0 && cells.length > 0 && unreadable <= cells.length / 2 ? "candidate-votes" : "ignore";
+    return column > 0 &&
+      cells.some((cell) => isCount(cell) || cell.includes("*")) &&
+      unreadable <= cells.length / 2
+      ? "candidate-votes"
+      : "ignore";
   });
   guessUnitColumns(roles, headings, body);
   return roles;
 }
 
-/** The header of a table with a column per candidate, which may take several rows. */
+/** The first header of a table with a column per candidate. Titles with figures in them can look like a short table. */
 export function guessWideLayout(rows: readonly Row[]): Layout | undefined {
-  const found = findHeader(rows);
-  if (!found) return undefined;
-  const [start, end] = found;
+  const headers = findHeaders(rows);
+  const isConvincing = ({ start, end, rowsOfCounts }: Header): boolean =>
+    rowsOfCounts > 2 ||
+    rows.slice(start, end).some((row) => row.cells.some((cell) => /^(precinct|ward)$/i.test(cell)));
+  const header = headers.find(isConvincing) ?? headers.at(-1);
+  return header && layoutUnder(rows, header);
+}
+
+/** The header that comes next, further down a table. */
+export function nextWideLayout(rows: readonly Row[]): Layout | undefined {
+  const [header] = findHeaders(rows);
+  return header && layoutUnder(rows, header);
+}
+
+function layoutUnder(rows: readonly Row[], { start, end }: Header): Layout {
   const header = rows.slice(start, end);
   const width = Math.max(...header.map((row) => usedWidth(row.cells)));
   const below = rows.slice(end, end + HEAD_ROWS);

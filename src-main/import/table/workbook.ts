@@ -4,17 +4,17 @@ import { Refusal } from "../../refusal.ts";
 import { IMPORT_LIMITS, refuseOversize, refuseTooMany } from "../limits.ts";
 import type { SourceFile } from "../types.ts";
 import { quoted } from "../words.ts";
-import { HEAD_ROWS, type Row, type Table } from "./table.ts";
+import { fileTitle, HEAD_ROWS, type Row, type Table, toCell } from "./table.ts";
 
 const DAY_MS = 86_400_000;
 const LEAST_PATIENCE_MS = 4_000;
 /** Some 20 times what a sound file takes. */
-const PATIENCE_MS_PER_BYTE = 0.03;
+const PATIENCE_MS_PER_BYTE = 0.01;
 
 function cellText(cell: XLSX.CellObject | undefined, epoch: number): string {
-  if (cell?.v === undefined) return cell?.f ? `=${cell.f}` : "";
+  if (cell?.v === undefined) return cell?.f ? toCell(`=${cell.f}`) : "";
   if (cell.t === "e") return cell.w ?? "#ERROR";
-  if (typeof cell.v !== "number") return String(cell.v).trim();
+  if (typeof cell.v !== "number") return toCell(String(cell.v));
   const format = typeof cell.z === "string" ? cell.z : "General";
   if (format === "General") return String(cell.v);
   if (format.includes("%")) return `${cell.v * 100}%`;
@@ -85,9 +85,10 @@ export function workbookTables(file: SourceFile): Table[] {
       ? rowsOf(sheet, epoch, (more) => refuseTooMany("cells", (cells += more), IMPORT_LIMITS.cells))
       : [];
     if (rows.length === 0) return [];
-    const isUnnamed = book.SheetNames.length === 1 && /^(sheet|feuil|table|data)\w* ?\d*$/i.test(name);
+    const isNamed = !/^(sheet|feuil|table|page|data)?[a-z]{0,2} ?\d*$/i.test(name);
     return {
-      title: isUnnamed ? file.name.replace(/\.\w{1,4}$/, "") : name,
+      title: isNamed || book.SheetNames.length > 1 ? name : fileTitle(file.name),
+      isNamed,
       head: rows.slice(0, HEAD_ROWS),
       delimiter: null,
       locate: (row) => `sheet ${quoted(name)}, row ${row}`,

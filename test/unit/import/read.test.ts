@@ -100,6 +100,9 @@ describe("columns that are not understood", () => {
   });
 
   it("does not take any table of numbers for results", async () => {
+    expect(
+      (await read(lines("Precinct,CONGDIST,TOTVOTING,MAYORD,MAYORR", "North,8,90,50,40"))).contests,
+    ).toEqual([]);
     expect((await read(lines("tree,height,age", "Oak,20,90", "Elm,15,40"))).contests).toEqual([]);
   });
 

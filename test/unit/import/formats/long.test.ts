@@ -77,6 +77,20 @@ describe("a long table", () => {
     expect(contests).toMatchObject([{ name: "Pine", units: 1, candidates: [{ name: "A Oak" }] }]);
   });
 
+  it("adds up equal rows for different splits, and takes the name that is text", async () => {
+    const text = lines(
+      "Precinct Name,Split Name,Contest,Contest Title,Choice,Choice Name,Total Votes",
+      "1,A,7,Mayor,3,Oak,5",
+      "1,B,7,Mayor,3,Oak,5",
+    );
+    expect(await totals(text)).toEqual({ Mayor: { Oak: 10 } });
+  });
+
+  it("reports by county where no row names a precinct", async () => {
+    const { contests } = await read(LONG.replaceAll("Pine,North", "Pine,").replaceAll("Pine,South", "Fir,"));
+    expect(names(contests[0].precincts)).toEqual(["Pine", "Fir"]);
+  });
+
   it("fills in labels that are written once", async () => {
     const sparse = lines(
       "Office,Precinct,Candidate,Votes",
@@ -376,6 +390,13 @@ describe("contests", () => {
     );
     expect(contests[0].unfit).toMatch(reason);
     expect(warnings).toEqual([expect.stringMatching(reason)]);
+  });
+
+  it("sees several seats in more votes than ballots, and ranking in exhausted ballots", async () => {
+    expect(problemText(await read(plus("Pine,North,Ballots Cast,,,,700")))).toMatch(
+      /1350 votes on 700 ballots/,
+    );
+    expect((await read(plus("Pine,North,Mayor,,,Exhausted Ballots,7"))).contests[0].unfit).toMatch(/ranked/);
   });
 
   it("warns of two primaries under one name", async () => {

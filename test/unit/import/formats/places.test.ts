@@ -40,6 +40,11 @@ describe("a polling-place list", () => {
       "polling_place_name,precinct_name,house_num,street_name,city,state,zip",
       "Hall,A,12,Oak St,Oakville,PA,16501",
     ],
+    ["Precinct,Name,Address,Total", 'A,Hall,"12 Oak St, Oakville, PA 16501",900'],
+    [
+      "PPL_NAME,Voting Precincts,PPL_ADDR1,PPL_CITY,State,Zip,Mailing Address",
+      "Hall,A,12 Oak St,Oakville,PA,16501,PO Box 1",
+    ],
     ["Location,Precincts Served,Address", 'Hall,A,"12 Oak St, Oakville, PA 16501"'],
     [
       "PollingPlaceName,Pct,PollingPlaceAddress,Registered Voters,Booths",
@@ -167,6 +172,10 @@ describe("a VIP feed", () => {
     lines("precinct_id,polling_location_id", "71,81", "72,82"),
     "precinct_polling_location.txt",
   );
+  const early = file(
+    lines("address_location_name,address_line1,start_date,id", "Annex,1 Elm St,2024-10-01,9"),
+    "early_vote_site.txt",
+  );
   const hall = {
     name: "Hall",
     address: "12 Oak St, Oakville, OK 74960",
@@ -176,7 +185,7 @@ describe("a VIP feed", () => {
 
   it("joins its three files, in any order or zipped", async () => {
     const zip = zipSync(
-      Object.fromEntries([links, precincts, locations].map(({ name, bytes }) => [name, bytes])),
+      Object.fromEntries([early, links, precincts, locations].map(({ name, bytes }) => [name, bytes])),
     );
     for (const reading of [await readFiles([precincts, locations, links]), await read(zip)]) {
       expect(reading).toMatchObject({

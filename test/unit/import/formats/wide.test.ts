@@ -209,6 +209,50 @@ describe("a wide table", () => {
     expect(names((await read(workbook({ Mayor: rows }))).contests[0].precincts)).toEqual(["1-4", "007"]);
   });
 
+  it("does not take a precinct with remarks for another header", async () => {
+    const text = WIDE.replace("South", "West,not in,not in,not in,not in\nSouth");
+    expect(await totals(text)).toEqual({ Mayor: MAYOR });
+    expect(problemText(await read(text))).toMatch(/^line 4: The row has text/);
+  });
+
+  it("counts a candidate who has no votes in the first hundreds of rows", async () => {
+    const rows = Array.from({ length: 500 }, (_, at) => `P${at},2,1,`);
+    expect(await totals(lines("Precinct,Oak,Elm,Ash", ...rows, "Last,0,0,7"))).toEqual({
+      results: { Oak: 1000, Elm: 500, Ash: 7 },
+    });
+  });
+
+  it("keeps apart sheets under one election's title", async () => {
+    const sheet = (...people) => cells("Presidential Election", `Precinct,${people}`, "North,2,1");
+    const contests = await totals(workbook({ Levy: sheet("Yes", "No"), Mayor: sheet("Oak", "Elm") }));
+    expect(Object.keys(contests)).toEqual(["Levy: Presidential Election", "Mayor: Presidential Election"]);
+  });
+
+  it("is not misled by figures in its titles or its last line", async () => {
+    const text = `General Election, November 3, 2020\nPrecincts reporting,2,of,2\nOffice,All\n\n${WIDE.replace("Mayor\n", "")}Source: the clerk, 2020`;
+    expect((await inspect(text)).contests).toMatchObject([{ units: 2, totals: MAYOR }]);
+  });
+
+  it("skips one row of its header where that comes again", async () => {
+    const text = lines(
+      "Mayor",
+      ",DEM,REP",
+      "Precinct,Oak,Elm",
+      "North,1200,150",
+      ",DEM,REP",
+      "South,100,300",
+    );
+    await expectMayor(text);
+  });
+
+  it("carries a county over a page break", async () => {
+    const page = ["Mayor", "County,Precinct,Oak,Elm"];
+    const contest = await expectMayor(
+      lines(...page, "Pine,North,1200,150", "Page 2", ...page, ",South,100,300"),
+    );
+    expect(contest.precincts.map(({ county }) => county)).toEqual(["Pine", "Pine"]);
+  });
+
   it("leaves out a last row that only its sum shows to be a total", async () => {
     expect(
       await totals(lines("Precinct,Oak,Elm", "A,1000,100", "B,200,50", "C,100,300", "Pine,1300,450")),
@@ -254,6 +298,11 @@ describe("candidate blocks", () => {
     expect((await inspect(BLOCKS, "tour2.txt")).contests).toMatchObject([
       { name: "tour2", units: 2, totals: { "CHÊNE A": 1300, "ORME B": 450 } },
     ]);
+  });
+
+  it("keep apart two constituencies in one town", async () => {
+    const text = BLOCKS.replace(";05;", ";04;").replace("CHÊNE;A;100", "IF;C;100");
+    expect((await inspect(text)).contests.map(({ units }) => units)).toEqual([1, 1]);
   });
 
   it("are a contest per constituency where they differ, under numbered headings too", async () => {

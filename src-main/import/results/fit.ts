@@ -1,0 +1,66 @@
+import { sum } from "../collections.ts";
+import type { Notes } from "../notes.ts";
+import type { Contest, PrecinctTally } from "../types.ts";
+import { plain } from "../words.ts";
+import type { GridRow } from "./grid.ts";
+import { isRanked, seatsIn } from "./labels.ts";
+import type { Choice, Draft, Unit } from "./ledger.ts";
+
+const BALLOTS = /^(total )?(ballots|times|voters) cast( total)?$/;
+/** Well past what a miscount or a late batch of ballots could explain. */
+const MOST_VOTES_PER_BALLOT = 1.2;
+
+const showsRanking = ({ name }: Choice): boolean =>
+  isRanked(name) || /\bround \d|^(exhausted|inactive|continuing) ballots/i.test(name);
+
+/** Why the model does not fit a contest, where the file says so. */
+export function whyUnfit(draft: Draft): string | null {
+  const seats = Math.max(draft.seats, seatsIn(draft.office) ?? 1);
+  const rule =
+    draft.rule ?? (isRanked(draft.office) || draft.choices.some(showsRanking) ? "ranked choice" : null);
+  const model = "The model is for a single winner by plurality, so it does not fit.";
+  if (rule) return `This contest is decided by ${rule}. ${model}`;
+  return seats > 1 ? `This contest elects several people (vote for ${seats}). ${model}` : null;
+}
+
+/** From the rows of a "Ballots Cast" office. */
+export function ballotsByUnit(drafts: readonly Draft[]): Map<Unit, number> {
+  const ballots = new Map<Unit, number>();
+  for (const { entries } of drafts.filter(({ office }) => BALLOTS.test(plain(office)))) {
+    for (const { unit, votes } of entries) ballots.set(unit, (ballots.get(unit) ?? 0) + votes);
+  }
+  return ballots;
+}
+
+/** More votes than ballots show several seats in a file that does not give their number. */
+export function checkVotesPerBallot(
+  draft: Draft,
+  rows: readonly GridRow[],
+  ballots: ReadonlyMap<Unit, number>,
+  notes: Notes,
+): void {
+  const own = draft.choices.find(({ kind, name }) => kind === "turnout" && BALLOTS.test(plain(name)));
+  const candidates = draft.choices.filter(({ kind }) => kind === "candidate");
+  let [cast, votes] = [0, 0];
+  for (const row of rows) {
+    const count = own ? row.votes[own.id] : ballots.get(row.unit);
+    if (!count) continue;
+    cast += count;
+    votes += sum(candidates.map(({ id }) => row.votes[id] ?? 0));
+  }
+  if (votes <= MOST_VOTES_PER_BALLOT * cast) return;
+  const message = `${draft.name} has ${votes} votes on ${cast} ballots. It may elect several people, which the model does not fit.`;
+  notes.problem("crowded contest", "", message);
+}
+
+/** Two nominees of each major party in one precinct: several contests, or several seats, under one name. */
+export function checkOneContest(contest: Contest, notes: Notes): void {
+  const membersOf = (party: RegExp): number[] =>
+    contest.candidates.flatMap((candidate, at) => (party.test(candidate.party ?? "") ? [at] : []));
+  const parties = [membersOf(/^(d|dem\w*)( party)?$/i), membersOf(/^(r|rep\w*)( party)?$/i)];
+  const isCrowded = ({ votes }: PrecinctTally): boolean =>
+    parties.every((members) => members.filter((at) => (votes[at] ?? 0) > sum(votes) / 50).length > 1);
+  if (contest.unfit || !contest.precincts.some(isCrowded)) return;
+  const message = `${contest.name} has several candidates from each major party. It may be two primaries, several offices or several seats, which the model does not fit.`;
+  notes.problem("crowded contest", "", message);
+}

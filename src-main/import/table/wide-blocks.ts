@@ -1,0 +1,99 @@
+import type { Notes } from "../notes.ts";
+import { isCount } from "../results/count.ts";
+import { tidy } from "../words.ts";
+import { columnsWith, headingKey, PRECINCT_NAME } from "./headings.ts";
+import { contestInTitles, type Layout } from "./layout.ts";
+import { cellAt, filled, HEAD_ROWS, type Row, type Table, usedWidth } from "./table.ts";
+import { isText, isWide, nextWideLayout, startsBlock } from "./wide-header.ts";
+
+/** The rows under one header and title, over however many pages. */
+export interface Block {
+  readonly layout: Layout;
+  readonly title: string;
+  readonly rows: Row[];
+}
+
+/** A line directly above a later header names its contest, even where we don't know the office. */
+function nearestTitle({ titles }: Layout): string | undefined {
+  const lines = titles
+    .map(filled)
+    .filter((cells) => new Set(cells).size === 1)
+    .map(([line = ""]) => tidy(line));
+  return lines
+    .filter(
+      (line) =>
+        isText(line) &&
+        !/^page\b|^\W|[:=]|^vote for|results|report|election|canvass|statement|county$/i.test(line),
+    )
+    .at(-1);
+}
+
+function firstTitle(table: Table, layout: Layout): string {
+  const office = contestInTitles(layout.titles);
+  if (office && !/\b(election|primary)\b/i.test(office)) return office;
+  // "Presidential Election" may stand over every sheet of a workbook, whatever its contest.
+  if (table.isNamed) return office ? `${table.title}: ${office}` : table.title;
+  return nearestTitle(layout) ?? office ?? table.title;
+}
+
+function repeatsHeader(next: Layout, { header }: Layout): boolean {
+  const text = ({ cells }: Row): string => cells.slice(0, usedWidth(cells)).join();
+  return next.header.every((row) => header.some((earlier) => text(earlier) === text(row)));
+}
+
+/** A later header heads its precincts as the one before did. Otherwise it is a precinct with remarks for counts. */
+function followsOn(next: Layout, { headings, roles }: Layout): boolean {
+  const labels = columnsWith(next.roles, "precinct").map((column) => next.headings[column] ?? "");
+  const known = ["", ...headings.filter((_, at) => roles[at] !== "candidate-votes")];
+  return (
+    isWide(next.roles) &&
+    labels.every((label) => known.includes(label) || PRECINCT_NAME.test(headingKey(label)))
+  );
+}
+
+/** Where the rows from `start` meet another header, and where the last counts before it are. */
+function findEnd(
+  rows: readonly Row[],
+  start: number,
+  { roles }: Layout,
+): { afterCounts: number; end: number } {
+  const columns = columnsWith(roles, "candidate-votes");
+  let [end, afterCounts] = [start, start];
+  for (let row = rows[end]; row && !(afterCounts > start && startsBlock(row, columns)); row = rows[++end]) {
+    if (columns.some((column) => isCount(cellAt(row, column)))) afterCounts = end + 1;
+  }
+  return { afterCounts, end };
+}
+
+function isPageTitle(row: Row, { layout }: Block): boolean {
+  const text = filled(row).join();
+  return /^page\b/i.test(text) || layout.titles.some((title) => filled(title).join() === text);
+}
+
+/** Cuts a table at each new header or contest title. */
+export function splitBlocks(table: Table, rows: readonly Row[], first: Layout, notes: Notes): Block[] {
+  let block: Block = { layout: first, title: firstTitle(table, first), rows: [] };
+  const blocks = [block];
+  let start = first.titles.length + first.header.length;
+  while (start < rows.length) {
+    const { afterCounts, end } = findEnd(rows, start, block.layout);
+    for (const row of rows.slice(start, end)) if (!isPageTitle(row, block)) block.rows.push(row);
+    if (end === rows.length) break;
+    const next = nextWideLayout(rows.slice(afterCounts, end + HEAD_ROWS));
+    const isRepeat = next !== undefined && repeatsHeader(next, block.layout);
+    start = afterCounts + (next ? next.titles.length + next.header.length : 0);
+    if (!next || start <= end || !(isRepeat || followsOn(next, block.layout))) {
+      const message = "The row has text where the counts should be, and was left out.";
+      notes.problem("unreadable row", table.locate(rows[end]?.number ?? 0), message);
+      start = end + 1;
+      continue;
+    }
+    const titles = next.titles.filter((row) => !isPageTitle(row, block));
+    const title =
+      contestInTitles(titles) ?? (isRepeat ? undefined : nearestTitle({ ...next, titles })) ?? block.title;
+    if (isRepeat && title === block.title) continue;
+    block = { layout: isRepeat ? { ...block.layout, titles: next.titles } : next, title, rows: [] };
+    blocks.push(block);
+  }
+  return blocks;
+}
