@@ -9,7 +9,7 @@
   import { api } from "./state/api.ts";
   import { obey } from "./state/commands.ts";
   import { resumeJob } from "./state/job.svelte.ts";
-  import { go, query, showFailure, ui } from "./state/ui.svelte.ts";
+  import { query, showFailure, ui } from "./state/ui.svelte.ts";
 
   const session = query(api.getSession);
   const workspaceId = $derived(session.value?.workspace?.id);
@@ -40,7 +40,6 @@
     <Notice />
     {#if ui.screen === "help"}
       <Help />
-      <p><button onclick={() => go("election")}>Back</button></p>
     {:else if session.value}
       <Welcome session={session.value} />
     {/if}

@@ -13,6 +13,8 @@ import { chosenBudget } from "./budgets.ts";
 import { savedSchedule, scheduleOf, type SavedSchedule } from "./schedules.ts";
 import type { Workspace } from "./workspace.ts";
 
+const PADDING = 4096;
+
 export interface OpenDraw {
   readonly draw: Draw;
   readonly deployment: Deployment;
@@ -31,17 +33,27 @@ export function inTheClear(deployment: Deployment): StoredDeployment {
   return { sealId: null, deployment: JSON.stringify(deployment) };
 }
 
+/** Null where the workspace has no passphrase. Refuses while it is locked. */
+export function activeKey({ db, keys }: Workspace): { sealId: number; key: Buffer } | null {
+  const active = listSeals(db).find((entry) => entry.active);
+  if (!active) return null;
+  const key = keys.get(active.id);
+  if (!key) throw new Refusal("The deployments are sealed. Enter the passphrase under Deployments first.");
+  return { sealId: active.id, key };
+}
+
 /** Sealed, if the workspace has a passphrase. */
 export function storedForm(
-  { db, keys }: Workspace,
+  workspace: Workspace,
   deployment: Deployment,
   commitment: string,
 ): StoredDeployment {
-  const active = listSeals(db).find((entry) => entry.active);
+  const active = activeKey(workspace);
   if (!active) return inTheClear(deployment);
-  const key = keys.get(active.id);
-  if (!key) throw new Refusal("The deployments are sealed. Enter the passphrase under Deployments first.");
-  return { sealId: active.id, deployment: seal(key, JSON.stringify(deployment), commitment) };
+  const text = JSON.stringify(deployment);
+  // Padded, since the length would hint at how many digits the sites' numbers have.
+  const padded = text.padEnd(Math.ceil(text.length / PADDING) * PADDING);
+  return { sealId: active.sealId, deployment: seal(active.key, padded, commitment) };
 }
 
 export function isReadable({ keys }: Workspace, { sealId }: Draw): boolean {

@@ -18,42 +18,52 @@ const votesIn = (contest: StoredContest): number => contest.totals.reduce((sum, 
 export const fitsModel = (contest: StoredContest): boolean =>
   contest.unfit === null && contest.totals.filter((votes) => votes > 0).length > 1;
 
-/** The contest of that name, or else the one that drew the most votes. */
-function likeliestContest(
-  contests: readonly StoredContest[],
-  election: PastElection,
-  name = "",
-): StoredContest | undefined {
-  const held = contests.filter((contest) => contest.importId === election.id && fitsModel(contest));
+/** The contest of that name on that date, or else the one that drew the most votes. */
+function likeliestContest(workspace: Workspace, date: string, name = ""): StoredContest | undefined {
+  const files = pastElections(workspace).filter(({ electionDate }) => electionDate === date);
+  const held = storedContests(workspace).filter(
+    (contest) => fitsModel(contest) && files.some(({ id }) => id === contest.importId),
+  );
   return (
     held.find((contest) => contest.name.toLowerCase() === name.toLowerCase()) ??
     held.sort((a, b) => votesIn(b) - votesIn(a))[0]
   );
 }
 
-export function withDefaults(contestId: number): ProtectedContest {
-  return { contestId, weight: 1, margin: null, uncertainty: null, outsideVotes: {}, history: [] };
+function defaultContests(workspace: Workspace): ProtectedContest[] {
+  const tops = pastElections(workspace).flatMap(
+    ({ electionDate }) => likeliestContest(workspace, electionDate) ?? [],
+  );
+  return tops.slice(-1).map(({ id }) => ({
+    contestId: id,
+    weight: 1,
+    margin: null,
+    uncertainty: null,
+    outsideVotes: {},
+    history: [],
+  }));
 }
 
-/** The user's choices, or the top of the newest ballot; each with an entry for every older election. */
+/** The user's choices, or the top of the newest ballot; each with an entry for every older file. */
 export function protectedContests(workspace: Workspace): ProtectedContest[] {
   const elections = pastElections(workspace);
-  const contests = storedContests(workspace);
   const saved = readProtectedContests(workspace.db);
-  const tops = elections.flatMap((election) => likeliestContest(contests, election) ?? []);
-  return (saved.length > 0 ? saved : tops.slice(-1).map((top) => withDefaults(top.id))).map((chosen) => {
-    const { importId, name } = byId(contests, chosen.contestId, "contest");
+  return (saved.length > 0 ? saved : defaultContests(workspace)).map((chosen) => {
+    const { importId, name } = byId(storedContests(workspace), chosen.contestId, "contest");
     const { electionDate } = byId(elections, importId, "election");
-    const older = elections.filter((election) => election.electionDate < electionDate);
-    const history = older.map(
-      (election) =>
-        chosen.history.find((entry) => entry.importId === election.id) ?? {
-          importId: election.id,
-          contestId: likeliestContest(contests, election, name)?.id ?? null,
-          lineUp: {},
-        },
-    );
-    return { ...chosen, history };
+    const entryFor = (older: PastElection): ProtectedContest["history"][number] => {
+      const likeliest = likeliestContest(workspace, older.electionDate, name);
+      const usual = {
+        importId: older.id,
+        contestId: likeliest?.importId === older.id ? likeliest.id : null,
+        lineUp: {},
+      };
+      return chosen.history.find((entry) => entry.importId === older.id) ?? usual;
+    };
+    return {
+      ...chosen,
+      history: elections.filter((older) => older.electionDate < electionDate).map(entryFor),
+    };
   });
 }
 

@@ -37,32 +37,37 @@ function nameSource(
   workspace: Workspace,
   source: string,
   slot: string,
-  precincts: readonly PrecinctName[],
+  read: () => readonly PrecinctName[],
 ): NameSource {
-  const today = todaysPrecincts(workspace);
-  const version = JSON.stringify([precincts, today]);
-  const matching = workspace.remember(`matching ${slot}`, () => matchPrecincts(precincts, today), version);
-  const links = linkPrecincts(precincts, today, matching, readDecisions(workspace.db, source));
-  return { source, precincts, links };
+  return workspace.current(`links ${slot}`, () => {
+    const [precincts, today] = [read(), todaysPrecincts(workspace)];
+    const version = JSON.stringify([precincts, today]);
+    const matching = workspace.remember(`matching ${slot}`, () => matchPrecincts(precincts, today), version);
+    return {
+      source,
+      precincts,
+      links: linkPrecincts(precincts, today, matching, readDecisions(workspace.db, source)),
+    };
+  });
 }
+
+const listedPlaces = (workspace: Workspace): ListedPlace[] =>
+  workspace.current("listed places", () => listPlaces(workspace.db));
 
 export function electionNames(workspace: Workspace, election: PastElection): NameSource {
-  return nameSource(workspace, election.electionDate, String(election.id), precinctsOf(workspace, election));
+  return nameSource(workspace, election.electionDate, String(election.id), () =>
+    precinctsOf(workspace, election),
+  );
 }
 
-export function placeListNames(
-  workspace: Workspace,
-  listed: readonly ListedPlace[] = listPlaces(workspace.db),
-): NameSource {
-  return nameSource(
-    workspace,
-    "places",
-    "places",
-    distinctPrecincts(listed.flatMap((place) => place.precincts)),
+export function placeListNames(workspace: Workspace): NameSource {
+  return nameSource(workspace, "places", "places", () =>
+    distinctPrecincts(listedPlaces(workspace).flatMap((place) => place.precincts)),
   );
 }
 
 export function allPlaces(workspace: Workspace): Place[] {
-  const listed = listPlaces(workspace.db);
-  return resolvePlaces(listed, todaysPrecincts(workspace), placeListNames(workspace, listed).links);
+  return workspace.current("places", () =>
+    resolvePlaces(listedPlaces(workspace), todaysPrecincts(workspace), placeListNames(workspace).links),
+  );
 }

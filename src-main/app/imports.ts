@@ -1,5 +1,5 @@
 import { hashFields, sha256 } from "../hash.ts";
-import type { PlaceRecord, SourceFile } from "../import/types.ts";
+import type { Contest, PlaceRecord, SourceFile } from "../import/types.ts";
 import { LIMITS } from "../limits.ts";
 import { Refusal } from "../refusal.ts";
 import { withinCounties } from "../schedule/contests.ts";
@@ -8,6 +8,8 @@ import { insertImport, listImports, type Import } from "../store/imports.ts";
 import { insertPlaces, listPlaces } from "../store/places.ts";
 import { insertContests } from "../store/results.ts";
 import { count } from "../words.ts";
+import { storedContests } from "./forecast-input.ts";
+import { pastElections } from "./geography.ts";
 import type { PendingImport, Workspace } from "./workspace.ts";
 
 /** One file's SHA-256; for a feed of several, a hash of theirs. */
@@ -34,6 +36,22 @@ export function placesIn(
     }));
 }
 
+/** An election may come as a file per contest. A contest in two files would pose as its own history. */
+function refuseRepeatedContest(workspace: Workspace, contests: readonly Contest[], date: string): void {
+  const names = new Set(contests.map(({ name }) => name.toLowerCase()));
+  for (const { id, fileName } of pastElections(workspace).filter(
+    ({ electionDate }) => electionDate === date,
+  )) {
+    const repeated = storedContests(workspace).find(
+      ({ importId, name }) => importId === id && names.has(name.toLowerCase()),
+    );
+    if (!repeated) continue;
+    throw new Refusal(
+      `"${fileName}" already holds "${repeated.name}" of ${date}. A contest comes from one file: undo that import first, or correct the date.`,
+    );
+  }
+}
+
 export function keepImport(
   workspace: Workspace,
   { files, reading }: PendingImport,
@@ -48,12 +66,7 @@ export function keepImport(
   if (contests.length + places.length === 0) throw new Refusal("There is nothing to keep from this file.");
   const isResults = contests.length > 0;
   if (isResults && date === null) throw new Refusal("Enter the date of that election.");
-  const sameDay = listImports(workspace.db).find((entry) => isResults && entry.electionDate === date);
-  if (sameDay) {
-    throw new Refusal(
-      `"${sameDay.fileName}" already holds the election of ${date}. An election comes from one file: undo that import first, or correct the date.`,
-    );
-  }
+  if (date !== null) refuseRepeatedContest(workspace, contests, date);
   if (listPlaces(workspace.db).length + places.length > LIMITS.sites) {
     throw new Refusal(`A workspace holds at most ${count(LIMITS.sites, "polling place")}.`);
   }

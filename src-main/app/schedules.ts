@@ -70,7 +70,10 @@ export function readiness(
   budget: Budget | undefined,
 ): { inputsHash: string | null; missing: Missing | null } {
   try {
-    return { inputsHash: hashInputs(scheduleInputs(workspace, budget)), missing: null };
+    const inputsHash = workspace.current(`inputs ${budget?.id}`, () =>
+      hashInputs(scheduleInputs(workspace, budget)),
+    );
+    return { inputsHash, missing: null };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     const step = error instanceof NotReady ? error.step : "places";

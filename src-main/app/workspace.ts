@@ -1,6 +1,6 @@
 import type { Reading, SourceFile } from "../import/types.ts";
 import { appendToLog } from "../store/log.ts";
-import { atomically, type Db } from "../store/sql.ts";
+import { atomically, stateOf, type Db } from "../store/sql.ts";
 import type { LogEvent } from "./log-events.ts";
 
 /** A file that has been read but not yet kept. */
@@ -45,5 +45,11 @@ export class Workspace {
     const value = compute();
     this.#remembered.set(slot, { version, value });
     return value;
+  }
+
+  /** Computes once between two writes, since a screen's several requests each need the same things. */
+  current<T>(slot: string, compute: () => T): T {
+    const state = stateOf(this.db);
+    return state === null ? compute() : this.remember(slot, compute, state);
   }
 }

@@ -13,13 +13,14 @@ const importRow = z.object({
 });
 export type Import = Readonly<z.infer<typeof importRow>>;
 
-/** Past elections come oldest first. */
+/** Past elections come oldest first. Of one election's files, that with the most precincts comes last. */
 export function listImports(db: Db): Import[] {
   return all(
     db,
     importRow,
     `SELECT id, kind, file_name AS fileName, sha256, format, imported_at AS importedAt, election_date AS electionDate
-     FROM imports ORDER BY election_date, id`,
+     FROM imports 
+     ORDER BY election_date, (SELECT count(*) FROM precincts WHERE import_id = imports.id), id`,
   );
 }
 

@@ -52,3 +52,8 @@ export function run(db: Db, sql: string, ...parameters: unknown[]): number {
 export function atomically<T>(db: Db, work: () => T): T {
   return db.transaction(work)();
 }
+
+/** Differs after any write. Null inside a transaction, whose writes may yet be rolled back. */
+export function stateOf(db: Db): string | null {
+  return db.inTransaction ? null : String(db.prepare("SELECT total_changes()").pluck().get());
+}

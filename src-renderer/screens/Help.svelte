@@ -1,6 +1,7 @@
 <script lang="ts">
   import Card from "../components/Card.svelte";
   import Heading from "../components/Heading.svelte";
+  import { go } from "../state/ui.svelte.ts";
 
   const STEPS = [
     ["Election", "Enter the voting days, and the share of the in-person vote that you expect on each."],
@@ -90,3 +91,4 @@
     <li>A proven bound holds for the forecast's scenarios. The forecast itself can be wrong.</li>
   </ul>
 </Card>
+<p><button onclick={() => go("election")}>Back to the start</button></p>

@@ -30,7 +30,7 @@ function sources(workspace: Workspace): (NameSource & { id: string; label: strin
     .map((election) => ({
       ...electionNames(workspace, election),
       id: String(election.id),
-      label: `Results of ${election.electionDate}`,
+      label: `Results of ${election.electionDate}, ${election.fileName}`,
     }));
   const list = { ...placeListNames(workspace), id: "places", label: "Polling-place list" };
   return elections.length > 0 && list.precincts.length > 0 ? [list, ...older] : older;

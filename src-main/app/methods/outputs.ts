@@ -10,7 +10,7 @@ import { drawnPart, partHashes } from "../../schedule/identity.ts";
 import { listDraws } from "../../store/draws.ts";
 import { readElection } from "../../store/election.ts";
 import { longDate } from "../../words.ts";
-import { contentOf, isReadable, openDay, openDraw, standingDraws } from "../draws.ts";
+import { activeKey, contentOf, isReadable, openDay, openDraw, standingDraws } from "../draws.ts";
 import { asFile, exported, exportTable, tableFormat } from "../exports.ts";
 import { byId, id, key, method } from "../method.ts";
 import { renderReport, reportRequestSchema } from "../reports.ts";
@@ -39,6 +39,8 @@ export function outputMethods(session: Session) {
 
     exportTeamCalendar: method(z.object({ team: key }), ({ team }) => {
       const { workspace } = session;
+      // While locked, the file would silently lack the days to come.
+      activeKey(workspace);
       const days = standingDraws(workspace)
         .filter((draw) => isReadable(workspace, draw))
         .flatMap((draw) => {

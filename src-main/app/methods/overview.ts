@@ -29,7 +29,7 @@ export function overviewMethods(session: Session) {
       const { name, jurisdiction } = readElection(workspace.db);
       const days = readCalendar(workspace.db).map((day) => day.date);
       const places = allPlaces(workspace).length;
-      const elections = pastElections(workspace).length;
+      const elections = new Set(pastElections(workspace).map(({ electionDate }) => electionDate)).size;
       const budget = chosenBudget(workspace);
       const teams = budget ? mostTeams(workspace, budget) : 0;
       const saved = scheduleOf(workspace, budget);

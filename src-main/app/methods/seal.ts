@@ -19,7 +19,7 @@ const passphrase = z.string().max(1000);
 const activeSeal = ({ db }: Workspace): Seal | undefined => listSeals(db).find((entry) => entry.active);
 
 /** Stores every unrevealed draw that can be read under the active seal, or under none. */
-function restoreDraws(workspace: Workspace): void {
+function rewriteDraws(workspace: Workspace): void {
   for (const draw of listDraws(workspace.db)) {
     if (draw.revealedAt !== null || !isReadable(workspace, draw)) continue;
     const { deployment } = openDraw(workspace, draw);
@@ -48,7 +48,7 @@ export function sealMethods(session: Session) {
       const key = keyFromPassphrase(args.passphrase, salt);
       workspace.change("seal", "Deployments sealed with a passphrase", (db) => {
         workspace.keys.set(insertSeal(db, salt, seal(key, "", PROOF_CONTEXT)), key);
-        restoreDraws(workspace);
+        rewriteDraws(workspace);
       });
       compact(workspace.db);
     }),
@@ -75,7 +75,7 @@ export function sealMethods(session: Session) {
       const detail = workspace.keys.has(active.id) ? "Passphrase removed" : "Passphrase set aside as lost";
       workspace.change("seal", detail, (db) => {
         retireSeals(db);
-        restoreDraws(workspace);
+        rewriteDraws(workspace);
       });
     },
   };

@@ -27,7 +27,10 @@
     ),
   );
   const inNewest = (contestId: number): boolean =>
-    elections[0]?.contests.some(({ id }) => id === contestId) ?? false;
+    elections.some(
+      ({ electionDate, contests }) =>
+        electionDate === elections[0]?.electionDate && contests.some(({ id }) => id === contestId),
+    );
 
   function save(changes: Partial<Parameters<typeof api.saveForecast>[0]>): Promise<void> {
     const { mailShare = null, lossShare = 1 } = forecast.value ?? {};
@@ -114,7 +117,7 @@
   <FormDialog title="Contest to protect" submit={() => choose(choosing!)} onclose={() => (choosing = null)}>
     <Select
       label="The past contest most like it"
-      hint="Older elections add to its history."
+      hint="Older elections add to its history. Another choice starts again from the default settings."
       options={choices}
       bind:value={choosing.contestId}
     />

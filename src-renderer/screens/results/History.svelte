@@ -41,7 +41,7 @@
 <div class="stack">
   {#each contest.history as entry (entry.importId)}
     {@const election = elections.find(({ id }) => id === entry.importId)}
-    <h3>Election of {election?.electionDate}</h3>
+    <h3>Election of {election?.electionDate}, {election?.fileName}</h3>
     <div class="fields">
       <Select
         label="Contest used from {election?.electionDate}"

@@ -1,17 +1,19 @@
 <script lang="ts">
-  import type { BacktestView } from "../../../src-main/app/methods/studies.ts";
   import Card from "../../components/Card.svelte";
   import DataTable from "../../components/DataTable.svelte";
   import Form from "../../components/Form.svelte";
   import { api } from "../../state/api.ts";
   import { watched } from "../../state/job.svelte.ts";
+  import { backtests } from "./studies.ts";
 
-  let { day }: { day: string } = $props();
+  let { day, subject }: { day: string; subject: string } = $props();
 
-  let backtest = $state.raw<BacktestView | null>(null);
+  const backtest = $derived(backtests.get(subject));
 
   async function run(): Promise<void> {
-    backtest = (await watched(() => api.runBacktest({ day }))) ?? backtest;
+    const asked = { subject, day };
+    const scored = await watched(() => api.runBacktest(asked));
+    if (scored) backtests.set(asked.subject, scored);
   }
 </script>
 

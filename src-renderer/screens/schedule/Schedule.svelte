@@ -99,9 +99,10 @@
   <Coverage {part} />
   <Fairness {part} onoptions={() => (editingPolicy = true)} />
   {#if !schedule.outOfDate}
-    {#key `${schedule.hash} ${partIndex}`}
-      <TeamsNeeded {part} />
-      <Backtest day={part.days[0] ?? ""} />
+    {@const subject = `${schedule.createdAt} ${partIndex}`}
+    {#key subject}
+      <TeamsNeeded {part} {subject} />
+      <Backtest day={part.days[0] ?? ""} {subject} />
     {/key}
   {/if}
   <SolverDetail {part} hash={schedule.hash} createdAt={schedule.createdAt} />

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { PartView } from "../../../src-main/app/methods/schedule.ts";
-  import type { TeamsNeeded } from "../../../src-main/forecast/types.ts";
+
   import Chart from "../../charts/Chart.svelte";
   import { riskCurves } from "../../charts/setups.ts";
   import Card from "../../components/Card.svelte";
@@ -11,16 +11,17 @@
   import { api } from "../../state/api.ts";
   import { watched } from "../../state/job.svelte.ts";
   import { draftOf } from "../../state/ui.svelte.ts";
+  import { teamsStudies } from "./studies.ts";
 
-  let { part }: { part: PartView } = $props();
+  let { part, subject }: { part: PartView; subject: string } = $props();
 
   let targetRisk = $state(draftOf(() => Math.max(0.01, Math.floor(part.result.risk.upper * 50) / 100)));
-  let study = $state.raw<(TeamsNeeded & { targetRisk: number }) | null>(null);
+  const study = $derived(teamsStudies.get(subject));
 
   async function run(): Promise<void> {
-    const asked = { day: part.days[0] ?? "", targetRisk };
+    const asked = { subject, targetRisk, day: part.days[0] ?? "" };
     const found = await watched(() => api.findTeamsNeeded(asked));
-    if (found) study = { ...found, targetRisk: asked.targetRisk };
+    if (found) teamsStudies.set(asked.subject, { ...found, targetRisk: asked.targetRisk });
   }
 </script>
 
@@ -33,13 +34,14 @@
   </Form>
   {#if study}
     <ul>
-      {#each study.curves as { attacks, fewestTeams } (attacks)}
+      {#each study.curves as { attacks, fewestTeams, outOfTime } (attacks)}
         <li>
           Against {count(attacks, "disruption")},
           {#if fewestTeams === null}no number of teams was shown to reach{:else}<strong>
               {count(fewestTeams, "team")}
             </strong> will reach{/if}
           a risk of {percent(study.targetRisk)}.
+          {#if outOfTime}The search ran out of time; a longer one, under Options, may find fewer.{/if}
         </li>
       {/each}
     </ul>

@@ -42,6 +42,16 @@ it("refuses another county's results for the same election, which would pose as 
   );
 });
 
+it("takes an election as a file per contest, and keeps the widest file's precincts as today's", async () => {
+  const office = await countyOffice();
+  const council = resultsCsv({ precincts: 4 }).replaceAll("Mayor", "Council").replaceAll("Sheriff", "Judge");
+  await office.import("council.csv", council, "2019-11-05");
+  expect(await office.api.listPrecincts()).toHaveLength(24);
+  expect((await office.api.getSchedule()).schedule.outOfDate).toBe(false);
+  await office.import("newer.csv", resultsCsv({ seed: "newer" }), "2023-11-07");
+  expect((await office.api.getForecast()).outlook[0].lineUps).toMatchObject([{ label: "Mayor, 2019" }]);
+});
+
 it("matches an older election, and remembers a split across an undo", async () => {
   const office = await countyOffice();
   const { api } = office;

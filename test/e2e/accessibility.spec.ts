@@ -1,0 +1,166 @@
+import { AxeBuilder } from "@axe-core/playwright";
+import { placesCsv, resultsCsv } from "../support/county-files.ts";
+import { expect, test } from "./fixtures.ts";
+import {
+  answer,
+  button,
+  chooseFile,
+  computeSchedule,
+  csvFile,
+  goTo,
+  pdfPages,
+  step,
+  table,
+} from "./steps.ts";
+
+const WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
+const WINDOW = { width: 1280, height: 720 };
+/** The same window at 200% zoom, in CSS pixels. */
+const ZOOMED = { width: 640, height: 360 };
+
+const sidewaysScroll = (page) =>
+  page.evaluate(() =>
+    Math.max(
+      ...[...document.querySelectorAll("html, main, dialog")].map((box) => box.scrollWidth - box.clientWidth),
+    ),
+  );
+
+/** Waits for `sign` of the screen, then checks it in light and dark, and at 200% zoom. */
+async function check(page, sign) {
+  await expect(page.getByText(sign).first()).toBeVisible();
+  await page.evaluate(() => document.querySelectorAll("details").forEach((details) => (details.open = true)));
+  for (const colorScheme of ["dark", "light"]) {
+    await page.emulateMedia({ colorScheme });
+    // The preview's pages have a test of their own.
+    const { violations } = await new AxeBuilder({ page })
+      .withTags(WCAG_22_AA)
+      .exclude("iframe")
+      .setLegacyMode()
+      .analyze();
+    const found = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+    expect.soft(found, `${sign}, ${colorScheme}`).toEqual([]);
+  }
+  for (const size of [ZOOMED, WINDOW]) {
+    await page.setViewportSize(size);
+    await expect
+      .poll(() => sidewaysScroll(page), { message: `${sign}, ${size.width} wide`, timeout: 10_000 })
+      .toBe(0);
+  }
+  for (const chart of await page.locator("[role=img]:has(canvas)").all()) {
+    await expect(chart.locator("..").getByRole("table").first()).toBeVisible();
+  }
+}
+
+async function checkDialog(page, opener) {
+  await button(page, opener).first().click();
+  await check(page, /^Cancel$/);
+  await page.keyboard.press("Escape");
+  await expect(button(page, opener).first()).toBeFocused();
+}
+
+test("every screen meets WCAG 2.2 AA", async ({ pollwarden: { page } }) => {
+  await page.setViewportSize(WINDOW);
+  await check(page, "Look around first");
+  await checkDialog(page, "New workspace");
+  await checkDialog(page, "Restore a backup…");
+  await button(page, "Open the demo county").click();
+  await check(page, "Early voting");
+  await checkDialog(page, "Add days");
+
+  await goTo(page, "Polling places");
+  await check(page, "Imported lists");
+  await checkDialog(page, "Add a place");
+  await chooseFile(page, "Choose a file…", csvFile("places.csv", placesCsv()));
+  await check(page, "Places in this file");
+
+  await goTo(page, "Past results");
+  await check(page, "See the forecast");
+  await chooseFile(page, "Choose a file…", csvFile("results.csv", resultsCsv()));
+  await check(page, "Left out");
+  await button(page, "Precinct matching").click();
+  await check(page, "settled");
+  await button(page, "Forecast").click();
+  await check(page, "Assumptions");
+
+  await goTo(page, "Resources");
+  await button(page, "Add an alternative").click();
+  await answer(page, "Save the budget");
+  await check(page, "Compute and compare");
+  await checkDialog(page, "Add a team");
+
+  await computeSchedule(page);
+  await button(page, "Work it out").click();
+  await check(page, /^Against 4 disruptions/);
+  await checkDialog(page, "Options");
+
+  await goTo(page, "Deployments");
+  await checkDialog(page, "Draw 4 days");
+  await button(page, "Draw 4 days").click();
+  await answer(page, "Draw");
+  await check(page, "Where the teams are");
+  await checkDialog(page, /^Move/);
+  await checkDialog(page, "Seal with a passphrase");
+
+  await goTo(page, "Reports");
+  await check(page, "Save as PDF");
+  await goTo(page, "Log");
+  await button(page, "Check the log").click();
+  await check(page, "The chain is whole");
+  await button(page, "Help").click();
+  await check(page, "What the model leaves out");
+});
+
+test("the whole journey works by keyboard alone, at 200% zoom", async ({ pollwarden }) => {
+  const { page } = pollwarden;
+  const { keyboard } = page;
+  await page.setViewportSize(ZOOMED);
+
+  async function tabTo(target, key = "Tab") {
+    await expect(target).toBeEnabled();
+    for (
+      let presses = 0;
+      presses < 80 && !(await target.evaluate((it) => it === document.activeElement));
+      presses++
+    ) {
+      await keyboard.press(key);
+    }
+    await expect(target).toBeFocused();
+    await expect(target).toBeInViewport();
+  }
+  const press = (target, key) => tabTo(target, key).then(() => keyboard.press("Enter"));
+  const type = (label, text) =>
+    tabTo(page.getByLabel(label, { exact: true })).then(() => keyboard.type(text));
+
+  await press(button(page, "New workspace"));
+  await type("Election", "General election");
+  await type("Election day", "11062096");
+  await keyboard.press("Enter");
+
+  await press(button(page, "Go to Past results"));
+  const [chooser] = await Promise.all([
+    page.waitForEvent("filechooser"),
+    press(button(page, "Choose a file…")),
+  ]);
+  await chooser.setFiles(csvFile("results.csv", resultsCsv()));
+  await type("Date of that election", "11052024");
+  await press(button(page, "Keep this import"));
+  await expect(page.getByText(/^Imported \d/)).toBeVisible();
+
+  await press(step(page, "Resources"), "Shift+Tab");
+  await type("Teams per day", "4");
+  await keyboard.press("Enter");
+  await press(button(page, "Go to Schedule"));
+  await press(button(page, "Options"));
+  await type("Search time, in seconds", "1");
+  await keyboard.press("Enter");
+  await expect(page.getByRole("dialog")).toBeHidden();
+  await press(button(page, "Compute the schedule"));
+  await press(button(page, "Go to Deployments"));
+
+  await press(button(page, "Draw this day"));
+  await press(button(page, "Draw"));
+  await expect(table(page, "the day's teams").getByRole("row")).toHaveCount(5);
+  expect(
+    await pdfPages(await pollwarden.savePdf(() => press(button(page, "Print the packet")))),
+  ).toHaveLength(5);
+});
