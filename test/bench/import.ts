@@ -60,12 +60,22 @@ function measure(task, path = "") {
   return runs.sort((a, b) => a.seconds - b.seconds)[0];
 }
 
+const time = ({ seconds, cpu }) => `${seconds.toFixed(1)} s (${cpu.toFixed(1)} s of CPU)`;
+
 const [task, taskPath] = process.argv.slice(2);
 if (task) {
-  const start = performance.now();
+  const [start, startCpu] = [performance.now(), process.cpuUsage()];
   const result = await TASKS[task](taskPath);
+  const { user, system } = process.cpuUsage(startCpu);
   const megabytes = Math.round(process.resourceUsage().maxRSS / 1024);
-  console.log(JSON.stringify({ result, seconds: (performance.now() - start) / 1000, megabytes }));
+  console.log(
+    JSON.stringify({
+      result,
+      seconds: (performance.now() - start) / 1000,
+      cpu: (user + system) / 1e6,
+      megabytes,
+    }),
+  );
 } else {
   const folder = mkdtempSync(join(tmpdir(), "pollwarden-bench-"));
   try {
@@ -78,16 +88,16 @@ if (task) {
       const [bare, whole] = [measure("parse", path), measure("read", path)];
       const cells = [
         rows.toLocaleString("en-US"),
-        `${bare.seconds.toFixed(2)} s`,
-        `${whole.seconds.toFixed(2)} s`,
+        time(bare),
+        time(whole),
         (whole.seconds / bare.seconds).toFixed(2),
         `${whole.megabytes} MB`,
       ];
       console.log(`| ${cells.join(" | ")} |`);
     }
-    const { result, seconds } = measure("match");
+    const matching = measure("match");
     console.log(
-      `\nMatching 10,000 names with 10,000 in another style: ${result.toLocaleString("en-US")} pairs in ${seconds.toFixed(2)} s.`,
+      `\nMatching 10,000 names with 10,000 in another style: ${matching.result.toLocaleString("en-US")} pairs in ${time(matching)}.`,
     );
   } finally {
     rmSync(folder, { recursive: true });

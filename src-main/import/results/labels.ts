@@ -7,8 +7,8 @@ const MODE_FILLER =
   /\b(votes?|voting|voters?|ballots?|counts?|counted|cast|results?|totals?|by|of|and|the|all|\d+)\b/g;
 const DAY =
   "election ?day|election( night)?|e ?day|ed|polling( places?)?|polls?|at polls|machines?|in person|day|regular|normal";
-const EARLY = "early\\w*|ev|advanced?|one ?stop|in office|aip";
-const MAIL = "mail\\w*|absentees?|abs|ab|abm|av|avcb|vbm|mib|postal|uocava|overseas|military|fwab";
+const EARLY = "early(vot(es?|ing))?|ev|advanced?|one ?stop|in office|aip";
+const MAIL = "mail(ed|ins?)?|absentees?|abs|ab|abm|av|avcb|vbm|mib|postal|uocava|overseas|military|fwab";
 const OTHER =
   "provisionals?|prov|affidavits?|federal|fed|limited|emergency|curbside|transfers?|failsafe|late|manual|hand|paper|" +
   "questioned|conditional|challenged|special|other|post|same day|sdr|edr|central|ada|dre|ivo|seb|supplemental|canvass";
