@@ -7,6 +7,8 @@ export interface Finding {
   /** The best attack found, and its chance. */
   readonly sites: readonly number[];
   readonly chance: number;
+  /** The attacks that were best before it. */
+  readonly runnersUp: readonly (readonly number[])[];
   /** Whether more work would be of no use. */
   readonly isFinal: boolean;
 }
@@ -35,7 +37,7 @@ export function searchAttacks(targets: Targets, options: SearchOptions): Finding
   const places = targets.bands.reduce((total, { sites }) => total + sites.length, 1);
   const reachEntries = places * (targets.attacks + 1) * targets.chances.length;
   if (reachEntries > MOST_REACH_ENTRIES || 3 * reachEntries > options.allowance)
-    return { ...options.known, bound: 1, isFinal: false };
+    return { ...options.known, runnersUp: [], bound: 1, isFinal: false };
   options.meter.spend(3 * reachEntries);
   return new AttackSearch(targets, options).run();
 }
@@ -61,6 +63,7 @@ class AttackSearch {
   private outcomes = new Float64Array(4096);
   private readonly path: number[] = [];
   private best: Pick<Finding, "sites" | "chance">;
+  private readonly runnersUp: (readonly number[])[] = [];
   private unexplored = 0;
   /** The lead of a never-guarded site that the path passed over. A site that leads by no more is a worse choice. */
   private floor = 0;
@@ -85,7 +88,8 @@ class AttackSearch {
     chances.forEach((chance, pattern) => this.outcomes.set([pattern, margin, 0, chance], 4 * pattern));
     this.visit(0, 0, 4 * chances.length, 0, -1, 0);
     const { sites, chance } = this.best;
-    return { sites, chance, bound: Math.max(chance, this.unexplored), isFinal: this.unexplored <= chance };
+    const { runnersUp, unexplored } = this;
+    return { sites, chance, runnersUp, bound: Math.max(chance, unexplored), isFinal: unexplored <= chance };
   }
 
   private row(place: number, left: number): number {
@@ -178,7 +182,10 @@ class AttackSearch {
       path.push(this.sites[place]!);
       if (childWon > this.best.chance + ROUNDING) {
         const chance = score ? score(path) : childWon;
-        if (chance > this.best.chance) this.best = { sites: [...path], chance };
+        if (chance > this.best.chance) {
+          this.runnersUp.push(this.best.sites);
+          this.best = { sites: [...path], chance };
+        }
       }
       if (childWon + childLive > this.best.chance + ROUNDING)
         this.visit(place + 1, childStart, childEnd, childWon, band, seen + 1);

@@ -3,13 +3,14 @@ import { picksOf } from "../plan.ts";
 import type { Equilibrium, Weighted } from "../restricted-lp.ts";
 import { coverageOf } from "../result.ts";
 import type { Plan } from "../types.ts";
+import { AttackMix } from "./attack-mix.ts";
 import { type BandAttack, BandAttacker } from "./band-attacker.ts";
 import { climb } from "./climb.ts";
 import { type Counts, roundings, sum } from "./counts.ts";
 import { coverOf } from "./cover.ts";
-import type { Meter } from "./meter.ts";
+import { type Meter, OutOfTime } from "./meter.ts";
 import type { Problem } from "./problem.ts";
-import { proveCover } from "./proof.ts";
+import { MOST_LISTED_ATTACKS, proveCover } from "./proof.ts";
 
 /** Where a game on one set of bands ended, which is where a game on other bands starts. */
 export interface Position {
@@ -17,8 +18,9 @@ export interface Position {
   readonly attacks: readonly { readonly scenario: number; readonly sites: readonly number[] }[];
   /** The plan's risk against the attacks found. */
   readonly estimate: number;
-  /** The work of the last proof; infinite if it ran out. */
+  /** The work of the last proof, and how far its bound lay above the attacks found. */
   readonly proofWork: number;
+  readonly slack: number;
 }
 
 export interface BandGameOptions {
@@ -28,13 +30,15 @@ export interface BandGameOptions {
   readonly tolerance: number;
   /** Only a plan that looks better than this is proven. */
   readonly toBeat: number;
+  readonly proofBudget: number;
   readonly onPlan: (plan: Plan, upper: number) => void | Promise<void>;
 }
 
 type Standoff = Equilibrium<Counts, BandAttack>;
 
-const PROOF_BUDGET = 3e9;
-const WORK_PER_LP_ENTRY = 300;
+/** A better defence gains several times less than it seems to, once the attacker has answered it. */
+const DEFENDER_DISCOUNT = 4;
+const WORK_PER_LP_ENTRY = 100;
 const WORK_PER_LP = 3e5;
 
 /** The double oracle in which each side picks a count per band. `bands` share out the sites that may be guarded. */
@@ -42,7 +46,7 @@ export async function solveBandGame(
   problem: Problem,
   bands: readonly (readonly number[])[],
   options: BandGameOptions,
-): Promise<Position | undefined> {
+): Promise<Position> {
   return new BandGame(problem, bands, options).solve();
 }
 
@@ -59,7 +63,8 @@ class BandGame {
   private rounds = 0;
   private strategies = { defences: 0, attacks: 0 };
   private toBeat: number;
-  private proof = { work: 0, endedAt: 0, isComplete: true };
+  private proof = { work: 0, endedAt: 0, slack: 0 };
+  private estimate = 1;
 
   constructor(problem: Problem, bands: readonly (readonly number[])[], options: BandGameOptions) {
     this.problem = problem;
@@ -76,7 +81,7 @@ class BandGame {
     this.favourites = problem.cases.map(() => []);
   }
 
-  async solve(): Promise<Position | undefined> {
+  async solve(): Promise<Position> {
     const { cases, floor } = this.problem;
     const { meter, start, onPlan } = this.options;
     const firstAttacks = (start?.attacks ?? []).map(({ scenario, sites }) =>
@@ -106,17 +111,17 @@ class BandGame {
         onProgress: ({ defences, upper }) => onPlan(this.planOf(defences), upper),
       },
     );
-    return (
-      last && {
-        plan: this.planOf(last.defences),
-        attacks: last.attacks.map(({ strategy }) => ({
-          scenario: strategy.scenario,
-          sites: this.attackers[strategy.scenario]!.sitesOf(strategy),
-        })),
-        estimate: last.value,
-        proofWork: this.proof.isComplete ? this.proof.work : Infinity,
-      }
-    );
+    if (!last) throw new OutOfTime();
+    return {
+      plan: this.planOf(last.defences),
+      attacks: last.attacks.map(({ strategy }) => ({
+        scenario: strategy.scenario,
+        sites: this.attackers[strategy.scenario]!.sitesOf(strategy),
+      })),
+      estimate: this.estimate,
+      proofWork: this.proof.work,
+      slack: this.proof.slack,
+    };
   }
 
   private planOf(defences: readonly Weighted<Counts>[]): Plan {
@@ -177,14 +182,14 @@ class BandGame {
     const found = this.improving(standoff, responses);
     for (const { attack } of responses) this.favourites[attack.scenario] = [attack.counts];
 
-    const estimate = standoff.value + found.gain;
+    const estimate = (this.estimate = standoff.value + found.gain);
     const isSettled = stalled && found.gain <= tolerance;
     const isDue =
       estimate < this.toBeat - 5 * tolerance &&
       meter.work - this.proof.endedAt >
         4 * Math.max(this.proof.work, this.options.start?.proofWork ?? 0, 5e7);
     if (!(isSettled ? estimate < this.toBeat - 1e-9 : isDue)) return { strategies: this.counted(found) };
-    const { bound, attacks } = this.prove(defences);
+    const { bound, attacks } = this.prove(standoff);
     return { strategies: this.counted(this.improving(standoff, [...responses, ...attacks])), bound };
   }
 
@@ -210,36 +215,40 @@ class BandGame {
     return { attacks: gain > tolerance ? better.map(({ attack }) => attack) : [], gain };
   }
 
-  private prove(defences: readonly Weighted<Counts>[]): {
+  private prove({ defences, risks }: Standoff): {
     bound: number;
     attacks: { attack: BandAttack; chance: number }[];
   } {
     const { cases, attacks, siteCount } = this.problem;
     const { meter } = this.options;
     const startedAt = meter.work;
+    const cover = coverOf(this.planOf(defences), siteCount);
+    // Where payoffs are exact, an attack already reaches the LP's risk.
+    const floors = risks.map((risk, scenario) =>
+      attacks <= MOST_LISTED_ATTACKS && cases[scenario]!.rivals.length === 1 ? Math.max(0, risk - 1e-7) : 0,
+    );
     const findings = proveCover(
-      coverOf(this.planOf(defences), siteCount),
-      cases,
-      attacks,
+      { cover, scenarios: cases, attacks, budget: this.options.proofBudget, floors },
       meter,
-      PROOF_BUDGET,
     );
     const bound = sum(findings.map((finding, scenario) => finding.bound * cases[scenario]!.weight));
     this.toBeat = Math.min(this.toBeat, bound);
     this.proof = {
       work: meter.work - startedAt,
       endedAt: meter.work,
-      isComplete: findings.every(({ isFinal }) => isFinal),
+      slack: bound - this.estimate,
     };
     return {
       bound,
-      attacks: findings.map(({ sites }, scenario) => {
-        const attack = this.attackers[scenario]!.attackLike(sites, this.bandOf);
-        return {
-          attack,
-          chance: sum(defences.map(({ strategy, weight }) => weight * attack.against(strategy))),
-        };
-      }),
+      attacks: findings.flatMap(({ sites: best, runnersUp }, scenario) =>
+        [...runnersUp.slice(-8), best].map((sites) => {
+          const attack = this.attackers[scenario]!.attackLike(sites, this.bandOf);
+          return {
+            attack,
+            chance: sum(defences.map(({ strategy, weight }) => weight * attack.against(strategy))),
+          };
+        }),
+      ),
     };
   }
 
@@ -249,15 +258,18 @@ class BandGame {
   ): Response<Counts> {
     const { meter, tolerance } = this.options;
     const { guards: budget } = this.problem;
-    const work = sum(attacks.map(({ strategy }) => strategy.work));
-    const score = (guards: Counts): number => {
-      meter.spend(100 + work);
-      let total = 0;
-      for (const { strategy, weight } of attacks) total -= weight * strategy.against(guards);
-      prices.forEach((price, band) => (total += (price * guards[band]!) / this.most[band]!));
-      return total;
+    const mix = new AttackMix(attacks, this.most.length, meter);
+    const terrain = {
+      most: this.most,
+      budget,
+      score: (guards: Counts) =>
+        prices.reduce(
+          (total, price, band) => total + (price * guards[band]!) / this.most[band]!,
+          -mix.chanceAgainst(guards),
+        ),
+      onMove: (guards: Counts) => mix.moveTo(guards),
+      patience: (stalled ? 4 : 1) * this.most.length,
     };
-    const terrain = { most: this.most, budget, score, patience: (stalled ? 4 : 1) * this.most.length };
     const searches = Math.min(defences.length, stalled ? 24 : 6);
     const starts = Array.from(
       { length: searches },
@@ -266,7 +278,7 @@ class BandGame {
     if (stalled || this.rounds < 3) starts.push(this.most.map(() => 0));
     const strategies = starts
       .map((start, search) => climb(start, terrain, budget / [4, 30, 2, 10][(search + this.rounds) % 4]!))
-      .filter((peak) => -peak.score < costToBeat - tolerance)
+      .filter((peak) => -peak.score < costToBeat - DEFENDER_DISCOUNT * tolerance)
       .map(({ counts }) => counts);
     this.strategies.defences += strategies.length;
     return { strategies };

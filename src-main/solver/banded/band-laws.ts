@@ -1,5 +1,5 @@
 import type { Meter } from "./meter.ts";
-import { addProduct, addScaled, certain, type Spectrum, type Step } from "./spectrum.ts";
+import { certain, type Spectrum, type Step } from "./spectrum.ts";
 
 /**
  * The votes lost in a band of `size` sites where one side takes the first `fixed` of `leads`, and the other's
@@ -9,31 +9,45 @@ import { addProduct, addScaled, certain, type Spectrum, type Step } from "./spec
 export class BandLaws {
   private readonly size: number;
   private readonly meter: Meter;
-  /** subsets[fixed][j] is the law of the sum of a uniform j of the first `fixed` leads. */
-  private readonly subsets: Spectrum[][];
+  private readonly nothing: Spectrum;
+  /** By `fixed`: for each j in turn, the law of the sum of a uniform j of the first `fixed` leads. */
+  private readonly subsets: Float64Array[] = [];
   private readonly known: Spectrum[][];
 
-  constructor(leads: readonly number[], size: number, mostDrawn: number, step: Step, meter: Meter) {
-    const nothing = certain(0, step);
+  /** `law` will answer only for the values of `fixed` that `isWanted`. */
+  constructor(
+    {
+      leads,
+      size,
+      mostDrawn,
+      isWanted,
+    }: { leads: readonly number[]; size: number; mostDrawn: number; isWanted?: (fixed: number) => boolean },
+    step: Step,
+    meter: Meter,
+  ) {
     this.size = size;
     this.meter = meter;
-    this.subsets = [[nothing]];
+    this.nothing = certain(0, step);
+    const width = this.nothing.length;
+    const laws = new Float64Array((Math.min(leads.length, mostDrawn) + 1) * width);
+    laws.set(this.nothing);
     leads.forEach((lead, index) => {
-      const before = this.subsets[index]!;
       const site = certain(lead, step);
-      const row = [nothing];
-      for (let j = 1; j <= Math.min(index + 1, mostDrawn); j++) {
-        const law = new Float64Array(site.length);
+      const most = Math.min(index + 1, mostDrawn);
+      for (let j = most; j > 0; j--) {
+        // The newest site is in the subset with this chance.
         const share = j / (index + 1);
-        addProduct(law, site, before[j - 1]!);
-        addScaled(law, share - 1, law);
-        if (j <= index) addScaled(law, 1 - share, before[j]!);
-        row.push(law);
+        for (let at = 0, here = j * width; at < width; at += 2, here += 2) {
+          const re = share * laws[here - width]!;
+          const im = share * laws[here - width + 1]!;
+          laws[here] = (1 - share) * laws[here]! + re * site[at]! - im * site[at + 1]!;
+          laws[here + 1] = (1 - share) * laws[here + 1]! + re * site[at + 1]! + im * site[at]!;
+        }
       }
-      meter.spend(row.length * (300 + 4 * site.length));
-      this.subsets.push(row);
+      meter.spend(1000 + 2 * (most + 1) * width);
+      if (isWanted?.(index + 1) ?? true) this.subsets[index + 1] = laws.slice(0, (most + 1) * width);
     });
-    this.known = this.subsets.map(() => []);
+    this.known = Array.from({ length: leads.length + 1 }, () => []);
   }
 
   law(fixed: number, drawn: number): Spectrum {
@@ -41,13 +55,13 @@ export class BandLaws {
   }
 
   private mix(fixed: number, drawn: number): Spectrum {
-    const row = this.subsets[fixed]!;
-    if (fixed === 0 || drawn === 0) return row[0]!;
-    const law = new Float64Array(row[0]!.length);
+    if (fixed === 0 || drawn === 0) return this.nothing;
+    const laws = this.subsets[fixed]!;
+    const law = new Float64Array(this.nothing.length);
     overlapLaw(this.size, fixed, drawn).forEach((chance, j) => {
-      if (chance > 0) addScaled(law, chance, row[j]!);
+      if (chance > 0) for (let at = 0; at < law.length; at++) law[at]! += chance * laws[j * law.length + at]!;
     });
-    this.meter.spend(300 + Math.min(fixed, drawn) * law.length);
+    this.meter.spend(1000 + Math.min(fixed, drawn) * law.length);
     return law;
   }
 }

@@ -9,6 +9,8 @@ export interface Terrain {
   readonly most: Counts;
   readonly budget: number;
   readonly score: (counts: Counts) => number;
+  /** Is told each vector that the search moves to. Scores are then asked for vectors close to it. */
+  readonly onMove?: (counts: Counts) => void;
   /** How many of the likeliest moves between bands to try before giving up. */
   readonly patience: number;
 }
@@ -16,9 +18,14 @@ export interface Terrain {
 const GAIN = 1e-7;
 
 /** Local search for the highest score: adds, removes and moves counts, in long strides and then in short ones. */
-export function climb(start: Counts, { most, budget, score, patience }: Terrain, longestStride = 1): Peak {
+export function climb(
+  start: Counts,
+  { most, budget, score, onMove, patience }: Terrain,
+  longestStride = 1,
+): Peak {
   const counts = [...start];
   const bands = [...most.keys()].filter((band) => most[band]! > 0);
+  onMove?.(counts);
   let best = score(counts);
 
   const gainOf = (to: number, more: number, from: number, fewer: number): number => {
@@ -35,6 +42,7 @@ export function climb(start: Counts, { most, budget, score, patience }: Terrain,
     counts[to]! += more;
     counts[from]! -= fewer;
     best += gain;
+    onMove?.(counts);
     return true;
   };
   /** Each band's gain for each one added or, with `sign` -1, removed; the best first. */

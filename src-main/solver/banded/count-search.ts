@@ -12,6 +12,8 @@ export interface CountSpace {
   readonly budget: number;
   /** Leaves out the vectors that have room for more. */
   readonly spendsAll: boolean;
+  /** Leaves out this vector, and every one that is no smaller in any band. It may end the search. */
+  readonly isTooLarge?: (counts: Counts) => boolean;
 }
 
 /** Opposing vectors that agree from some band on, and so share one running product there. */
@@ -24,7 +26,7 @@ interface Tail {
 
 /** Calls `report` with every vector, reusing one array, and the polynomial's mean under it. */
 export function searchCounts(
-  { polynomial, law, mix, most, budget, spendsAll }: CountSpace,
+  { polynomial, law, mix, most, budget, spendsAll, isTooLarge }: CountSpace,
   meter: Meter,
   report: (counts: Counts, mean: number) => void,
 ): void {
@@ -48,6 +50,7 @@ export function searchCounts(
     const least = spendsAll ? Math.max(0, left - roomAfter[band]!) : 0;
     for (let mine = least; mine <= Math.min(left, most[band]!); mine++) {
       counts[band] = mine;
+      if (isTooLarge?.(counts)) break;
       meter.spend(level.length * (20 + polynomial.length * (following ? 2 : 1)));
       if (following) {
         for (const { product } of following) product.fill(0);
@@ -60,6 +63,7 @@ export function searchCounts(
         report(counts, mean);
       }
     }
+    counts[band] = 0;
   };
   visit(0, Math.min(budget, sum(most)));
 }

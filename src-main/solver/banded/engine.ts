@@ -1,36 +1,69 @@
 import { freedomOf } from "../constraints.ts";
+import { hasPassed } from "../deadline.ts";
 import type { Engine, Solution } from "../engine.ts";
-import { picksOf, onlyPattern } from "../plan.ts";
+import { onlyPattern, picksOf } from "../plan.ts";
 import { reachOf, riskOf } from "../reach.ts";
+import { coverageOf } from "../result.ts";
+import { CutSearch } from "./cut-search.ts";
+import { DeepMirror } from "./deep-mirror.ts";
 import { Meter, OutOfTime } from "./meter.ts";
 import { Planner } from "./planner.ts";
-import type { Problem } from "./problem.ts";
-import { combinedThreat } from "./threat.ts";
+import { type Problem, problemOf } from "./problem.ts";
 
-/** The engine for counties and states. docs/bounds.md explains it. */
+/** A search that pauses often, and its share of the work. */
+interface Task {
+  readonly steps: AsyncGenerator<void>;
+  readonly share: number;
+  work: number;
+}
+
+/** The engine for counties and states. docs/bounds.md explains it, and why its bounds are true. */
 export const solveBanded: Engine = async (game, { deadline, targetGap, onProgress }) => {
   const freedom = freedomOf(game);
   const reach = reachOf(game, freedom.always);
-  const cases = reach.scenarios.map(({ weight, rivals: signed }) => {
-    const rivals = signed.map(({ margin, lead }) => ({
-      margin,
-      lead: lead.map((votes) => Math.max(0, votes)),
-    }));
-    return { weight, rivals, threat: combinedThreat(rivals) };
-  });
-  const problem: Problem = { ...freedom, siteCount: reach.siteCount, attacks: reach.attacks, cases };
-  const plan = onlyPattern([...picksOf(freedom.always), ...picksOf(freedom.open, freedom.guards)]);
-  let best: Solution = { plan, lower: riskOf(reach, 0), upper: riskOf(reach, 1) };
-  if (cases.length === 0) return best;
-  if (freedom.guards === 0) return { ...best, lower: best.upper };
+  const uniform = onlyPattern([...picksOf(freedom.always), ...picksOf(freedom.open, freedom.guards)]);
+  let best: Solution = { plan: uniform, lower: riskOf(reach, 0), upper: riskOf(reach, 1) };
+  if (reach.scenarios.length === 0 || freedom.guards === 0) return { ...best, lower: best.upper };
+  const offer = async (better: Partial<Solution>): Promise<void> => {
+    const { plan, lower, upper } = { ...best, ...better };
+    if (upper > best.upper || lower < best.lower || (upper === best.upper && lower === best.lower)) return;
+    await onProgress((best = { plan, lower: Math.min(lower, upper), upper }));
+  };
+
+  const problem = problemOf(reach, freedom);
+  const meter = new Meter(deadline);
   try {
-    const planner = new Planner(problem, new Meter(deadline), (plan, chance) => {
-      const upper = riskOf(reach, chance);
-      return upper < best.upper ? onProgress((best = { ...best, plan, upper })) : undefined;
-    });
-    while (!planner.isFinished && best.upper - best.lower > targetGap) await planner.step();
+    const planner = new Planner(problem, meter, (plan, chance) =>
+      offer({ plan, upper: riskOf(reach, chance) }),
+    );
+    const plans = planner.search();
+    await plans.next();
+    const lowerBounds = lowerSearches(problem, coverageOf(best.plan, problem.siteCount), meter, (chance) =>
+      offer({ lower: riskOf(reach, chance) }),
+    );
+    let tasks: Task[] = [{ steps: plans, share: 1, work: 0 }, ...lowerBounds];
+    while (tasks.length > 0 && best.upper - best.lower > targetGap && !hasPassed(deadline)) {
+      const task = tasks.reduce((a, b) => (b.work / b.share < a.work / a.share ? b : a));
+      const before = meter.work;
+      if ((await task.steps.next()).done) tasks = tasks.filter((other) => other !== task);
+      task.work += meter.work - before;
+    }
   } catch (error) {
     if (!(error instanceof OutOfTime)) throw error;
   }
   return best;
 };
+
+function lowerSearches(
+  problem: Problem,
+  coverage: readonly number[],
+  meter: Meter,
+  onBound: (chance: number) => Promise<void>,
+): Task[] {
+  const cuts = new CutSearch(problem, coverage, meter, onBound).search();
+  if (problem.cases.length > 1) return [{ steps: cuts, share: 1.2, work: 0 }];
+  return [
+    { steps: new DeepMirror(problem, meter, onBound).search(), share: 0.8, work: 0 },
+    { steps: cuts, share: 0.05, work: 0 },
+  ];
+}

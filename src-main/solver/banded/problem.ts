@@ -1,7 +1,8 @@
 import type { Freedom } from "../constraints.ts";
-import type { Threat } from "./threat.ts";
+import type { Reach } from "../reach.ts";
+import { combinedThreat, type Threat } from "./threat.ts";
 
-export interface Case {
+interface Case {
   /** These add up to 1. */
   readonly weight: number;
   /** With leads below 0 raised to 0, which only helps the attacker, and keeps bounds true if guards are added. */
@@ -15,4 +16,15 @@ export interface Problem extends Freedom {
   readonly siteCount: number;
   readonly attacks: number;
   readonly cases: readonly Case[];
+}
+
+export function problemOf({ scenarios, siteCount, attacks }: Reach, freedom: Freedom): Problem {
+  const cases = scenarios.map(({ weight, rivals: signed }) => {
+    const rivals = signed.map(({ margin, lead }) => ({
+      margin,
+      lead: lead.map((votes) => Math.max(0, votes)),
+    }));
+    return { weight, rivals, threat: combinedThreat(rivals) };
+  });
+  return { ...freedom, siteCount, attacks, cases };
 }

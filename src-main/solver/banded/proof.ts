@@ -1,7 +1,8 @@
+import { binomial } from "../subsets.ts";
 import { type Finding, searchAttacks } from "./attack-search.ts";
 import { sum } from "./counts.ts";
 import type { Cover } from "./cover.ts";
-import type { Meter } from "./meter.ts";
+import { type Meter, OutOfTime } from "./meter.ts";
 import { jointTargetsOf, type Targets, targetsOf } from "./targets.ts";
 import { combinedThreat, type Threat } from "./threat.ts";
 import { quickBound, spectralBound } from "./wide-attacks.ts";
@@ -9,87 +10,107 @@ import { quickBound, spectralBound } from "./wide-attacks.ts";
 /** Up to this many attacks, listing an attack's outcomes is quicker than working with spectra. */
 export const MOST_LISTED_ATTACKS = 12;
 const FIRST_ALLOWANCE = 2e6;
-const GROWTH = 8;
-const UNKNOWN: Finding = { bound: 1, sites: [], chance: 0, isFinal: false };
+const GROWTH = 16;
+/** A search that is too large to finish is not tried again for less than this. */
+const NEGLIGIBLE = 1e-3;
+/** Taking several rivals together tightens a bound only a little, and the search is far larger. */
+const MOST_JOINT_SIZE = 5e7;
+const UNKNOWN: Finding = { bound: 1, sites: [], chance: 0, runnersUp: [], isFinal: false };
 
-/** Tightens one scenario's bound, for about the work allowed. */
-type Prover = (allowance: number) => Finding;
+export interface ProofTask {
+  readonly cover: Cover;
+  readonly scenarios: readonly { readonly rivals: readonly Threat[] }[];
+  readonly attacks: number;
+  /** The work to share among the scenarios. */
+  readonly budget: number;
+  /** Per scenario, a chance below which no bound is wanted. It saves work. */
+  readonly floors?: readonly number[];
+}
 
 /**
- * Per scenario, a proven bound on the best attack against `cover`. Scenarios that are still open get more and
- * more work, until all are settled or `budget` is spent.
+ * Per scenario, a proven bound on the best attack against a cover. Scenarios that are still open get more and
+ * more work, until all are settled, the budget is spent or time is up.
  */
-export function proveCover(
-  cover: Cover,
-  scenarios: readonly { readonly rivals: readonly Threat[] }[],
-  attacks: number,
-  meter: Meter,
-  budget: number,
-): Finding[] {
+export function proveCover(task: ProofTask, meter: Meter): Finding[] {
+  const { scenarios, budget, floors } = task;
   const stopAt = meter.work + budget;
-  const findings = scenarios.map(() => UNKNOWN);
-  let open = scenarios.map((_, index) => index);
-  for (let wanted = Math.min(FIRST_ALLOWANCE, budget / open.length); open.length > 0; wanted *= GROWTH) {
-    // A last round with all that is left does better than two that each fall short.
-    const isLast = wanted * open.length * 4 > stopAt - meter.work;
-    open.forEach((index, done) => {
-      const share = (stopAt - meter.work) / (open.length - done);
-      const allowance = isLast ? share * Math.min(2, open.length - done) : wanted;
-      findings[index] = proverOf(
-        cover,
-        scenarios[index]!.rivals,
-        attacks,
-        meter,
-        findings[index]!,
-      )(allowance);
-    });
-    open = isLast ? [] : open.filter((index) => !findings[index]!.isFinal);
+  const findings = scenarios.map((_, index) => ({ ...UNKNOWN, chance: floors?.[index] ?? 0 }));
+  let open = [...scenarios.keys()];
+  try {
+    for (let round = 0; open.length > 0; round++) {
+      const wanted = Math.min(FIRST_ALLOWANCE * GROWTH ** round, budget / open.length);
+      // One last round with all that is left does better than two that each fall short.
+      const isLast = wanted * open.length * (round > 0 ? GROWTH : 2) > stopAt - meter.work;
+      open.forEach((index, done) => {
+        const waiting = open.length - done;
+        // Most searches end well within their allowance, so each may have more than an even share.
+        const allowance = isLast ? ((stopAt - meter.work) / waiting) * Math.min(waiting, 1.5) : wanted;
+        const attempt = { meter, allowance, isFirst: round === 0 };
+        findings[index] = tighten(task, scenarios[index]!.rivals, findings[index]!, attempt);
+      });
+      open = isLast ? [] : open.filter((index) => !findings[index]!.isFinal);
+    }
+  } catch (error) {
+    if (!(error instanceof OutOfTime)) throw error;
   }
   return findings;
 }
 
-function proverOf(
-  cover: Cover,
+interface Attempt {
+  readonly meter: Meter;
+  readonly allowance: number;
+  readonly isFirst: boolean;
+}
+
+function tighten(
+  { cover, attacks }: ProofTask,
   rivals: readonly Threat[],
-  attacks: number,
-  meter: Meter,
   known: Finding,
-): Prover {
-  const combined = combinedThreat(rivals);
-  const against = (threat: Threat, start: Finding, allowance: number): Finding => {
+  attempt: Attempt,
+): Finding {
+  const { meter, allowance } = attempt;
+  const against = (threat: Threat, start: Finding, share: number): Finding => {
     meter.spend(4 * threat.lead.length + 4 * cover.bands.length * cover.patterns.length);
-    return boundTargets(targetsOf(cover, threat, attacks), start, meter, allowance);
+    return boundTargets(targetsOf(cover, threat, attacks), start, {
+      ...attempt,
+      allowance: allowance * share,
+    });
   };
-  if (rivals.length === 1) return (allowance) => against(combined, known, allowance);
+  if (rivals.length === 1) return against(rivals[0]!, known, 1);
 
-  return (allowance) => {
-    const together = against(combined, UNKNOWN, allowance / 3);
-    const apart = rivals.map((rival) => against(rival, UNKNOWN, allowance / 3 / rivals.length));
-    const bound = Math.min(known.bound, together.bound, sum(apart.map((finding) => finding.bound)));
-    const best = [known, ...apart].reduce((a, b) => (b.chance > a.chance ? b : a));
-    const isFinal = together.isFinal && apart.every((finding) => finding.isFinal);
-    if (!cover.isExact || !isFinal || bound <= best.chance) return { ...best, bound, isFinal };
-    const targets = jointTargetsOf(cover, combined, rivals, attacks, meter);
-    const score = jointChance(targets, rivals, meter);
-    if (attacks > MOST_LISTED_ATTACKS && isLeftToChance(targets)) return { ...best, bound, isFinal };
-    const joint = searchAttacks(targets, { meter, allowance: allowance / 2, known: best, score });
-    return { ...joint, bound: Math.min(bound, joint.bound) };
-  };
+  const combined = combinedThreat(rivals);
+  const together = against(combined, UNKNOWN, 1 / 2);
+  const apart = rivals.map((rival) => against(rival, UNKNOWN, 1 / 2 / rivals.length));
+  const bound = Math.min(known.bound, together.bound, sum(apart.map((finding) => finding.bound)));
+  const best = [known, ...apart].reduce((a, b) => (b.chance > a.chance ? b : a));
+  const isFinal = together.isFinal && apart.every((finding) => finding.isFinal);
+  const separately = { ...together, chance: best.chance, bound, isFinal };
+  if (!cover.isExact || !isFinal || bound <= best.chance) return separately;
+  const targets = jointTargetsOf(cover, combined, rivals, attacks, meter);
+  const places = sum(targets.bands.map(({ sites }) => sites.length));
+  const size = binomial(places, Math.min(attacks, places >> 1)) * targets.chances.length;
+  if (isWide(targets) || size > MOST_JOINT_SIZE) return separately;
+  const score = jointChance(targets, rivals, meter);
+  const joint = searchAttacks(targets, { meter, allowance: allowance / 2, known: best, score });
+  return { ...separately, chance: joint.chance, bound: Math.min(bound, joint.bound), isFinal: joint.isFinal };
 }
 
-function isLeftToChance({ bands }: Targets): boolean {
-  return bands.some(({ open, size }) => open.some((count) => count > 0 && count < size));
+/** Whether an attack has too many outcomes to list. */
+function isWide({ bands, attacks }: Targets): boolean {
+  return (
+    attacks > MOST_LISTED_ATTACKS &&
+    bands.some(({ open, size }) => open.some((count) => count > 0 && count < size))
+  );
 }
 
-function boundTargets(targets: Targets, known: Finding, meter: Meter, allowance: number): Finding {
-  const isWide = targets.attacks > MOST_LISTED_ATTACKS && isLeftToChance(targets);
-  const listing = isWide ? Math.min(allowance / 4, FIRST_ALLOWANCE) : allowance;
-  const listed =
-    known !== UNKNOWN && isWide ? known : searchAttacks(targets, { meter, allowance: listing, known });
+function boundTargets(targets: Targets, known: Finding, { meter, allowance, isFirst }: Attempt): Finding {
+  const wide = isWide(targets);
+  const listing = wide ? Math.min(allowance / 4, FIRST_ALLOWANCE) : allowance;
+  const listed = wide && !isFirst ? known : searchAttacks(targets, { meter, allowance: listing, known });
   if (listed.isFinal) return listed;
-  const bound = Math.min(listed.bound, known === UNKNOWN ? quickBound(targets, meter) : known.bound);
-  if (bound - listed.chance < 1e-4) return { ...listed, bound, isFinal: true };
-  const spectral = isWide ? spectralBound(targets, meter, allowance) : undefined;
+  const bound = Math.min(listed.bound, known.bound < 1 ? known.bound : quickBound(targets, meter));
+  if (bound - listed.chance < NEGLIGIBLE) return { ...listed, bound, isFinal: true };
+  const spectral = wide ? spectralBound(targets, meter, allowance) : undefined;
   return { ...listed, ...spectral, bound: Math.min(bound, spectral?.bound ?? 1) };
 }
 

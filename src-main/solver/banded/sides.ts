@@ -57,18 +57,21 @@ function familiesOf({ cases, attacks, siteCount }: Problem, meter: Meter): Famil
   const norms = cases.map(({ threat }) => Math.sqrt(dot(threat.lead, threat.lead)));
   const scales = cases.map(({ threat }) => topSum(threat.lead, attacks));
 
-  /** The root mean square of a family's leads, as a unit vector. */
+  /** A family's leads as a unit vector. An attacker takes each site when it is high, so the mean is of 4th powers. */
   const profileOf = (isMember: (index: number) => boolean): Float64Array => {
-    const squares = new Float64Array(siteCount);
+    const powers = new Float64Array(siteCount);
     cases.forEach(({ weight, threat: { lead, margin } }, index) => {
       if (!isMember(index)) return;
       meter.spend(3 * siteCount);
-      const scale = weight / scales[index]! ** 2;
-      for (let site = 0; site < siteCount; site++)
-        squares[site]! += scale * Math.min(lead[site]!, margin) ** 2;
+      const scale = 1 / scales[index]!;
+      for (let site = 0; site < siteCount; site++) {
+        const share = scale * Math.min(lead[site]!, margin);
+        powers[site]! += weight * share * share * share * share;
+      }
     });
-    const total = squares.reduce((sum, square) => sum + square, 0);
-    return squares.map((square) => Math.sqrt(square / total) || 0);
+    const means = powers.map((power) => power ** 0.25);
+    const norm = Math.sqrt(dot(means, means));
+    return means.map((mean) => mean / norm || 0);
   };
   const assign = (profiles: readonly Float64Array[]): Families => {
     const nearest = cases.map(({ threat }, index) => {

@@ -10,18 +10,17 @@ export interface Step {
   readonly coefficients: Spectrum;
 }
 
-/** Room on the circle between the most votes and none, in widths of the step's rise. */
-const GAP = 4;
-
 /**
  * Vaaler's polynomial of the given degree, for whole numbers of votes from 0 to `most`: above the step for
  * `side` 1, below it for -1. Where the degree allows, it is the step itself.
  */
 export function stepPolynomial(margin: number, most: number, degree: number, side: 1 | -1): Step {
   if (most <= 2 * degree) return exactStep(margin, most);
-  const period = most / (1 - GAP / (degree + 1));
+  // The polynomial falls again between the most votes and none, and its ripples need room to fade.
+  const gap = (2 * Math.ceil(0.6 * Math.sqrt(degree))) / (degree + 1);
+  const period = most / (1 - gap);
   const rise = (margin - 0.5) / period;
-  const fall = 1 - GAP / 2 / (degree + 1);
+  const fall = 1 - gap / 2;
   const coefficients = new Float64Array(2 * degree + 2);
   coefficients[0] = fall - rise + side / (degree + 1);
   for (let h = 1; h <= degree; h++) {

@@ -7,8 +7,8 @@ import { stepPolynomial } from "./spectrum.ts";
 import type { Targets } from "./targets.ts";
 
 const LEAST_DEGREE = 24;
-/** Past this, a higher degree gains less than a thousandth. */
-const MOST_DEGREE = 4096;
+/** Past this, a higher degree gains about a thousandth. */
+const MOST_DEGREE = 1024;
 const MOST_SPECTRUM_ENTRIES = 1e7;
 const TILTS = [1, 2, 4, 8, 16, 32, 64, 128, 256, 512];
 
@@ -32,7 +32,7 @@ export function spectralBound(
 
   const leads = bands.flatMap((band) => band.leads).sort((a, b) => b - a);
   const step = stepPolynomial(margin, Math.max(margin, sum(leads.slice(0, attacks))), degree, 1);
-  const tables = bands.map((band) => new BandLaws(band.leads, band.size, attacks, step, meter));
+  const tables = bands.map((band) => new BandLaws({ ...band, mostDrawn: attacks }, step, meter));
   let best: { counts: Counts; mean: number } = { counts: [], mean: -Infinity };
   searchCounts(
     {
@@ -42,6 +42,7 @@ export function spectralBound(
       most,
       budget,
       spendsAll: true,
+      isTooLarge: () => best.mean >= 1,
     },
     meter,
     (counts, mean) => {
@@ -51,7 +52,7 @@ export function spectralBound(
   return {
     bound: Math.max(0, best.mean),
     sites: bands.flatMap(({ sites }, band) => sites.slice(0, best.counts[band])),
-    isFinal: degree + 1 > highest,
+    isFinal: degree + 1 > highest || (best.mean >= 1 && degree >= 2 * LEAST_DEGREE),
   };
 }
 

@@ -32,3 +32,18 @@ export function cutAtGaps(values: readonly number[], depth: number, count: numbe
 export function runsOf<Item>(items: readonly Item[], ends: readonly number[]): Item[][] {
   return ends.map((end, run) => items.slice(ends[run - 1] ?? 0, end));
 }
+
+/** The same runs with one end moved a little. The last end may move as far as `length`. */
+export function nudged(ends: readonly number[], length: number, random: () => number): number[] {
+  const moved = [...ends];
+  for (let tries = 0; tries < 20 && moved.every((end, run) => end === ends[run]); tries++) {
+    // The last end matters most, so it moves most often.
+    const run = Math.min(ends.length - 1, Math.floor(random() * ends.length * 1.3));
+    const before = ends[run - 1] ?? 0;
+    const after = ends[run + 1] ?? length + 1;
+    const stride = Math.ceil(0.4 * random() * (ends[run]! - before));
+    const end = ends[run]! + (random() < 0.5 ? stride : -stride);
+    if (end > before && end < after) moved[run] = end;
+  }
+  return moved;
+}

@@ -1,0 +1,146 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import type { Random } from "../../../../src-main/forecast/random.ts";
+import { searchAttacks } from "../../../../src-main/solver/banded/attack-search.ts";
+import { roundings, vectorsByTotal } from "../../../../src-main/solver/banded/counts.ts";
+import { Meter } from "../../../../src-main/solver/banded/meter.ts";
+import { solveMirror } from "../../../../src-main/solver/banded/mirror.ts";
+import { payoffOf } from "../../../../src-main/solver/banded/payoff.ts";
+import { cutAtGaps } from "../../../../src-main/solver/banded/runs.ts";
+import { certain, meanOf, stepPolynomial } from "../../../../src-main/solver/banded/spectrum.ts";
+import { targetsOf } from "../../../../src-main/solver/banded/targets.ts";
+import { quickBound, spectralBound } from "../../../../src-main/solver/banded/wide-attacks.ts";
+import { runs, seeds } from "../../../support/arbitrary-games.ts";
+import { bruteValue, sum } from "../../../support/brute-force.ts";
+import { gameOf, scenarioOfLeads, wholeBetween } from "../../../support/games.ts";
+
+const SLOW = { timeout: 120_000 };
+const NOTHING_KNOWN = { sites: [], chance: 0 };
+
+/** Three bands of 12 sites, three patterns and up to 9 attacks. */
+function bandedCase(random: Random) {
+  const attacks = wholeBetween(random, 1, 9);
+  const lead = Float64Array.from({ length: 36 }, () => wholeBetween(random, -200, 5000));
+  const bands = [0, 12, 24].map((start) => Array.from({ length: 12 }, (_, place) => start + place));
+  const patterns = [0.5, 0.3, 0.2].map((weight) => ({
+    weight,
+    strategy: bands.map(() => wholeBetween(random, 0, 12)),
+  }));
+  const threat = { lead, margin: wholeBetween(random, 1, 4000 * attacks) };
+  const targets = targetsOf({ bands, patterns, isExact: true }, threat, attacks);
+  const meter = new Meter(Infinity);
+  return {
+    bands,
+    patterns,
+    threat,
+    targets,
+    meter,
+    best: searchAttacks(targets, { meter, allowance: Infinity, known: NOTHING_KNOWN }),
+  };
+}
+
+describe("stepPolynomial", () => {
+  it("stays on its side of the step at every whole number of votes", SLOW, () =>
+    fc.assert(
+      fc.property(
+        fc.integer({ min: 1, max: 600 }),
+        fc.nat(600),
+        fc.integer({ min: 8, max: 150 }),
+        (margin, extra, degree) => {
+          for (const side of [1, -1] as const) {
+            const step = stepPolynomial(margin, margin + extra, degree, side);
+            const excesses = Array.from(
+              { length: margin + extra + 1 },
+              (_, votes) =>
+                side * (meanOf(step.coefficients, certain(votes, step)) - Number(votes >= margin)),
+            );
+            expect(Math.min(...excesses)).toBeGreaterThan(-1e-11);
+            expect(sum(excesses) / step.period).toBeLessThan(
+              margin + extra <= 2 * degree ? 1e-11 : 1.2 / degree,
+            );
+          }
+        },
+      ),
+      runs(100),
+    ),
+  );
+});
+
+describe("the bounds on an attack", () => {
+  it("lie above the best attack, and the spectral one comes close on average", SLOW, () => {
+    const excesses: number[] = [];
+    fc.assert(
+      fc.property(seeds.map(bandedCase), ({ targets, meter, best }) => {
+        const cutShort = searchAttacks(targets, { meter, allowance: 4000, known: NOTHING_KNOWN }).bound;
+        const spectral = spectralBound(targets, meter, 1e8)?.bound ?? 0;
+        for (const bound of [quickBound(targets, meter), cutShort, spectral])
+          expect(bound).toBeGreaterThanOrEqual(best.chance - 1e-9);
+        excesses.push(Math.min(1, spectral) - best.chance);
+      }),
+      runs(100),
+    );
+    expect(sum(excesses) / excesses.length).toBeLessThan(0.01);
+  });
+
+  it("agree with the decision diagram on the best attack", SLOW, () =>
+    fc.assert(
+      fc.property(seeds.map(bandedCase), ({ bands, patterns, threat, best }) => {
+        const strikes = bands.map((sites, band) => ({
+          band,
+          size: 12,
+          leads: best.sites.filter((site) => sites.includes(site)).map((site) => threat.lead[site]!),
+        }));
+        const { against } = payoffOf(strikes, threat.margin);
+        expect(sum(patterns.map(({ weight, strategy }) => weight * against(strategy)))).toBeCloseTo(
+          best.chance,
+          10,
+        );
+      }),
+      runs(200),
+    ),
+  );
+});
+
+describe("solveMirror", () => {
+  const leads = [9, 8, 6, 5, 5, 4, 3, 2];
+  const mirror = { margin: 14, attacks: 3, guards: 3, limits: [], degree: 64, tolerance: 1e-9 };
+  const valueOn = async (bands: number[][], grain: number) =>
+    (
+      await solveMirror(
+        { ...mirror, grain, bands: bands.map((band) => ({ leads: band, isGuardable: true })) },
+        new Meter(Infinity),
+      )
+    )?.value ?? 0;
+
+  it("is the exact game on bands of one site, and below it on wider bands or in coarser grains", async () => {
+    const value = await bruteValue(gameOf(3, 3, scenarioOfLeads(leads, 14)));
+    const halves = [leads.slice(0, 3), leads.slice(3)];
+    expect(
+      await valueOn(
+        leads.map((lead) => [lead]),
+        1,
+      ),
+    ).toBeCloseTo(value, 6);
+    expect(await valueOn(halves, 1)).toBeLessThan(value);
+    expect(await valueOn(halves, 2)).toBeLessThanOrEqual(await valueOn(halves, 1));
+  });
+});
+
+describe("counts", () => {
+  it("cuts runs at gaps, and never between equal values", () => {
+    expect(cutAtGaps([100, 99, 98, 50, 49, 10, 10, 1], 7, 3)).toEqual([3, 5, 7]);
+    expect(cutAtGaps([5, 5, 5, 2, 2], 5, 4)).toEqual([3, 5]);
+  });
+
+  it("counts bounded vectors by their total", () => {
+    expect([...vectorsByTotal([1, 2, 0], 4)]).toEqual([1, 2, 2, 1, 0]);
+  });
+
+  it("rounds means both ways and keeps a whole total", () => {
+    expect(roundings([0.5, 1.25, 0, 0.25])).toEqual([
+      [1, 1, 0, 0],
+      [0, 2, 0, 0],
+      [0, 1, 0, 1],
+    ]);
+  });
+});
