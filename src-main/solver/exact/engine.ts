@@ -54,9 +54,11 @@ async function solveClosely(
     return { ...solution, plan: [...(share < 1 ? rest : []), { ...random, probability: share }] };
   };
 
+  // The less room there is above the floor, the more a shortfall costs to repair.
+  const leastError = 0.8 * gap * (floor > 0 ? Math.max(0.01, guards / open.length - floor) : 1);
   let upper = 1;
   const oracles: RosterOracles = {
-    lp: new FirstOrderLp(game, (gap / 2) * (floor > 0 ? Math.max(0.01, guards / open.length - floor) : 1)),
+    lp: new FirstOrderLp(game, leastError, (steps) => search.noteWork(steps)),
     attackerOracle: (equilibrium) => {
       const { strategies, bound } = search.bestAttacks(equilibrium);
       const repairedBound = bound + (1 - bound) * repairShare(game, coverageIn(game, equilibrium));
@@ -102,10 +104,10 @@ export async function solveExact(whole: Game, options: EngineOptions): Promise<S
   const { deadline, targetGap } = options;
   const game = rosterGameOf(whole);
   const search = new SearchOracles(game, deadline);
-  // Half the gap asked for, so that rounding the figures cannot push them over it.
+  // A little under the gap asked for, so that rounding the figures cannot push them over it.
   const { last, ...close } = await solveClosely(whole, game, search, {
     ...options,
-    targetGap: targetGap / 2,
+    targetGap: 0.9 * targetGap,
   });
   const gap = close.upper - close.lower;
   if (!last || hasPassed(deadline) || gap <= NO_GAP * game.reach.weight) return close;

@@ -9,7 +9,7 @@ import { assess, SaddleSolver } from "./saddle-point.ts";
 const IDLE_ROUNDS = 5;
 /** A round solves the LP to this share of the game's gap. Solving it closer finds no better responses. */
 const SHARE_OF_GAP = 0.2;
-const ITERATIONS_PER_ROUND = 1000;
+const ITERATIONS_PER_ROUND = 2000;
 /** After this many, the method is taken to be stuck. */
 const MOST_SOLVES_WITHOUT_NEWS = 20;
 
@@ -57,8 +57,10 @@ export class FirstOrderLp implements GrowingLp<Roster, Attack> {
   private readonly floorRows: Polynomial[];
   private prices: Float64Array;
   private solvesWithoutNews = 0;
+  private readonly onWork: (steps: number) => void;
 
-  constructor(game: RosterGame, leastError: number) {
+  constructor(game: RosterGame, leastError: number, onWork: (steps: number) => void) {
+    this.onWork = onWork;
     this.game = game;
     this.leastError = leastError;
     this.floorRows =
@@ -108,13 +110,9 @@ export class FirstOrderLp implements GrowingLp<Roster, Attack> {
 
     // With the new strategies in, the last answer's error is about the whole game's gap.
     const goal = Math.max(this.leastError, SHARE_OF_GAP * assess(problem, { x, y }).error);
-    this.solver.improve(
-      problem,
-      { x, y },
-      goal,
-      ITERATIONS_PER_ROUND * ++this.solvesWithoutNews,
-      new Effort(deadline),
-    );
+    const effort = new Effort(deadline);
+    this.solver.improve(problem, { x, y }, goal, ITERATIONS_PER_ROUND * ++this.solvesWithoutNews, effort);
+    this.onWork(effort.steps);
     const { worstRows, bestColumn, error } = assess(problem, { x, y });
     this.isSettled = error <= this.leastError || this.solvesWithoutNews > MOST_SOLVES_WITHOUT_NEWS;
 

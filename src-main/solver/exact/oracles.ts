@@ -14,8 +14,11 @@ const responsesFor = (mixSize: number): number => Math.ceil(10 + mixSize / 4);
 /** A prime, so that successive starts are spread over the whole mix. */
 const STRIDE = 7919;
 
-/** Proofs that cannot end the solve get this share of the other searches' work, so a lower bound is at hand. */
-const PROOF_SHARE = 0.5;
+/**
+ * Proofs that cannot end the solve get this share of all other work. They keep a lower bound at hand, and find the
+ * rosters that local search misses before the LP has been solved closely without them.
+ */
+const PROOF_SHARE = 0.3;
 
 /** Both sides' best responses, by search over typed arrays. */
 export class SearchOracles {
@@ -33,6 +36,10 @@ export class SearchOracles {
     this.targets = game.reach.scenarios.map(({ rivals }) => targetsOf(rivals, game.reach.attacks));
   }
 
+  noteWork(steps: number): void {
+    this.stepsSinceProof += steps;
+  }
+
   /** Exact, unless time runs out. */
   bestAttacks({ defences, risks }: RosterEquilibrium): Required<Response<Attack>> {
     const { reach } = this.game;
@@ -47,7 +54,7 @@ export class SearchOracles {
       for (const sites of leaders.finds) strategies.push({ scenario, sites });
       bound += weight * (effort.isSpent ? 1 : Math.min(1, leaders.bound));
     });
-    this.stepsSinceProof += effort.steps;
+    this.noteWork(effort.steps);
     return { strategies, bound };
   }
 
@@ -63,7 +70,7 @@ export class SearchOracles {
     const leaders = new Leaders(responsesFor(defences.length), total - costToBeat + TIE);
     const effort = new Effort(this.deadline);
     completeGreedily(board, guards, [], leaders);
-    for (let tries = defences.length + 20; tries > 0 && effort.allows(guards * attacks.length); tries--) {
+    for (let tries = 2 * defences.length + 20; tries > 0 && effort.allows(guards * attacks.length); tries--) {
       const { strategy } = defences[(++this.turn * STRIDE) % defences.length]!;
       const moved = (this.turn + Math.floor(this.turn / defences.length)) % strategy.length;
       completeGreedily(
@@ -74,7 +81,7 @@ export class SearchOracles {
       );
     }
 
-    this.stepsSinceProof += board.steps;
+    this.noteWork(board.steps);
     const isDue = total - leaders.bound >= costThatSettles;
     const budget = isDue ? Infinity : this.stepsSinceProof * PROOF_SHARE;
     if (budget < this.proofSteps) return { strategies: leaders.finds };

@@ -152,7 +152,7 @@ export class SaddleSolver {
       // The norm is an estimate from below. If it was too low, the iterates run away.
       const isUnstable = sinceRestart > 10 && move > 4 * firstMove;
       if (isUnstable) step *= 0.8;
-      const hasShrunk = move < 0.2 * firstMove || (move < 0.8 * firstMove && move > lastMove);
+      const hasShrunk = move < 0.4 * firstMove || (move < 0.8 * firstMove && move > lastMove);
       lastMove = move;
       if (sinceRestart > 10 && (isUnstable || hasShrunk || sinceRestart > 0.36 * this.iterations)) {
         this.rebalance(distance(nextX, anchorX), distance(nextY, anchorY));
