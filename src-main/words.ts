@@ -1,26 +1,14 @@
 const PERCENT_SLACK = 1e-6;
 const longDates = new Intl.DateTimeFormat("en-US", { dateStyle: "full", timeZone: "UTC" });
 
-type Rounding = "nearest" | "up" | "down";
-
-function rounded(share: number, rounding: Rounding, perPoint: number): string {
-  const scaled = share * 100 * perPoint;
-  const steps = {
-    nearest: Math.round(scaled),
-    up: Math.max(Math.ceil(scaled - PERCENT_SLACK), share > 0 ? 1 : 0),
-    down: Math.floor(scaled + PERCENT_SLACK),
+/** A share from 0 to 1, to a tenth of a point. A bound is rounded away from the truth, so that it stays true. */
+export function percent(share: number, rounding: "nearest" | "up" | "down" = "nearest"): string {
+  const tenths = {
+    nearest: Math.round(share * 1000),
+    up: Math.max(Math.ceil(share * 1000 - PERCENT_SLACK), share > 0 ? 1 : 0),
+    down: Math.floor(share * 1000 + PERCENT_SLACK),
   }[rounding];
-  return steps === 0 && share > 0 && rounding === "nearest" ? "under 0.1%" : `${steps / perPoint}%`;
-}
-
-/** A share from 0 to 1, for a sentence. A bound is rounded away from the truth, so that it stays true as printed. */
-export function percent(share: number, rounding: Rounding = "nearest"): string {
-  return rounded(share, rounding, share < 0.1 || share > 0.99 ? 10 : 1);
-}
-
-/** To a tenth of a point, for figures that are compared. */
-export function finePercent(share: number, rounding: Rounding = "nearest"): string {
-  return rounded(share, rounding, 10);
+  return tenths === 0 && share > 0 && rounding === "nearest" ? "under 0.1%" : `${tenths / 10}%`;
 }
 
 export function count(amount: number, noun: string, plural = `${noun}s`): string {

@@ -1,10 +1,10 @@
 import type { Game, Scenario } from "../solver/types.ts";
+import { range, sum } from "../statistics.ts";
 import { checkLinks } from "./check-input.ts";
 import { unlinkedPrecincts } from "./geography.ts";
 import { lineUp } from "./line-up.ts";
 import { buildForecast, type ContestModel } from "./model.ts";
 import { sharesAtLead, type Finish } from "./outcomes.ts";
-import { range, sum } from "./statistics.ts";
 import { removableLead, talliesFor, type ContestDay, type Tallies } from "./tallies.ts";
 import type { ForecastInput, PastContest, Site } from "./types.ts";
 

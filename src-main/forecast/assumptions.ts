@@ -37,7 +37,7 @@ function mailSentence({ origins: { mail, unplacedVotes } }: ContestModel, mailSh
     return `${percent(mail.share)} of precinct votes come by mail and are safe (as in ${mail.source}).`;
   return (
     `The results do not show mail votes${unplacedVotes > 0 ? " by precinct" : ""}, so every precinct vote counts as ` +
-    "cast in person (a default). If some come by mail, set their share."
+    "cast in person (a default). Any that come by mail are in fact safe."
   );
 }
 

@@ -3,13 +3,13 @@ import { baselinePlans, planRisk } from "../solver/evaluate.ts";
 import { onlyPattern, picksOf } from "../solver/plan.ts";
 import { solve } from "../solver/solve.ts";
 import type { Game, Plan } from "../solver/types.ts";
+import { range, sum } from "../statistics.ts";
 import { count } from "../words.ts";
 import { actualElection, actualGame, nearTieGame, type ActualElection } from "./actual.ts";
 import { expectedVoters } from "./fairness.ts";
 import { unlinkedPrecincts } from "./geography.ts";
 import { buildForecast, type ContestModel } from "./model.ts";
 import { buildGame, type GameOptions } from "./scenarios.ts";
-import { range, sum } from "./statistics.ts";
 import type { Backtest, BacktestRisks, ForecastInput, PastContest } from "./types.ts";
 
 interface BacktestOptions extends GameOptions {

@@ -1,6 +1,6 @@
+import { contestTotals } from "../import/contest.ts";
 import { Refusal } from "../refusal.ts";
-import { contestTotals } from "./geography.ts";
-import { sum } from "./statistics.ts";
+import { sum } from "../statistics.ts";
 import type { ContestInput, ForecastInput, PastContest } from "./types.ts";
 
 function checkRange(what: string, value: number | null, low: number, high: number): void {
@@ -23,7 +23,8 @@ function checkContest({ name, weight, history, settings }: ContestInput, precinc
       `"${name}" has fewer than two candidates in ${newest.label}, so its winner cannot change.`,
     );
   }
-  if (!(sum(contestTotals(newest)) > 0)) throw new Refusal(`"${name}" has no votes in ${newest.label}.`);
+  if (!(sum(contestTotals(newest.contest)) > 0))
+    throw new Refusal(`"${name}" has no votes in ${newest.label}.`);
   if (!(weight > 0 && Number.isFinite(weight))) throw new Refusal(`The weight of "${name}" must be above 0.`);
   checkRange(`The expected margin of "${name}"`, settings.margin, -100, 100);
   checkRange(`The uncertainty of "${name}"`, settings.uncertainty, 0, 100);

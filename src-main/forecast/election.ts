@@ -1,6 +1,7 @@
+import { contestTotals } from "../import/contest.ts";
 import type { PrecinctTally } from "../import/types.ts";
-import { contestTotals, project, type VoteTable } from "./geography.ts";
-import { sum } from "./statistics.ts";
+import { sum } from "../statistics.ts";
+import { project, type VoteTable } from "./geography.ts";
 import type { PastContest } from "./types.ts";
 
 /**
@@ -58,7 +59,7 @@ export function toElection(
   return {
     label: past.label,
     votes: table((tally) => tally.votes),
-    totals: group(contestTotals(past)),
+    totals: group(contestTotals(past.contest)),
     unplaced: group(past.contest.unplaced),
     mail: mode("mail", (tally) => tally.votes),
     early: mode("early", (tally) => tally.votes.map((votes, index) => votes - (tally.mail?.[index] ?? 0))),

@@ -1,5 +1,5 @@
+import { ratio, sum } from "../statistics.ts";
 import type { Forecast } from "./model.ts";
-import { ratio, sum } from "./statistics.ts";
 import { votesAtSite } from "./tallies.ts";
 import type { ProtectedShare, Site } from "./types.ts";
 

@@ -1,9 +1,9 @@
 import { planRisk } from "../solver/evaluate.ts";
 import type { Plan } from "../solver/types.ts";
+import { clamp, mean, median, range, sum } from "../statistics.ts";
 import type { Forecast } from "./model.ts";
 import { seededRandom } from "./random.ts";
 import { gameSampler, scenarioCount, type GameOptions } from "./scenarios.ts";
-import { clamp, mean, median, range, sum } from "./statistics.ts";
 import type { Estimate } from "./types.ts";
 
 const BATCHES = 10;

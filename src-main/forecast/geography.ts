@@ -1,5 +1,5 @@
 import type { PrecinctTally } from "../import/types.ts";
-import { columnTotals, correlation, sum } from "./statistics.ts";
+import { correlation, sum } from "../statistics.ts";
 import type { PastContest } from "./types.ts";
 
 /** votes[precinct][candidate], over today's precincts. */
@@ -21,14 +21,6 @@ export function project(
     }
   });
   return table;
-}
-
-/** Per candidate, placed or not. */
-export function contestTotals({ contest }: PastContest): number[] {
-  return columnTotals(
-    [...contest.precincts.map((tally) => tally.votes), contest.unplaced],
-    contest.candidates.length,
-  );
 }
 
 /** The past precincts that have votes and no counterpart today, as indexes. */

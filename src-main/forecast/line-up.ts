@@ -1,6 +1,7 @@
-import { contestTotals, pairByGeography, project } from "./geography.ts";
+import { contestTotals } from "../import/contest.ts";
+import { sum } from "../statistics.ts";
+import { pairByGeography, project } from "./geography.ts";
 import { nameLikeness, nameWords, partiesOf } from "./names.ts";
-import { sum } from "./statistics.ts";
 import type { LineUpBasis, PastContest } from "./types.ts";
 
 /** Whom a candidate of another election stands for, as an index into the newest election's candidates. */
@@ -20,7 +21,7 @@ function clearBest(scores: readonly number[]): number | null {
 }
 
 function majorCandidates(past: PastContest): number[] {
-  const totals = contestTotals(past);
+  const totals = contestTotals(past.contest);
   const least = LEAST_SHARE_FOR_GEOGRAPHY * sum(totals);
   return totals.flatMap((votes, candidate) => (votes >= least ? [candidate] : []));
 }

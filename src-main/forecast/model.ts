@@ -1,10 +1,10 @@
+import { contestTotals } from "../import/contest.ts";
+import { clamp, columnTotals, range, sum } from "../statistics.ts";
 import { checkInput } from "./check-input.ts";
 import { regroup, toElection } from "./election.ts";
-import { contestTotals } from "./geography.ts";
 import { lineUp, type Side } from "./line-up.ts";
 import { voteModes, type Modes } from "./modes.ts";
 import { placeVotes } from "./stand-ins.ts";
-import { clamp, columnTotals, range, sum } from "./statistics.ts";
 import { swingTo } from "./swing.ts";
 import type { ContestInput, ForecastInput } from "./types.ts";
 import { estimateVariation, noiseFactors, type EstimatedVariation } from "./variation.ts";
@@ -82,7 +82,7 @@ function modelContest(input: ForecastInput, contest: ContestInput, weight: numbe
   const outside = names.map((name) =>
     Object.hasOwn(settings.outsideVotes, name) ? settings.outsideVotes[name]! : 0,
   );
-  const modelled = contenders(columnTotals([contestTotals(newest), outside], names.length));
+  const modelled = contenders(columnTotals([contestTotals(newest.contest), outside], names.length));
   const width = modelled.length + 1;
   const columnOf = (side: number | null): number =>
     side !== null && modelled.includes(side) ? modelled.indexOf(side) : modelled.length;

@@ -1,6 +1,6 @@
+import { clamp, columnTotals, ratio, sum } from "../statistics.ts";
 import type { Election, ModeCounts } from "./election.ts";
 import type { VoteTable } from "./geography.ts";
-import { clamp, columnTotals, ratio, sum } from "./statistics.ts";
 import type { ForecastInput } from "./types.ts";
 
 export interface Modes {

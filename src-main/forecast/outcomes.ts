@@ -1,8 +1,8 @@
 // The law of a contest's overall vote shares: a multivariate t around the expected shares. Any one lead is then
 // a t as well, and the other shares can be drawn given that lead, which lets us sample near a tie directly.
+import { clamp, columnTotals, mean, range, sum } from "../statistics.ts";
 import type { ContestModel } from "./model.ts";
 import type { Random } from "./random.ts";
-import { clamp, columnTotals, mean, range, sum } from "./statistics.ts";
 import { chanceBetween, DEGREES, DEVIATION, quantileBetween } from "./student.ts";
 
 export interface Finish {

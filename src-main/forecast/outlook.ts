@@ -1,8 +1,8 @@
+import { range, sum } from "../statistics.ts";
 import { assumptions } from "./assumptions.ts";
 import type { ContestModel, Forecast } from "./model.ts";
 import { finishes, leadChance, surveyStratum } from "./outcomes.ts";
 import { seededRandom } from "./random.ts";
-import { range, sum } from "./statistics.ts";
 import type { ContestOutlook } from "./types.ts";
 
 const BIN_WIDTHS = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5];

@@ -1,10 +1,10 @@
 import { LIMITS } from "../limits.ts";
 import { Refusal } from "../refusal.ts";
 import type { Game, Scenario } from "../solver/types.ts";
+import { clamp, range, ratio, sum } from "../statistics.ts";
 import { pairByGeography, type VoteTable } from "./geography.ts";
 import type { ContestModel, Forecast } from "./model.ts";
 import { seededRandom, type Random } from "./random.ts";
-import { clamp, range, ratio, sum } from "./statistics.ts";
 import { closeChance, farOutcomes, sampleCloseOutcomes, stratify } from "./strata.ts";
 import { talliesFor } from "./tallies.ts";
 import type { Site } from "./types.ts";

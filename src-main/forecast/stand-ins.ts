@@ -1,6 +1,6 @@
+import { columnTotals, median, ratio, sum } from "../statistics.ts";
 import type { Election } from "./election.ts";
 import type { VoteTable } from "./geography.ts";
-import { columnTotals, median, ratio, sum } from "./statistics.ts";
 
 export interface Placement {
   readonly votes: VoteTable;

@@ -1,3 +1,4 @@
+import { clamp, range, ratio, sum } from "../statistics.ts";
 import type { ContestModel } from "./model.ts";
 import {
   finishes,
@@ -9,7 +10,6 @@ import {
   type Stratum,
 } from "./outcomes.ts";
 import type { Random } from "./random.ts";
-import { clamp, range, ratio, sum } from "./statistics.ts";
 import { removableLead, talliesFor, type ContestDay } from "./tallies.ts";
 
 interface SurveyedStratum extends Stratum {

@@ -3,9 +3,9 @@ import { deadlineIn, secondsLeft, type Deadline } from "../solver/deadline.ts";
 import { reachOf, riskOf } from "../solver/reach.ts";
 import { solve } from "../solver/solve.ts";
 import type { Constraints, Game } from "../solver/types.ts";
+import { clamp, median, ratio } from "../statistics.ts";
 import type { Forecast } from "./model.ts";
 import { buildGame, scenarioCount } from "./scenarios.ts";
-import { clamp, median, ratio } from "./statistics.ts";
 import type { Site, TeamsNeeded } from "./types.ts";
 
 interface TeamsNeededOptions {

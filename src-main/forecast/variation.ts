@@ -1,5 +1,5 @@
+import { columnTotals, mean, median, range, sum } from "../statistics.ts";
 import { leadOf, type Election } from "./election.ts";
-import { columnTotals, mean, median, range, sum } from "./statistics.ts";
 
 /** How much changes from one election to the next. Each is a standard deviation. */
 interface Variation {

@@ -1,6 +1,6 @@
 import { Unzip, UnzipInflate, unzipSync, type UnzipFileInfo, type Unzipped, zipSync } from "fflate";
 import { Refusal } from "../refusal.ts";
-import { sum } from "./collections.ts";
+import { sum } from "../statistics.ts";
 import { IMPORT_LIMITS, refuseOversize, refuseTooMany } from "./limits.ts";
 import type { SourceFile } from "./types.ts";
 

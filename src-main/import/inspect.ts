@@ -1,6 +1,6 @@
-import { columnSums } from "./results/grid.ts";
+import { count } from "../words.ts";
+import { contestTotals } from "./contest.ts";
 import type { LeftOut, Problem, ReadContest, Reading } from "./types.ts";
-import { counted } from "./words.ts";
 
 export { companionNames } from "./formats/vip.ts";
 
@@ -24,7 +24,7 @@ export interface Inspection {
 }
 
 function summarize({ name, units, candidates, precincts, unplaced, unfit }: ReadContest): ContestSummary {
-  const sums = columnSums([...precincts, { votes: unplaced }], candidates.length);
+  const sums = contestTotals({ precincts, unplaced });
   const totals = Object.fromEntries(candidates.map((candidate, at) => [candidate.name, sums[at] ?? 0]));
   return { name, units, totals, unfit };
 }
@@ -32,7 +32,7 @@ function summarize({ name, units, candidates, precincts, unplaced, unfit }: Read
 const describeProblem = ({ where, message }: Problem): string => (where ? `${where}: ${message}` : message);
 
 function describeLeftOut({ label, reason, rows, votes }: LeftOut): string {
-  const size = votes > 0 ? `${counted(rows, "row")}, ${counted(votes, "vote")}` : counted(rows, "row");
+  const size = votes > 0 ? `${count(rows, "row")}, ${count(votes, "vote")}` : count(rows, "row");
   return `Left out "${label}" (${size}). ${reason}.`;
 }
 

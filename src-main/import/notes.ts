@@ -1,6 +1,7 @@
-import { cached, sum } from "./collections.ts";
+import { sum } from "../statistics.ts";
+import { count } from "../words.ts";
+import { cached } from "./collections.ts";
 import type { LeftOut, Problem } from "./types.ts";
-import { counted } from "./words.ts";
 
 const MOST_OF_A_KIND = 20;
 
@@ -41,14 +42,14 @@ export class Notes {
       if (rest.length === 0) return all;
       const rows = sum(rest.map((item) => item.rows));
       const votes = sum(rest.map((item) => item.votes));
-      return [...all, { label: counted(rest.length, "more label"), reason, rows, votes }];
+      return [...all, { label: count(rest.length, "more label"), reason, rows, votes }];
     });
   }
 
   get problems(): Problem[] {
-    const capped = [...this.#problems].flatMap(([kind, { shown, count }]) => {
-      if (count === shown.length) return shown;
-      return [...shown, { where: "", message: `And ${counted(count - shown.length, `more ${kind}`)}.` }];
+    const capped = [...this.#problems].flatMap(([kind, { shown, count: all }]) => {
+      if (all === shown.length) return shown;
+      return [...shown, { where: "", message: `And ${count(all - shown.length, `more ${kind}`)}.` }];
     });
     return this.#whyEmpty ? [this.#whyEmpty, ...capped] : capped;
   }

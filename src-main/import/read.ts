@@ -1,6 +1,6 @@
 import { Refusal } from "../refusal.ts";
+import { sum } from "../statistics.ts";
 import { isZip, unpack } from "./archive.ts";
-import { sum } from "./collections.ts";
 import { findDate } from "./dates.ts";
 import { asBuffer, toUtf8 } from "./decode.ts";
 import { readClarity } from "./formats/clarity.ts";

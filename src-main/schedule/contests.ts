@@ -1,13 +1,6 @@
+import { contestTotals } from "../import/contest.ts";
 import { sameCounty } from "../import/match/match.ts";
 import type { Contest, PrecinctName } from "../import/types.ts";
-
-function addVotes(start: readonly number[], precincts: Contest["precincts"]): number[] {
-  return start.map((votes, c) => precincts.reduce((sum, precinct) => sum + (precinct.votes[c] ?? 0), votes));
-}
-
-export function contestTotals(contest: Contest): number[] {
-  return addVotes(contest.unplaced, contest.precincts);
-}
 
 export function countiesOf(items: readonly Pick<PrecinctName, "county">[]): string[] {
   return [...new Set(items.flatMap(({ county }) => (county === null ? [] : [county])))].sort();
@@ -26,10 +19,10 @@ export function withinCounties(contests: readonly Contest[], counties: readonly 
     .map((contest) => ({
       ...contest,
       precincts: contest.precincts.filter(inside),
-      unplaced: addVotes(
-        contest.unplaced,
-        contest.precincts.filter((precinct) => !inside(precinct)),
-      ),
+      unplaced: contestTotals({
+        ...contest,
+        precincts: contest.precincts.filter((precinct) => !inside(precinct)),
+      }),
     }))
     .filter((contest) => contest.precincts.length > 0);
 }

@@ -1,6 +1,6 @@
 import type { Backtest } from "../forecast/types.ts";
 import type { Exposure } from "../solver/types.ts";
-import { count, finePercent, percent } from "../words.ts";
+import { count, percent } from "../words.ts";
 import type { PartSummary, Schedule, SchedulePart } from "./types.ts";
 
 /** Below this risk with no teams at all, the race is not close. */
@@ -41,20 +41,20 @@ function headline(schedule: Schedule, part: SchedulePart, close: boolean): strin
 function details(schedule: Schedule, part: SchedulePart): string[] {
   const { risk, optimal } = part.result;
   const { freshRisk, riskWithoutMinimum } = part;
-  const upper = finePercent(risk.upper, "up");
+  const upper = percent(risk.upper, "up");
   const sentences = [`On the forecast's scenarios, the risk is proven to be at most ${upper}.`];
   if (schedule.objective === "outcome" && optimal) sentences.push("No schedule can do better.");
   else if (schedule.objective === "outcome" && risk.lower >= 0.001) {
-    sentences.push(`No schedule can get it below ${finePercent(risk.lower, "down")}.`);
+    sentences.push(`No schedule can get it below ${percent(risk.lower, "down")}.`);
   }
   if (freshRisk) {
     sentences.push(
-      `On fresh scenarios that the solver never saw, the estimate is ${finePercent(freshRisk.mean)} (95% interval ${finePercent(freshRisk.low, "down")} to ${finePercent(freshRisk.high, "up")}).`,
+      `On fresh scenarios that the solver never saw, the estimate is ${percent(freshRisk.mean)} (95% interval ${percent(freshRisk.low, "down")} to ${percent(freshRisk.high, "up")}).`,
     );
   }
   if (riskWithoutMinimum !== null) {
     sentences.push(
-      `Every polling place has at least ${finePercent(schedule.minimumCoverage)} coverage. Without that minimum the risk would be at most ${finePercent(riskWithoutMinimum, "up")}, against ${upper} with it.`,
+      `Every polling place has at least ${percent(schedule.minimumCoverage)} coverage. Without that minimum the risk would be at most ${percent(riskWithoutMinimum, "up")}, against ${upper} with it.`,
     );
   }
   return sentences;
@@ -66,7 +66,8 @@ export function exposureSentences(
   disruptions: number,
   subject: string,
 ): string[] {
-  if (fewestAttacks === null) return [`No loss of polling places could change ${subject}.`];
+  if (fewestAttacks === null)
+    return [`No loss of polling places could change ${subject}, though a closer one may be at risk.`];
   if (fewestAttacks === 0) return [`First place is tied in ${subject}, before any disruption.`];
   const losing = `Losing as few as ${count(fewestAttacks, "polling place")} could change ${subject}.`;
   const against = `against ${count(disruptions, "disruption")}`;
@@ -102,11 +103,11 @@ export function summarize(schedule: Schedule, part: SchedulePart): PartSummary {
     details: details(schedule, part),
     exposure: part.exposure ? exposureSentences(part.exposure, part.disruptions, "the expected result") : [],
     risks: [
-      { label: PLAN_LABELS.plan, risk: risk.upper, text: finePercent(risk.upper, "up") },
+      { label: PLAN_LABELS.plan, risk: risk.upper, text: percent(risk.upper, "up") },
       ...(["random", "greedy", "none"] as const).map((name) => ({
         label: PLAN_LABELS[name],
         risk: baselines[name],
-        text: finePercent(baselines[name]),
+        text: percent(baselines[name]),
       })),
     ],
     regions: regions(part),
@@ -122,7 +123,7 @@ export interface BacktestRow {
 export function backtestRows({ risk, nearTieRisk }: Backtest): BacktestRow[] {
   return (["plan", "random", "greedy", "busiest", "none"] as const).map((plan) => ({
     label: PLAN_LABELS[plan],
-    actual: finePercent(risk[plan]),
-    nearTie: finePercent(nearTieRisk[plan]),
+    actual: percent(risk[plan]),
+    nearTie: percent(nearTieRisk[plan]),
   }));
 }

@@ -1,6 +1,6 @@
 import { z } from "zod";
+import { contestTotals } from "../import/contest.ts";
 import type { Contest, PrecinctName } from "../import/types.ts";
-import { contestTotals } from "../schedule/contests.ts";
 import { precinctKey } from "../schedule/links.ts";
 import { all, json, one, run, toJson, type Db } from "./sql.ts";
 

@@ -5,7 +5,7 @@
 
 {#if job.view}
   <section class="row apart" aria-label="Work in progress">
-    <div>
+    <div class="words">
       <strong role="status">{job.view.stage}…</strong>
       <span>{job.view.bounds}</span>
     </div>
@@ -26,7 +26,10 @@
     border-bottom: 1px solid var(--line);
     background: var(--accent-soft);
   }
-  span {
+  .words {
+    flex: 1 1 14rem;
+  }
+  .words span {
     display: block;
     min-height: 1.5em;
   }

@@ -7,13 +7,13 @@ import { freshRisk } from "../../src-main/forecast/fresh-risk.ts";
 import { lineUp } from "../../src-main/forecast/line-up.ts";
 import { buildForecast } from "../../src-main/forecast/model.ts";
 import { buildGame } from "../../src-main/forecast/scenarios.ts";
-import { mean, sum } from "../../src-main/forecast/statistics.ts";
 import type { BacktestRisks, ForecastInput, PastContest, Site } from "../../src-main/forecast/types.ts";
 import { localChanges } from "../../src-main/forecast/variation.ts";
 import { matchPrecincts } from "../../src-main/import/match/match.ts";
 import { readFiles } from "../../src-main/import/read.ts";
 import type { Contest } from "../../src-main/import/types.ts";
 import { solve } from "../../src-main/solver/solve.ts";
+import { mean, sum } from "../../src-main/statistics.ts";
 import { hasShared, sharedPath } from "../support/shared.ts";
 
 type Source = readonly [file: string, contest: string];

@@ -1,14 +1,12 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { addDays } from "../../src-main/days.ts";
-import { count, finePercent, longDate, percent, someNames } from "../../src-main/words.ts";
+import { count, longDate, percent, someNames } from "../../src-main/words.ts";
 
 it("keeps a bound true when it rounds it", () => {
   const property = fc.property(fc.double({ min: 0, max: 1, noNaN: true }), (share) => {
-    for (const show of [percent, finePercent]) {
-      expect(parseFloat(show(share, "up")) / 100).toBeGreaterThanOrEqual(share - 1e-8);
-      expect(parseFloat(show(share, "down")) / 100).toBeLessThanOrEqual(share + 1e-8);
-    }
+    expect(parseFloat(percent(share, "up")) / 100).toBeGreaterThanOrEqual(share - 1e-8);
+    expect(parseFloat(percent(share, "down")) / 100).toBeLessThanOrEqual(share + 1e-8);
   });
   fc.assert(property, { seed: 1 });
 });

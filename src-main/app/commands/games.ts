@@ -3,7 +3,7 @@ import { exposure } from "../../solver/exposure.ts";
 import { parseGame } from "../../solver/game.ts";
 import { solve } from "../../solver/solve.ts";
 import type { Method } from "../../solver/types.ts";
-import { finePercent } from "../../words.ts";
+import { percent } from "../../words.ts";
 import { readJson } from "./files.ts";
 import { boundsLine, withoutRepeats, type Notify, type Output } from "./output.ts";
 
@@ -23,9 +23,9 @@ export async function solveGame(
     json: result,
     lines: [
       result.optimal
-        ? `Optimal: risk ${finePercent(result.risk.upper)}.`
+        ? `Optimal: risk ${percent(result.risk.upper)}.`
         : `Best found: ${boundsLine(result.risk)}.`,
-      `No guards ${finePercent(none)}, Random ${finePercent(random)}, Greedy ${finePercent(greedy)}.`,
+      `No guards ${percent(none)}, Random ${percent(random)}, Greedy ${percent(greedy)}.`,
       `Method ${result.method}, ${result.seconds.toFixed(2)} s.`,
     ],
   };

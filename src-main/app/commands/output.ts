@@ -1,5 +1,5 @@
 import type { Result } from "../../solver/types.ts";
-import { finePercent } from "../../words.ts";
+import { percent } from "../../words.ts";
 
 /** What a command has to say: one JSON value, or a short summary. */
 export interface Output {
@@ -13,7 +13,7 @@ export interface Output {
 export type Notify = (line: string) => void;
 
 export function boundsLine({ lower, upper }: Result["risk"]): string {
-  return `risk ${finePercent(lower, "down")} to ${finePercent(upper, "up")}, proven`;
+  return `risk ${percent(lower, "down")} to ${percent(upper, "up")}, proven`;
 }
 
 /** Passes on only what differs from the line before. */

@@ -6,7 +6,7 @@ import type { Bounds, Result } from "../../solver/types.ts";
 import { listBudgets } from "../../store/budgets.ts";
 import { readElection, updateElection, type Election } from "../../store/election.ts";
 import { insertSchedule, pruneSchedules } from "../../store/schedules.ts";
-import { count, finePercent, percent, shortHash } from "../../words.ts";
+import { count, percent, shortHash } from "../../words.ts";
 import { chosenBudget, mostTeams } from "../budgets.ts";
 import { byId, id, method, share } from "../method.ts";
 import { hashInputs, readiness, scheduleInputs, scheduleOf, type Missing } from "../schedules.ts";
@@ -62,8 +62,8 @@ function partView(schedule: Schedule, part: SchedulePart): PartView {
 }
 
 function boundsSoFar({ lower, upper }: Bounds): string {
-  const floor = lower >= 0.001 ? ` No schedule gets below ${finePercent(lower, "down")}.` : "";
-  return `Risk so far: at most ${finePercent(upper, "up")}.${floor}`;
+  const floor = lower >= 0.001 ? ` No schedule gets below ${percent(lower, "down")}.` : "";
+  return `Risk so far: at most ${percent(upper, "up")}.${floor}`;
 }
 
 function riskiestDay(schedule: Schedule): BudgetComparison["figures"] {

@@ -1,5 +1,6 @@
 import { Refusal } from "../../refusal.ts";
-import { cached, groupBy, sum } from "../collections.ts";
+import { sum } from "../../statistics.ts";
+import { cached, groupBy } from "../collections.ts";
 import { findDate } from "../dates.ts";
 import type { Notes } from "../notes.ts";
 import { votesIn } from "../results/count.ts";

@@ -1,5 +1,5 @@
 import { Refusal } from "../../refusal.ts";
-import { sum } from "../collections.ts";
+import { sum } from "../../statistics.ts";
 import { findDate } from "../dates.ts";
 import { votesIn } from "../results/count.ts";
 import { type Mode, modeOf, seatsIn } from "../results/labels.ts";

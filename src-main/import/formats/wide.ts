@@ -1,4 +1,5 @@
-import { groupBy, sum } from "../collections.ts";
+import { sum } from "../../statistics.ts";
+import { groupBy } from "../collections.ts";
 import { IMPORT_LIMITS, refuseTooMany } from "../limits.ts";
 import { isCount, parseCount, votesIn } from "../results/count.ts";
 import { type ChoiceKind, choiceKind, modeOf, seatsIn } from "../results/labels.ts";

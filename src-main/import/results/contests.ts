@@ -1,4 +1,4 @@
-import { sum } from "../collections.ts";
+import { sum } from "../../statistics.ts";
 import { IMPORT_LIMITS, refuseTooMany } from "../limits.ts";
 import type { Notes } from "../notes.ts";
 import type { PrecinctTally, ReadContest } from "../types.ts";

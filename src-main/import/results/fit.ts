@@ -1,4 +1,4 @@
-import { sum } from "../collections.ts";
+import { sum } from "../../statistics.ts";
 import type { Notes } from "../notes.ts";
 import type { Contest, PrecinctTally } from "../types.ts";
 import { plain } from "../words.ts";

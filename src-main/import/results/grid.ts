@@ -1,4 +1,5 @@
-import { cached, groupBy, sum } from "../collections.ts";
+import { sum } from "../../statistics.ts";
+import { cached, groupBy } from "../collections.ts";
 import type { Notes } from "../notes.ts";
 import { quoted } from "../words.ts";
 import { type Mode, modeOf } from "./labels.ts";

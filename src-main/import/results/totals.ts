@@ -1,4 +1,5 @@
-import { groupBy, maxBy, sum } from "../collections.ts";
+import { sum } from "../../statistics.ts";
+import { groupBy, maxBy } from "../collections.ts";
 import type { Notes } from "../notes.ts";
 import { countyKey, quoted } from "../words.ts";
 import { columnSums, type GridRow } from "./grid.ts";

@@ -1,7 +1,7 @@
 import { seededRandom } from "../../../src-main/forecast/random.ts";
-import { range, sum } from "../../../src-main/forecast/statistics.ts";
 import type { ContestInput, ForecastInput, PastContest, Site } from "../../../src-main/forecast/types.ts";
 import type { Game, Scenario } from "../../../src-main/solver/types.ts";
+import { range, sum } from "../../../src-main/statistics.ts";
 
 type Rows = number[][];
 

@@ -2,8 +2,8 @@ import { describe, expect, it } from "vitest";
 import { freshRisk } from "../../../src-main/forecast/fresh-risk.ts";
 import { buildForecast } from "../../../src-main/forecast/model.ts";
 import { buildGame } from "../../../src-main/forecast/scenarios.ts";
-import { mean, range } from "../../../src-main/forecast/statistics.ts";
 import { planRisk } from "../../../src-main/solver/evaluate.ts";
+import { mean, range } from "../../../src-main/statistics.ts";
 import { contest, countyVotes, input, ownSites, past } from "./county.ts";
 
 const sites = ownSites(10);

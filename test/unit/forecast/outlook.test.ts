@@ -2,8 +2,8 @@ import { describe, expect, it } from "vitest";
 import { buildForecast } from "../../../src-main/forecast/model.ts";
 import { outlook } from "../../../src-main/forecast/outlook.ts";
 import { seededRandom } from "../../../src-main/forecast/random.ts";
-import { sum } from "../../../src-main/forecast/statistics.ts";
 import { Refusal } from "../../../src-main/refusal.ts";
+import { sum } from "../../../src-main/statistics.ts";
 import { contest, countyVotes, input, past } from "./county.ts";
 
 const votes = countyVotes(60, [0.52, 0.48]);

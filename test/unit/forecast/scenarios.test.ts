@@ -4,8 +4,8 @@ import { buildForecast } from "../../../src-main/forecast/model.ts";
 import { outlook } from "../../../src-main/forecast/outlook.ts";
 import { seededRandom } from "../../../src-main/forecast/random.ts";
 import { buildGame, scenarioCount } from "../../../src-main/forecast/scenarios.ts";
-import { mean, range, sum } from "../../../src-main/forecast/statistics.ts";
 import { talliesFor } from "../../../src-main/forecast/tallies.ts";
+import { mean, range, sum } from "../../../src-main/statistics.ts";
 import { contest, countyVotes, input, isOpen, ownSites, past, totalsOf, weightedMean } from "./county.ts";
 
 const PRECINCTS = 40;

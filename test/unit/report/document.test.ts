@@ -74,8 +74,8 @@ describe("a document", () => {
 describe("the briefing", () => {
   it("gives the risk, the baselines, the even-handedness, the assumptions and the limits", () => {
     const [first, second] = briefing({});
-    expect(first).toContain("falls from 36% to at most 19%");
-    expect(first).toMatch(/at most 19% Random\D+30% \D+33% No teams 36%/);
+    expect(first).toContain("falls from 36% to at most 18.2%");
+    expect(first).toMatch(/at most 18.2% Random\D+30% \D+33% No teams 36%/);
     expect(second).toContain("Candidate 0001 37% 18.4% Candidate 0002 63% 17.1%");
     expect(second).toContain("30% of votes are cast by mail");
     expect(second).toContain("does not say how likely an attempt is");
@@ -87,7 +87,7 @@ describe("the briefing", () => {
     content.summaries.reverse();
     const [first] = pagesOf([{ kind: "briefing", ...content }]);
     expect(first).toContain("Tuesday, November 7, 2028 · 40 polling places · Most at risk");
-    expect(first).toContain("to at most 19%");
+    expect(first).toContain("to at most 18.2%");
     expect(first).toContain("November 2 to November 3, 2028 (2 days) 40 20 5 36% 2%");
   });
 

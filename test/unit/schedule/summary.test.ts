@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { exposureSentences, summarize } from "../../../src-main/schedule/summary.ts";
 
 function summaryOf({
-  upper = 0.181,
+  upper = 0.1801,
   none = 0.36,
   objective = "outcome",
   winChance = [0.6, 0.4],
@@ -37,12 +37,12 @@ function summaryOf({
 
 it("leads with one plain sentence, whose bound is rounded up", () => {
   expect(summaryOf().headline).toBe(
-    "With 20 teams, the chance that 5 disruptions change the winner falls from 36% to at most 19%.",
+    "With 20 teams, the chance that 5 disruptions change the winner falls from 36% to at most 18.1%.",
   );
   expect(summaryOf({ upper: 0.36, teams: 0, disruptions: 1 }).headline).toBe(
     "With 0 teams, the chance that 1 disruption changes the winner stays at about 36%.",
   );
-  expect(summaryOf({ upper: 0.361, none: 0.364 }).headline).toContain("stays at about 36%");
+  expect(summaryOf({ upper: 0.3601, none: 0.3604 }).headline).toContain("stays at about 36%");
   expect(summaryOf({ objective: "voters" }).headline).toContain("from 9,000 voters to 4,000 voters");
 });
 
