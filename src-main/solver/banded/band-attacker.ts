@@ -11,6 +11,11 @@ export interface BandAttack extends Payoff {
   readonly counts: Counts;
 }
 
+export interface Scored {
+  readonly attack: BandAttack;
+  readonly chance: number;
+}
+
 /** Tastes for risk, per share of the margin, from which searches start. */
 const TILTS = [-30, -6, 0.01, 6, 30];
 const WORK_PER_NODE_BUILT = 15;
@@ -79,7 +84,7 @@ export class BandAttacker {
     coverage: readonly number[],
     starts: readonly Counts[],
     isThorough: boolean,
-  ): { attack: BandAttack; chance: number } {
+  ): Scored {
     const seen = new Map<string, number>();
     const score = (counts: Counts): number => {
       const key = String.fromCharCode(...counts);
@@ -138,6 +143,6 @@ export class BandAttacker {
 }
 
 /** What a site is worth to an attacker who seeks risk (`tilt` above 0) or shuns it. */
-export function certaintyEquivalent(lead: number, coverage: number, tilt: number): number {
+function certaintyEquivalent(lead: number, coverage: number, tilt: number): number {
   return Math.log1p((1 - coverage) * Math.expm1(tilt * lead)) / tilt;
 }

@@ -4,7 +4,7 @@ import type { Equilibrium, Weighted } from "../restricted-lp.ts";
 import { coverageOf } from "../result.ts";
 import type { Plan } from "../types.ts";
 import { AttackMix } from "./attack-mix.ts";
-import { type BandAttack, BandAttacker } from "./band-attacker.ts";
+import { type BandAttack, BandAttacker, type Scored } from "./band-attacker.ts";
 import { climb } from "./climb.ts";
 import { type Counts, roundings, sum } from "./counts.ts";
 import { coverOf } from "./cover.ts";
@@ -147,9 +147,9 @@ class BandGame {
     return [
       ...roundings(this.most.map((size) => (size * guards) / open.length)),
       ...roundings(meansOf(plan)),
-      ...plan.flatMap(({ picks }, index) => {
+      ...plan.map(({ picks }, index) => {
         const rounded = roundings(meansOf([{ probability: 1, picks }]));
-        return rounded[index % rounded.length]!.length > 0 ? [rounded[index % rounded.length]!] : [];
+        return rounded[index % rounded.length]!;
       }),
     ];
   }
@@ -184,6 +184,7 @@ class BandGame {
 
     const estimate = (this.estimate = standoff.value + found.gain);
     const isSettled = stalled && found.gain <= tolerance;
+    // A long game proves a plan now and then, since time may run out before it settles.
     const isDue =
       estimate < this.toBeat - 5 * tolerance &&
       meter.work - this.proof.endedAt >
@@ -201,23 +202,22 @@ class BandGame {
   /** The responses that beat the equilibrium, if together they gain enough, and what they gain. */
   private improving(
     { risks }: Standoff,
-    responses: readonly { attack: BandAttack; chance: number }[],
+    responses: readonly Scored[],
   ): { attacks: BandAttack[]; gain: number } {
     const { tolerance } = this.options;
     const better = responses.filter(({ attack, chance }) => chance > risks[attack.scenario]! + tolerance / 2);
     const gains = risks.map(() => 0);
-    for (const {
-      attack: { scenario },
-      chance,
-    } of responses)
+    for (const { attack, chance } of responses) {
+      const { scenario } = attack;
       gains[scenario] = Math.max(gains[scenario]!, chance - risks[scenario]!);
+    }
     const gain = sum(gains.map((more, scenario) => more * this.problem.cases[scenario]!.weight));
     return { attacks: gain > tolerance ? better.map(({ attack }) => attack) : [], gain };
   }
 
   private prove({ defences, risks }: Standoff): {
     bound: number;
-    attacks: { attack: BandAttack; chance: number }[];
+    attacks: Scored[];
   } {
     const { cases, attacks, siteCount } = this.problem;
     const { meter } = this.options;

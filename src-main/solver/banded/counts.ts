@@ -19,16 +19,16 @@ export function vectorsByTotal(most: Counts, budget: number): Float64Array {
   return ways;
 }
 
-/** Whole vectors, each within 1 of `means` in every entry and in total, whose weighted mean is `means`. */
+/** Whole vectors, each within 1 of `means` in every entry and in total. Some mix of them has that mean. */
 export function roundings(means: readonly number[]): Counts[] {
   let total = 0;
   const ends = means.map((mean) => (total += mean));
   const breaks = [...new Set([0, 1, ...ends.map((end) => end % 1)])].sort((a, b) => a - b);
   return breaks.slice(1).flatMap((next, index) => {
     // A sliver between two breaks is rounding error, and could put a vector over its budget.
-    if (next - breaks[index]! < 1e-10) return [];
+    if (next - breaks[index]! < 1e-7) return [];
     const offset = (next + breaks[index]!) / 2;
     const passed = (end: number): number => Math.ceil(end - offset);
-    return [ends.map((end, band) => passed(end) - passed(ends[band - 1] ?? 0) + 0)];
+    return [ends.map((end, band) => passed(end) - passed(ends[band - 1] ?? 0))];
   });
 }

@@ -10,22 +10,21 @@ import { fixedSequence } from "./sequence.ts";
 import type { Threat } from "./threat.ts";
 
 /** The least and most sites in a mirror game's pool, per attack. */
-const POOL = { least: 1.2, most: 3.3 };
+const POOL = { least: 1.2, most: 2.7 };
 const MOST_MIRROR_VECTORS = 2e4;
 const LEAST_GAIN = 1e-3;
 /** A mirror game's tactic is kept even if it falls this far short, since it may do better on other sites. */
 const MIRROR_SHORTFALL = 0.05;
 /** Tactics are made for a little more than the real coverage, so that sites with none get low prices too. */
-const EXTRA_COVERAGE = 0.003;
+const EXTRA_COVERAGE = 0.01;
 /** The coverage at which cuts are sought keeps this much of its past, or it would swing from round to round. */
-const INERTIA = 0.6;
-const BORROWED_TACTICS = 8;
-const MIRROR_WORK_PER_ROUND = 5e7;
+const INERTIA = 0.8;
+const MIRROR_WORK_PER_ROUND = 3e7;
 const ROUNDS_WITHOUT_MIRRORS = 3;
-const LP_STEPS = 120;
+const LP_STEPS = 80;
 /** The search ends when the later half of its rounds has gained less than this. */
 const STALLED = 5e-4;
-const FEWEST_ROUNDS = 16;
+const FEWEST_ROUNDS = 24;
 
 /** Raises the lower bound by finding, round after round, the cuts that the defender's coverage answers worst. */
 export class CutSearch {
@@ -72,26 +71,20 @@ export class CutSearch {
     } while (history.length < FEWEST_ROUNDS || history.at(-1)! - history[history.length >> 1]! > STALLED);
   }
 
-  /** In every scenario, tries single attacks, and its own and others' tactics on new sites. */
+  /** In every scenario, tries single attacks, and its tactics on new sites. */
   private addQuickCuts(): void {
     const { cases, attacks } = this.problem;
     const { lp, coverage, chances } = this;
-    const inUse = [
-      ...new Set(cases.flatMap((_, scenario) => lp.cutsOf(scenario).map(({ tactic }) => tactic))),
-    ];
     for (const scenario of cases.keys()) {
       const own = lp.cutsOf(scenario);
       chances[scenario] = own.reduce((best, cut) => Math.max(best, valueAt(cut, coverage)), 0);
       if (chances[scenario] > 1 - LEAST_GAIN) continue;
       const prospects = this.prospectsIn(scenario);
-      const borrowed = inUse
-        .slice(0, BORROWED_TACTICS)
-        .map(() => inUse[Math.floor(this.random() * inUse.length)]!);
       const singles = [0.05, this.cautionIn(scenario), 1].flatMap((caution) => {
         const { votes, sites } = prospects.pool(attacks, caution);
         return singleAttackTactics(votes, prospects.margin).map((tactic) => cutOf(tactic, sites));
       });
-      const tactics = new Set([...own.map(({ tactic }) => tactic), ...borrowed]);
+      const tactics = new Set(own.map(({ tactic }) => tactic));
       this.addBest(
         scenario,
         [...singles, ...[...tactics].map((tactic) => prospects.place(tactic))],
@@ -167,6 +160,7 @@ export class CutSearch {
     const { attacks, guards } = this.problem;
     if (sum(rawVotes.slice(0, attacks)) < margin) return undefined;
     const votes = rawVotes.map((count) => usefulLead(count, margin));
+    // Two bands are quickest. Later rounds try up to four.
     let bandCount = 2 + Math.floor(this.random() * Math.min(2.5, 1 + this.history.length / 20));
     while (bandCount > 1 && (1 + votes.length / bandCount) ** bandCount > MOST_MIRROR_VECTORS) bandCount--;
     const ends = cutAtGaps(votes, votes.length, bandCount);

@@ -102,6 +102,6 @@ function normalPayoff(strikes: readonly Strike[], margin: number): Payoff {
 }
 
 /** The normal distribution function, to within 0.0002. */
-export function normalChance(z: number): number {
+function normalChance(z: number): number {
   return 1 / (1 + Math.exp(-z * (1.5976 + 0.070566 * z * z)));
 }

@@ -49,7 +49,11 @@ export class Planner {
 
   /** Pauses after each game. */
   async *search(): AsyncGenerator<void> {
-    const { cases, attacks, guards } = this.problem;
+    yield* this.polish(yield* this.addBands(yield* this.findDepth()));
+  }
+
+  private async *findDepth(): AsyncGenerator<void, Trial> {
+    const { guards } = this.problem;
     const lines = this.sides.map(({ worth }) => waterLine(worth, guards / this.sides.length).depth);
     const layoutAt = (times: number, count: number): Layout =>
       this.cut(
@@ -70,7 +74,11 @@ export class Planner {
       best = await this.play(best.layout, best, 2);
       yield;
     }
+    return best;
+  }
 
+  private async *addBands(best: Trial): AsyncGenerator<void, Trial> {
+    const { cases, attacks } = this.problem;
     const mostProofWork = Math.max(
       MOST_PROOF_WORK_FOR_ONE / cases.length,
       MOST_PROOF_WORK_PER_SCENARIO * cases.length,
@@ -91,7 +99,10 @@ export class Planner {
       if (attacks > MOST_LISTED_ATTACKS ? level.slack > 0 && failures > 0 : level.proofWork > mostProofWork)
         break;
     }
+    return best;
+  }
 
+  private async *polish(best: Trial): AsyncGenerator<void> {
     for (let failures = 0; failures < FAILURES_TO_STOP;) {
       const before = this.upper;
       const trial = await this.play(this.nudge(best.layout), best, 1);
@@ -99,6 +110,7 @@ export class Planner {
       failures = this.upper < before - 1e-4 ? 0 : failures + 1;
       if (this.upper < before) best = trial;
     }
+    // Only a game that was quick is worth playing to the end.
     for (const looseness of [0.1, 0.01, 1e-5]) {
       if (best.work > 3e9 * Math.sqrt(looseness)) return;
       best = await this.play(best.layout, best, looseness);
