@@ -38,11 +38,11 @@ const TABLES: Record<string, { title: string; runs: () => Run[] }> = {
       ]),
   },
   growth: {
-    title: "Until the gap is 0.2",
+    title: "Until the gap is 0.25",
     runs: () =>
       [...SIZES, ...[50, 100, 200, 400].map((scenarios) => shape(500, 50, 5, scenarios))].map((game) => ({
         game,
-        options: banded(20, 0.2),
+        options: banded(20, 0.25),
       })),
   },
   hard: {

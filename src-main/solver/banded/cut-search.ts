@@ -11,6 +11,7 @@ import type { Threat } from "./threat.ts";
 
 /** The least and most sites in a mirror game's pool, per attack. */
 const POOL = { least: 1.2, most: 2.7 };
+const MIRROR_PRECISION = { degree: 80, tolerance: 3e-3 };
 const MOST_MIRROR_VECTORS = 2e4;
 const LEAST_GAIN = 1e-3;
 /** A mirror game's tactic is kept even if it falls this far short, since it may do better on other sites. */
@@ -173,7 +174,7 @@ export class CutSearch {
       amount: (counts: readonly number[]) => counts[band]! / bands[band]!.leads.length,
       most: sum(members.map((site) => this.coverage[site]!)) / members.length + EXTRA_COVERAGE,
     }));
-    const mirror = { margin, attacks, guards, bands, grain: 1, limits, degree: 80, tolerance: 3e-3 };
+    const mirror = { margin, attacks, guards, bands, grain: 1, limits, ...MIRROR_PRECISION };
     const guarantee = await solveMirror(mirror, this.meter);
     if (!guarantee) return undefined;
     const prices = bands.flatMap(({ leads }, band) =>

@@ -2,8 +2,7 @@ import { sum, vectorsByTotal } from "./counts.ts";
 import type { Meter } from "./meter.ts";
 import { solveMirror, usefulLead } from "./mirror.ts";
 import type { Problem } from "./problem.ts";
-import { cutAtGaps, nudged, runsOf } from "./runs.ts";
-import { fixedSequence } from "./sequence.ts";
+import { cutAtGaps, runsOf } from "./runs.ts";
 import { waterLine } from "./sides.ts";
 import { type Threat, topSites } from "./threat.ts";
 
@@ -24,8 +23,9 @@ interface Ranking {
 const FIRST_BANDS = 3;
 /** The first trials reach this many times as deep as the water line. */
 const DEPTHS = [0.55, 0.7, 0.85, 1, 1.2, 1.5, 2, 3];
-/** The work spent moving the bands' ends before a band is added. */
-const WORK_PER_LEVEL = 4e8;
+const STRETCHES = [0.92, 1.08];
+const CHEAP_WORK = 4e8;
+const DEGREE = 128;
 const MOST_VECTORS = 3e6;
 const MOST_GRAINS = 120;
 const MOST_UNGUARDABLE_BANDS = 5;
@@ -35,7 +35,6 @@ export class DeepMirror {
   private readonly problem: Problem;
   private readonly meter: Meter;
   private readonly onBound: (chance: number) => Promise<void>;
-  private readonly random = fixedSequence();
   private readonly grain: number;
 
   constructor(problem: Problem, meter: Meter, onBound: (chance: number) => Promise<void>) {
@@ -69,8 +68,11 @@ export class DeepMirror {
       if (this.vectorCount(ends) > MOST_VECTORS) return;
       best = await this.play(ranking, ends);
       yield;
-      for (let trials = Math.min(3 * count, WORK_PER_LEVEL / best.work); trials >= 1; trials--) {
-        const trial = await this.play(ranking, nudged(best.ends, ranking.sites.length, this.random));
+      // The best depth shifts as bands are added, so it is sought again while games are cheap.
+      for (const stretch of best.work < CHEAP_WORK ? STRETCHES : []) {
+        const depth = Math.min(ranking.sites.length, Math.round(stretch * ends.at(-1)!));
+        if (depth === ends.at(-1)) continue;
+        const trial = await this.play(ranking, cutAtGaps(ranking.leads, depth, count));
         yield;
         if (trial.value > best.value) best = trial;
       }
@@ -112,7 +114,7 @@ export class DeepMirror {
         // The floor at the other sites keeps some guards away from the pool.
         limits:
           floor > 0 ? [{ amount: (grains) => sum(grains) * grain, most: guards - floor * outside }] : [],
-        degree: 128,
+        degree: DEGREE,
         tolerance: 1e-3,
       },
       meter,
