@@ -43,6 +43,7 @@ export default defineConfig(
     rules: { "@typescript-eslint/explicit-function-return-type": "off" },
   },
   forbid("src-main/**", electron, sqlite, sideEffects, folders("hosts", "app", "store", "jobs")),
+  forbid("src-main/private-files.ts", electron, sqlite, folders("hosts", "app", "store", "jobs")),
   forbid("src-main/jobs/**", electron, sqlite, folders("hosts", "app", "store")),
   forbid("src-main/store/**", electron, folders("hosts", "app", "jobs")),
   forbid("src-main/app/**", electron, sqlite, folders("hosts")),

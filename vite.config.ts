@@ -45,6 +45,7 @@ export default defineConfig({
         assetsDir: "",
         modulePreload: { polyfill: false },
         chunkSizeWarningLimit: 1000,
+        rolldownOptions: { checks: { pluginTimings: false } },
         reportCompressedSize: false,
       },
     },

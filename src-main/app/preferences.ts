@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { userInfo } from "node:os";
 import { join } from "node:path";
 import { z } from "zod";
-import { writePrivateFile } from "../store/private-files.ts";
+import { writePrivateFile } from "../private-files.ts";
 
 const preferencesSchema = z.object({
   operator: z.string().optional(),

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
 import { today } from "../days.ts";
-import { unusedPath, writeWhole } from "./private-files.ts";
+import { unusedPath, writeWhole } from "../private-files.ts";
 import { run, type Db } from "./sql.ts";
 
 export const WORKSPACE_EXTENSION = "pollwarden";

@@ -4,7 +4,7 @@ import { basename, dirname } from "node:path";
 import { Refusal } from "../refusal.ts";
 import { backupPath, writeBackup } from "./backups.ts";
 import { migrate, schemaVersion } from "./migrations.ts";
-import { writeWhole } from "./private-files.ts";
+import { writeWhole } from "../private-files.ts";
 import type { Db } from "./sql.ts";
 
 /** "PlWd", in SQLite's header, tells a workspace from another program's database. */

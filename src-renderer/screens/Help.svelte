@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { bridge } from "../bridge/bridge.ts";
   import Card from "../components/Card.svelte";
   import Heading from "../components/Heading.svelte";
   import { go } from "../state/ui.svelte.ts";
@@ -91,4 +92,8 @@
     <li>A proven bound holds for the forecast's scenarios. The forecast itself can be wrong.</li>
   </ul>
 </Card>
-<p><button onclick={() => go("election")}>Back to the start</button></p>
+<div class="row">
+  <button onclick={() => go("election")}>Back to the start</button>
+  <!-- The desktop app has them in its Help menu. -->
+  {#if !bridge.isDesktop}<a href="licences.txt" target="_blank">Licences</a>{/if}
+</div>

@@ -14,7 +14,7 @@ import { countiesOf } from "../../schedule/contests.ts";
 import { drawnPart, partHashes, scheduleHash } from "../../schedule/identity.ts";
 import { dayContent } from "../../schedule/postings.ts";
 import { summarize } from "../../schedule/summary.ts";
-import { writePrivateFile } from "../../store/private-files.ts";
+import { writePrivateFile } from "../../private-files.ts";
 import { DEMO, demoFiles } from "../demo-county.ts";
 import { readPath, readResults, readSources } from "./files.ts";
 import { boundsLine, withoutRepeats, type Notify, type Output } from "./output.ts";

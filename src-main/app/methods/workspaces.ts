@@ -14,7 +14,7 @@ import {
   writeBackup,
 } from "../../store/backups.ts";
 import { readElection, replaceCalendar, updateElection } from "../../store/election.ts";
-import { unusedPath, writePrivateFile } from "../../store/private-files.ts";
+import { unusedPath, writePrivateFile } from "../../private-files.ts";
 import { saveKind } from "../../store/teams.ts";
 import { checkHeader } from "../../store/workspace-file.ts";
 import { fillDemo, readDemo } from "../demo.ts";

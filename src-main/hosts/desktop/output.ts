@@ -4,10 +4,11 @@ import { BrowserWindow, type WebContents } from "electron";
 import { z } from "zod";
 import type { App } from "../../app/app.ts";
 import type { Dialogs, Outcome } from "../../app/host.ts";
+import { reportRequestSchema, type ReportRequest } from "../../app/reports.ts";
 import { parseOrRefuse } from "../../parse.ts";
 import { Refusal } from "../../refusal.ts";
 import { pageOf, type Page } from "../pages.ts";
-import { writePrivateFile } from "../private-file.ts";
+import { writePrivateFile } from "../../private-files.ts";
 import { isWorkspaceName } from "./dialogs.ts";
 import { pageUrl, SAFE_PREFERENCES } from "./security.ts";
 
@@ -26,13 +27,18 @@ const exportedFileSchema = z.object({
 });
 const reportSchema = z.object({ html: z.string(), fileName: z.string() });
 
-function print(contents: WebContents): Promise<boolean> {
+function print(contents: WebContents, paper: ReportRequest["paper"]): Promise<boolean> {
   return new Promise((resolve, reject) => {
-    contents.print({ printBackground: true }, (printed, reason) => {
-      if (printed || /cancel/i.test(reason)) resolve(printed);
-      else
-        reject(new Refusal(`The report was not printed: ${reason}. Check the printer, or save it as a PDF.`));
-    });
+    contents.print(
+      { printBackground: true, pageSize: paper === "a4" ? "A4" : "Letter" },
+      (printed, reason) => {
+        if (printed || /cancel/i.test(reason)) resolve(printed);
+        else
+          reject(
+            new Refusal(`The report was not printed: ${reason}. Check the printer, or save it as a PDF.`),
+          );
+      },
+    );
   });
 }
 
@@ -86,7 +92,8 @@ export function createOutput(context: {
     },
     async printReport(request) {
       const { html } = await render(request);
-      return { ok: true, value: await laidOut(html, print) };
+      const { paper } = reportRequestSchema.parse(request);
+      return { ok: true, value: await laidOut(html, (contents) => print(contents, paper)) };
     },
     async saveReportPdf(request) {
       const { html, fileName } = await render(request);

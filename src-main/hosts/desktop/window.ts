@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { BrowserWindow, Menu, nativeTheme, screen, type Rectangle } from "electron";
 import { z } from "zod";
 import { installation } from "../installation.ts";
-import { writePrivateFile } from "../private-file.ts";
+import { writePrivateFile } from "../../private-files.ts";
 import { SAFE_PREFERENCES } from "./security.ts";
 
 const placementSchema = z.object({

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { showInBrowser } from "../../../src-main/hosts/browser/show.ts";
 import { userFolders } from "../../../src-main/hosts/folders.ts";
-import { writePrivateFile } from "../../../src-main/hosts/private-file.ts";
+import { writePrivateFile } from "../../../src-main/private-files.ts";
 
 const mode = (path) => statSync(path).mode & 0o777;
 let folder;

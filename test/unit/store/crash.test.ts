@@ -29,7 +29,7 @@ async function workUntilKilled(home, work, { writes = 0, delay }) {
 }
 
 it.each(PLANS)(
-  "survives $kills kills during a $work, with all that was called saved",
+  "survives $kills kills during work of the kind $work, with all that was called saved",
   { timeout: 600_000 },
   async (plan) => {
     const { app, api, home, path } = await countyOffice();
