@@ -76,7 +76,7 @@ export function exposureSentences(
   if (upper === 0)
     return [losing, `That result is safe ${against} with no teams, though a closer one may not be.`];
   const teams = lower === upper ? count(upper, "team") : `${lower} to ${count(upper, "team")}`;
-  return [losing, `A fixed roster would need ${teams} to make that result safe ${against}.`];
+  return [losing, `A fixed roster would need ${teams} to be safe ${against}.`];
 }
 
 function regions({ places, result }: SchedulePart): PartSummary["regions"] {

@@ -24,18 +24,7 @@ function risksInReach(game: Game, reach: Reach, plan: Plan, deadline: Deadline):
   return exact.map((risk) => risk ?? bounds[next++]!);
 }
 
-/** Per scenario, the best attack's chance against the plan: exact where that is cheap, else a proven upper bound. */
-export function planRisks(game: Game, plan: Plan): number[] {
-  const reach = reachOf(game);
-  const risks = game.scenarios.map(() => 0);
-  for (const index of reach.tied) risks[index] = 1;
-  risksInReach(game, reach, plan, Infinity).forEach(
-    (risk, place) => (risks[reach.scenarios[place]!.index] = risk),
-  );
-  return risks;
-}
-
-/** The weighted mean of `planRisks`. */
+/** The plan's risk against the best attacks: exact where that is cheap, else a proven upper bound. */
 export function planRisk(
   game: Game,
   plan: Plan,

@@ -1,5 +1,5 @@
 import { exposureSentences } from "../../schedule/summary.ts";
-import { exposure } from "../../solver/exposure.ts";
+import { exposure, forecastExposure } from "../../solver/exposure.ts";
 import { parseGame } from "../../solver/game.ts";
 import { solve } from "../../solver/solve.ts";
 import type { Method } from "../../solver/types.ts";
@@ -31,8 +31,12 @@ export async function solveGame(
   };
 }
 
-export async function gameExposure(path: string): Promise<Output> {
+export async function gameExposure(
+  path: string,
+  { allScenarios }: { allScenarios: boolean },
+): Promise<Output> {
   const game = parseGame(readJson(path));
-  const found = await exposure(game);
-  return { json: found, lines: exposureSentences(found, game.attacks, "this result") };
+  const found = await (allScenarios ? forecastExposure(game) : exposure(game));
+  const subject = allScenarios ? "one of these results" : "this result";
+  return { json: found, lines: exposureSentences(found, game.attacks, subject) };
 }

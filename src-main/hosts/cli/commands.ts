@@ -104,10 +104,9 @@ export function createProgram(show: (output: Output, json: boolean) => void, not
     .addOption(new Option("--method <name>", "the engine").choices(METHODS).default("auto"))
     .addOption(timeLimit(60))
     .action((game, options) => finish(solveGame(game, options, notify)));
-  command(
-    "exposure <game>",
-    "the fewest attacks that change the winner, and the smallest safe fixed roster",
-  ).action((game) => finish(gameExposure(game)));
+  command("exposure <game>", "the fewest attacks that change the winner, and the smallest safe fixed roster")
+    .option("--all-scenarios", "over every scenario, instead of the first", false)
+    .action((game, options) => finish(gameExposure(game, options)));
   command("draw <result>", "draw a deployment for each day")
     .requiredOption("--seed <text>", "the seed", filled)
     .requiredOption("--from <date>", "the first day", day)

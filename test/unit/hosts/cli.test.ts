@@ -108,6 +108,7 @@ it("solves a game and measures its exposure", () => {
   });
   expect(run("solve utf16.json --method dora").stdout).toContain("Optimal: risk 50%.");
   expect(json("exposure game.json")).toEqual({ fewestAttacks: 1, fewestGuards: { lower: 2, upper: 2 } });
+  expect(json("exposure game.json --all-scenarios").fewestAttacksByScenario).toEqual([1]);
 });
 
 it("inspects, matches and backtests", () => {

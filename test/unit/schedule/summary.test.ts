@@ -77,6 +77,6 @@ it("says how exposed a result is, with a range where that is all that is known",
     exposureSentences({ fewestAttacks: 5, fewestGuards: { lower: 9, upper: 12 } }, 6, "this result"),
   ).toEqual([
     "Losing as few as 5 polling places could change this result.",
-    "A fixed roster would need 9 to 12 teams to make that result safe against 6 disruptions.",
+    "A fixed roster would need 9 to 12 teams to be safe against 6 disruptions.",
   ]);
 });

@@ -1,19 +1,18 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { baselinePlans, planRisks, resultFor } from "../../../src-main/solver/evaluate.ts";
+import { baselinePlans, planRisk, resultFor } from "../../../src-main/solver/evaluate.ts";
 import { anyPlan, constrainedGame, runs, seeds, smallGame } from "../../support/arbitrary-games.ts";
 import { bruteRisk, bruteRisks, bruteValue, mixOf } from "../../support/brute-force.ts";
 import { gameOf, scenarioOf, scenarioOfLeads } from "../../support/games.ts";
 
-describe("planRisks", () => {
+describe("planRisk", () => {
   it("is exact for any plan of a small game", () =>
     fc.assert(
       fc.property(seeds, (random) => {
         const game = smallGame(random);
         for (const plan of [anyPlan(random, game.sites.length), ...Object.values(baselinePlans(game))]) {
-          expect(planRisks(game, plan)).toEqual(
-            bruteRisks(game, mixOf(plan)).map((risk) => expect.closeTo(risk, 9)),
-          );
+          const risks = game.scenarios.map((scenario) => planRisk({ ...game, scenarios: [scenario] }, plan));
+          expect(risks).toEqual(bruteRisks(game, mixOf(plan)).map((risk) => expect.closeTo(risk, 9)));
         }
       }),
       runs(300),
@@ -26,7 +25,7 @@ describe("planRisks", () => {
       const allOpen = Array.from({ length: attacks }, (_, i) => (4500 - i) / (5000 - i)).reduce(
         (a, b) => a * b,
       );
-      expect(planRisks(game, baselinePlans(game).random)[0]).toBeCloseTo(allOpen, 6);
+      expect(planRisk(game, baselinePlans(game).random)).toBeCloseTo(allOpen, 6);
     },
   );
 });
