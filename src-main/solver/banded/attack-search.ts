@@ -13,7 +13,7 @@ export interface Finding {
   readonly isFinal: boolean;
 }
 
-export interface SearchOptions {
+interface SearchOptions {
   readonly meter: Meter;
   /** The work after which the search settles for a looser bound. */
   readonly allowance: number;

@@ -23,7 +23,7 @@ export interface Position {
   readonly slack: number;
 }
 
-export interface BandGameOptions {
+interface BandGameOptions {
   readonly meter: Meter;
   readonly start: Position | undefined;
   /** Responses that gain less are not worth another round. */

@@ -1,11 +1,11 @@
 import { type Counts, sum } from "./counts.ts";
 
-export interface Peak {
+interface Peak {
   readonly counts: Counts;
   readonly score: number;
 }
 
-export interface Terrain {
+interface Terrain {
   readonly most: Counts;
   readonly budget: number;
   readonly score: (counts: Counts) => number;

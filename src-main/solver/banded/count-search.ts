@@ -4,7 +4,7 @@ import type { Meter } from "./meter.ts";
 import { addProduct, addScaled, meanOf, type Spectrum } from "./spectrum.ts";
 
 /** One side's choice of a count per band, against a mix of the other side's. */
-export interface CountSpace {
+interface CountSpace {
   readonly polynomial: Spectrum;
   readonly law: (band: number, mine: number, theirs: number) => Spectrum;
   readonly mix: readonly Weighted<Counts>[];

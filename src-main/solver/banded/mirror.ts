@@ -9,7 +9,7 @@ import { ScoreCache } from "./score-cache.ts";
 import { addProduct, meanOf, type Spectrum, type Step, stepPolynomial } from "./spectrum.ts";
 
 /** A limit on the mean of some amount, which is 0 with no guards and never falls as they are added. */
-export interface Limit {
+interface Limit {
   /** From each band's guards, counted in grains. */
   readonly amount: (grains: Counts) => number;
   readonly most: number;
@@ -29,7 +29,7 @@ export interface Mirror {
 }
 
 /** Against every roster, some mix of attacks succeeds at least `constant` less each limit's price times its amount. */
-export interface Guarantee {
+interface Guarantee {
   readonly constant: number;
   readonly prices: readonly number[];
   /** What that comes to at the limits. */
@@ -38,6 +38,8 @@ export interface Guarantee {
 
 type Standoff = Equilibrium<Counts, Counts>;
 
+/** The tables of laws grow with the square of the attacks. At this many they take about 100 MB. */
+const MOST_ATTACKS = 150;
 const WORK_PER_ROUND = 4e5;
 /** More than the rounding error in a polynomial's mean. */
 const ROUNDING = 1e-11;
@@ -50,9 +52,12 @@ export function usefulLead(lead: number, margin: number): number {
   return Math.min(lead, Math.ceil(1.25 * margin));
 }
 
-/** The game in which attacks fall uniformly within bands, and guards stand at each band's top sites. */
-export function solveMirror(mirror: Mirror, meter: Meter): Promise<Guarantee | undefined> {
-  return new MirrorGame(mirror, meter).solve();
+/**
+ * The game in which attacks fall uniformly within bands, and guards stand at each band's top sites. Undefined if
+ * it proves nothing.
+ */
+export async function solveMirror(mirror: Mirror, meter: Meter): Promise<Guarantee | undefined> {
+  return mirror.attacks <= MOST_ATTACKS ? new MirrorGame(mirror, meter).solve() : undefined;
 }
 
 class MirrorGame {

@@ -2,7 +2,7 @@ import type { Counts } from "./counts.ts";
 import { MOST_LISTED_ATTACKS } from "./proof.ts";
 
 /** The sites that an attack takes in one band. */
-export interface Strike {
+interface Strike {
   readonly band: number;
   readonly size: number;
   readonly leads: readonly number[];

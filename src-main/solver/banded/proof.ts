@@ -17,7 +17,7 @@ const NEGLIGIBLE = 1e-3;
 const MOST_JOINT_SIZE = 5e7;
 const UNKNOWN: Finding = { bound: 1, sites: [], chance: 0, runnersUp: [], isFinal: false };
 
-export interface ProofTask {
+interface ProofTask {
   readonly cover: Cover;
   readonly scenarios: readonly { readonly rivals: readonly Threat[] }[];
   readonly attacks: number;

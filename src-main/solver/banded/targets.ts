@@ -3,7 +3,7 @@ import type { Meter } from "./meter.ts";
 import { type Threat, topSites } from "./threat.ts";
 
 /** The sites of one band that a best attack may need, largest lead first. */
-export interface TargetBand {
+interface TargetBand {
   readonly size: number;
   readonly sites: readonly number[];
   readonly leads: readonly number[];
