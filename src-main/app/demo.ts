@@ -55,7 +55,7 @@ function addResources(db: Db, earlyDays: readonly string[]): void {
 export function fillDemo(workspace: Workspace, imports: readonly DemoImport[]): void {
   const earlyDays = [-1, 0, 1].map((offset) => addDays(today(), offset));
   workspace.change("workspace-created", `${DEMO.election}, with invented data`, (db) => {
-    updateElection(db, { name: DEMO.election, jurisdiction: DEMO.jurisdiction, demo: true, timeLimit: 5 });
+    updateElection(db, { name: DEMO.election, jurisdiction: DEMO.jurisdiction, demo: true, timeLimit: 10 });
     replaceCalendar(db, [
       ...earlyDays.map((date) => ({ date, kind: "early" as const, share: 0.06, places: null })),
       { date: addDays(today(), 4), kind: "election", share: null, places: null },

@@ -38,6 +38,8 @@ const GRID_STEP = 1 / 6;
 const EXPECTED_SOLVES = 12;
 /** A chart needs no tighter bounds than this part of the risk with no teams. */
 const RELATIVE_GAP = 0.01;
+/** Past this, the exact engine would only take from the second or so that each solve has. */
+const MOST_SITES_FOR_EXACT = 40;
 
 function spanOf(sites: number, constraints: Constraints | undefined): Span {
   const { always, open, floor } = freedomUnder(sites, sites, constraints);
@@ -98,7 +100,11 @@ async function traceCurve(
     const timeLimit = Math.max(0, left) / Math.max(4, EXPECTED_SOLVES - bounds.size);
     const result = await solve(
       { ...game, guards, constraints: options.constraints },
-      { method: "auto", timeLimit, targetGap: RELATIVE_GAP * unguarded },
+      {
+        method: game.sites.length > MOST_SITES_FOR_EXACT ? "banded" : "auto",
+        timeLimit,
+        targetGap: RELATIVE_GAP * unguarded,
+      },
     );
     bounds.set(guards, result.risk.upper);
     overruns.push(Math.max(0, result.seconds - timeLimit));

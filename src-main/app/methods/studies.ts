@@ -19,8 +19,8 @@ export interface BacktestView {
   readonly notes: readonly string[];
 }
 
-/** The curves take many solves, each far shorter than a schedule's. */
-const TEAMS_STUDY_SOLVES = 2;
+/** The three curves each get the time of a schedule. */
+const CURVES = 3;
 
 export function studyMethods(session: Session) {
   function studyOf(date: string): { inputs: ScheduleInputs; day: DayGame; timeLimit: number } {
@@ -43,7 +43,7 @@ export function studyMethods(session: Session) {
           forecast: inputs.forecast,
           day,
           targetRisk: args.targetRisk,
-          timeLimit: TEAMS_STUDY_SOLVES * timeLimit,
+          timeLimit: CURVES * timeLimit,
         });
         if (end.stopped) return null;
         session.workspace.log(

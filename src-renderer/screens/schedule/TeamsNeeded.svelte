@@ -27,7 +27,7 @@
 
 <Card
   title="How many teams do I need?"
-  lead="Tries other numbers of teams, against fewer and more disruptions. Each figure is a proven upper bound."
+  lead="Tries other numbers of teams, against fewer and more disruptions. Each risk is a proven upper bound from a short search, so slightly fewer teams may do."
 >
   <Form action="Work it out" submit={run}>
     <div class="fields"><PercentField label="Risk to reach" required bind:value={targetRisk} /></div>
