@@ -4,7 +4,7 @@ import type { DayContent, Posting } from "../report/types.ts";
 import type { SchedulePart } from "./types.ts";
 
 /** Null for a team that is absent or on standby. */
-export function postingOf({ team, kind, contact, site }: Assignment, part: SchedulePart): Posting | null {
+function postingOf({ team, kind, contact, site }: Assignment, part: SchedulePart): Posting | null {
   const place = site === null ? undefined : part.places[site];
   return place
     ? { team, kind, contact, place: place.name, address: place.address, region: place.region }

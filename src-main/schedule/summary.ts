@@ -3,9 +3,12 @@ import type { Exposure } from "../solver/types.ts";
 import { count, percent } from "../words.ts";
 import type { PartSummary, Schedule, SchedulePart } from "./types.ts";
 
-/** Below this risk with no teams at all, the race is not close. */
-const CLOSE_RISK = 0.01;
-const NEARLY_CERTAIN = 0.9;
+/** With no teams at all, a risk under the first is negligible, and so is one under the second in a landslide. */
+const NEGLIGIBLE_RISK = { always: 0.01, landslide: 0.05 };
+const LANDSLIDE_WIN_CHANCE = 0.9;
+
+const isLandslide = ({ outlook }: Schedule): boolean =>
+  outlook.every(({ winChance }) => Math.max(...winChance) >= LANDSLIDE_WIN_CHANCE);
 
 const PLAN_LABELS = {
   plan: "This schedule",
@@ -26,8 +29,7 @@ function headline(schedule: Schedule, part: SchedulePart, close: boolean): strin
   }
   const chance = `the chance that ${disruptions} ${change} the winner`;
   if (!close) {
-    const decided = schedule.outlook.every(({ winChance }) => Math.max(...winChance) >= NEARLY_CERTAIN);
-    const verdict = decided
+    const verdict = isLandslide(schedule)
       ? "This race is not close"
       : "Too few votes are within reach to make a change likely";
     return `${verdict}: even with no teams, ${chance} is ${percent(baselines.none)}.`;
@@ -79,6 +81,15 @@ export function exposureSentences(
   return [losing, `A fixed roster would need ${teams} to be safe ${against}.`];
 }
 
+function expectedExposure({ exposure, disruptions }: SchedulePart): string[] {
+  if (!exposure) return [];
+  const sentences = exposureSentences(exposure, disruptions, "the expected result");
+  // Otherwise a small safe roster would seem to beat the schedule.
+  return exposure.fewestGuards?.upper
+    ? [...sentences, "That holds only if every place votes exactly as expected."]
+    : sentences;
+}
+
 function regions({ places, result }: SchedulePart): PartSummary["regions"] {
   const totals = new Map<string, { places: number; voters: number; covered: number }>();
   places.forEach((place, site) => {
@@ -96,12 +107,12 @@ function regions({ places, result }: SchedulePart): PartSummary["regions"] {
 
 export function summarize(schedule: Schedule, part: SchedulePart): PartSummary {
   const { risk, baselines } = part.result;
-  const close = baselines.none >= CLOSE_RISK;
+  const close = baselines.none >= NEGLIGIBLE_RISK[isLandslide(schedule) ? "landslide" : "always"];
   return {
     headline: headline(schedule, part, close),
     close,
     details: details(schedule, part),
-    exposure: part.exposure ? exposureSentences(part.exposure, part.disruptions, "the expected result") : [],
+    exposure: expectedExposure(part),
     risks: [
       { label: PLAN_LABELS.plan, risk: risk.upper, text: percent(risk.upper, "up") },
       ...(["random", "greedy", "none"] as const).map((name) => ({

@@ -1,3 +1,4 @@
+import { sum } from "../../statistics.ts";
 import { type Response, runDoubleOracle } from "../double-oracle.ts";
 import { picksOf } from "../plan.ts";
 import type { Equilibrium, Weighted } from "../restricted-lp.ts";
@@ -6,7 +7,7 @@ import type { Plan } from "../types.ts";
 import { AttackMix } from "./attack-mix.ts";
 import { type BandAttack, BandAttacker, type Scored } from "./band-attacker.ts";
 import { climb } from "./climb.ts";
-import { type Counts, roundings, sum } from "./counts.ts";
+import { type Counts, roundings } from "./counts.ts";
 import { coverOf } from "./cover.ts";
 import { type Meter, OutOfTime } from "./meter.ts";
 import type { Problem } from "./problem.ts";

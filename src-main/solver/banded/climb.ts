@@ -1,4 +1,5 @@
-import { type Counts, sum } from "./counts.ts";
+import { sum } from "../../statistics.ts";
+import { type Counts } from "./counts.ts";
 
 interface Peak {
   readonly counts: Counts;

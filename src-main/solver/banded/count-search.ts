@@ -1,5 +1,6 @@
+import { sum } from "../../statistics.ts";
 import type { Weighted } from "../restricted-lp.ts";
-import { type Counts, sum } from "./counts.ts";
+import { type Counts } from "./counts.ts";
 import type { Meter } from "./meter.ts";
 import { addProduct, addScaled, meanOf, type Spectrum } from "./spectrum.ts";
 

@@ -1,12 +1,6 @@
 /** A number of guards, or of attacks, for each band. */
 export type Counts = readonly number[];
 
-export function sum(values: Iterable<number>): number {
-  let total = 0;
-  for (const value of values) total += value;
-  return total;
-}
-
 /** How many vectors have entries from 0 to `most` that add up to each total from 0 to `budget`. */
 export function vectorsByTotal(most: Counts, budget: number): Float64Array {
   let ways = new Float64Array(budget + 1);

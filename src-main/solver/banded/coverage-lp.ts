@@ -1,4 +1,4 @@
-import { sum } from "./counts.ts";
+import { sum } from "../../statistics.ts";
 import { type Cut, valueAt } from "./cut.ts";
 import type { Meter } from "./meter.ts";
 import type { Problem } from "./problem.ts";

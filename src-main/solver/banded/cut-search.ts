@@ -1,4 +1,4 @@
-import { sum } from "./counts.ts";
+import { sum } from "../../statistics.ts";
 import { CoverageLp } from "./coverage-lp.ts";
 import { type Cut, cutOf, singleAttackTactics, valueAt } from "./cut.ts";
 import type { Meter } from "./meter.ts";

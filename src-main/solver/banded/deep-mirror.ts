@@ -1,4 +1,5 @@
-import { sum, vectorsByTotal } from "./counts.ts";
+import { sum } from "../../statistics.ts";
+import { vectorsByTotal } from "./counts.ts";
 import type { Meter } from "./meter.ts";
 import { solveMirror, usefulLead } from "./mirror.ts";
 import type { Problem } from "./problem.ts";

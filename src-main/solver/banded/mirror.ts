@@ -1,9 +1,10 @@
+import { sum } from "../../statistics.ts";
 import { type Response, runDoubleOracle } from "../double-oracle.ts";
 import type { Equilibrium, Weighted } from "../restricted-lp.ts";
 import { BandLaws } from "./band-laws.ts";
 import { climb } from "./climb.ts";
 import { searchCounts } from "./count-search.ts";
-import { type Counts, roundings, sum } from "./counts.ts";
+import { type Counts, roundings } from "./counts.ts";
 import type { Meter } from "./meter.ts";
 import { ScoreCache } from "./score-cache.ts";
 import { addProduct, meanOf, type Spectrum, type Step, stepPolynomial } from "./spectrum.ts";

@@ -1,6 +1,6 @@
+import { sum } from "../../statistics.ts";
 import { binomial } from "../subsets.ts";
 import { type Finding, searchAttacks } from "./attack-search.ts";
-import { sum } from "./counts.ts";
 import type { Cover } from "./cover.ts";
 import { type Meter, OutOfTime } from "./meter.ts";
 import { jointTargetsOf, type Targets, targetsOf } from "./targets.ts";

@@ -1,7 +1,8 @@
+import { sum } from "../../statistics.ts";
 import type { Finding } from "./attack-search.ts";
 import { BandLaws } from "./band-laws.ts";
 import { searchCounts } from "./count-search.ts";
-import { type Counts, sum, vectorsByTotal } from "./counts.ts";
+import { type Counts, vectorsByTotal } from "./counts.ts";
 import type { Meter } from "./meter.ts";
 import { stepPolynomial } from "./spectrum.ts";
 import type { Targets } from "./targets.ts";

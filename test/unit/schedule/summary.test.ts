@@ -48,7 +48,7 @@ it("leads with one plain sentence, whose bound is rounded up", () => {
 
 it("calls a landslide what it is, but not a close race with few votes at stake", () => {
   const small = { none: 0.002, upper: 0.001 };
-  expect(summaryOf({ ...small, winChance: [0.99, 0.01] })).toMatchObject({
+  expect(summaryOf({ none: 0.012, upper: 0.007, winChance: [0.96, 0.04] })).toMatchObject({
     close: false,
     headline: expect.stringMatching(/^This race is not close/),
   });
