@@ -8,14 +8,19 @@ import {
   rmSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, extname } from "node:path";
+import { extname } from "node:path";
 
 const OWNER_ONLY_FILE = 0o600;
 const OWNER_ONLY_FOLDER = 0o700;
 
+/** Gives the folder, which it makes if it is missing. */
+export function privateFolder(folder: string): string {
+  mkdirSync(folder, { recursive: true, mode: OWNER_ONLY_FOLDER });
+  return folder;
+}
+
 /** Has `write` fill an empty file that only its owner can read, then puts that in place in one step. */
 export function writeWhole(path: string, write: (partial: string) => void): void {
-  mkdirSync(dirname(path), { recursive: true, mode: OWNER_ONLY_FOLDER });
   const partial = `${path}.partial`;
   const clear = (): void => [partial, `${partial}-journal`].forEach((left) => rmSync(left, { force: true }));
   clear();

@@ -1,6 +1,7 @@
-import { appendFileSync, mkdirSync } from "node:fs";
+import { appendFileSync } from "node:fs";
 import { join } from "node:path";
 import { traceOf } from "../error-trace.ts";
+import { privateFolder } from "../private-files.ts";
 import { Refusal } from "../refusal.ts";
 import { explainStorageFault } from "../store/faults.ts";
 import type { Host } from "./host.ts";
@@ -16,7 +17,7 @@ export function logError(host: Host, error: unknown): void {
   const { name, frames } = traceOf(error);
   const entry = [`${new Date().toISOString()} ${host.version} ${name}`, ...frames].join("\n  ");
   try {
-    mkdirSync(host.settingsFolder, { recursive: true, mode: 0o700 });
+    privateFolder(host.settingsFolder);
     appendFileSync(errorLogPath(host), `${entry}\n`, { mode: 0o600 });
   } catch {
     // With the disk failing too, there is nowhere left to write it.

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { userInfo } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { z } from "zod";
-import { writePrivateFile } from "../private-files.ts";
+import { privateFolder, writePrivateFile } from "../private-files.ts";
 
 const preferencesSchema = z.object({
   operator: z.string().optional(),
@@ -44,6 +44,7 @@ export class Preferences {
   update(changes: Partial<Values>): void {
     this.#values = { ...this.#values, ...changes };
     try {
+      privateFolder(dirname(this.#path));
       writePrivateFile(this.#path, JSON.stringify(this.#values));
     } catch (error) {
       this.#onFault(error);

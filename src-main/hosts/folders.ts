@@ -1,7 +1,7 @@
-import { mkdirSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import type { Host } from "../app/host.ts";
+import { privateFolder } from "../private-files.ts";
 import { Refusal } from "../refusal.ts";
 
 export type Folders = Pick<Host, "settingsFolder" | "workspaceFolder">;
@@ -24,7 +24,7 @@ export function userFolders(): Folders {
       };
   for (const folder of Object.values(folders)) {
     try {
-      mkdirSync(folder, { recursive: true, mode: 0o700 });
+      privateFolder(folder);
     } catch {
       throw new Refusal(
         `The folder ${folder} cannot be created. Set POLLWARDEN_HOME to one that you can write.`,

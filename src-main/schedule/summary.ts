@@ -55,8 +55,9 @@ function details(schedule: Schedule, part: SchedulePart): string[] {
     );
   }
   if (riskWithoutMinimum !== null) {
+    const except = part.result.coverage.includes(0) ? ", except those that never get a team" : "";
     sentences.push(
-      `Every polling place has at least ${percent(schedule.minimumCoverage)} coverage. Without that minimum the risk would be at most ${percent(riskWithoutMinimum, "up")}, against ${upper} with it.`,
+      `Every polling place has at least ${percent(schedule.minimumCoverage)} coverage${except}. Without that minimum the risk would be at most ${percent(riskWithoutMinimum, "up")}, against ${upper} with it.`,
     );
   }
   return sentences;

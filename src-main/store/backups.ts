@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
 import { today } from "../days.ts";
-import { unusedPath, writeWhole } from "../private-files.ts";
+import { privateFolder, unusedPath, writeWhole } from "../private-files.ts";
 import { run, type Db } from "./sql.ts";
 
 export const WORKSPACE_EXTENSION = "pollwarden";
@@ -17,7 +17,7 @@ export function backupFolder(workspaceFolder: string): string {
 /** An unused name in the Backups folder beside a workspace. */
 export function backupPath(workspacePath: string, note: string): string {
   const name = `${workspaceName(workspacePath)} - ${note} ${today()}.${WORKSPACE_EXTENSION}`;
-  return unusedPath(join(backupFolder(dirname(workspacePath)), name));
+  return unusedPath(join(privateFolder(backupFolder(dirname(workspacePath))), name));
 }
 
 export function writeBackup(db: Db, path: string): void {

@@ -36,7 +36,9 @@
   {/if}
 </div>
 
-{#snippet time(entry: { at: string })}<time datetime={entry.at}>{dateAndTime(entry.at)}</time>{/snippet}
+{#snippet time(entry: { at: string })}<time class="unbroken" datetime={entry.at}>
+    {dateAndTime(entry.at)}
+  </time>{/snippet}
 {#snippet detail(entry: { detail: string })}<span>{entry.detail}</span>{/snippet}
 
 <div class="card">
@@ -63,9 +65,6 @@
 </div>
 
 <style>
-  time {
-    white-space: nowrap;
-  }
   span {
     overflow-wrap: anywhere;
   }

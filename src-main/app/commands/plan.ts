@@ -1,4 +1,3 @@
-import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { addDays, today } from "../../days.ts";
 import { crewsFor } from "../../draw/crews.ts";
@@ -14,7 +13,7 @@ import { countiesOf } from "../../schedule/contests.ts";
 import { drawnPart, partHashes, scheduleHash } from "../../schedule/identity.ts";
 import { dayContent } from "../../schedule/postings.ts";
 import { summarize } from "../../schedule/summary.ts";
-import { writePrivateFile } from "../../private-files.ts";
+import { privateFolder, writePrivateFile } from "../../private-files.ts";
 import { DEMO, demoFiles } from "../demo-county.ts";
 import { readPath, readResults, readSources } from "./files.ts";
 import { boundsLine, withoutRepeats, type Notify, type Output } from "./output.ts";
@@ -39,7 +38,7 @@ async function run(study: Study, heading: Heading, options: RunOptions, notify: 
   const inputs = studyInputs(study);
   inputs.notices.forEach((notice) => notify(notice));
   // A folder that cannot be made should fail now, not after the solve.
-  mkdirSync(options.out, { recursive: true, mode: 0o700 });
+  privateFolder(options.out);
   const progress = withoutRepeats(notify);
   const schedule = await computeSchedule(inputs, options.timeLimit, ({ stage, bounds }) => {
     progress(bounds ? `${stage}: ${boundsLine(bounds)}` : stage);

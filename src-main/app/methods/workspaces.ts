@@ -14,7 +14,7 @@ import {
   writeBackup,
 } from "../../store/backups.ts";
 import { readElection, replaceCalendar, updateElection } from "../../store/election.ts";
-import { unusedPath, writePrivateFile } from "../../private-files.ts";
+import { privateFolder, unusedPath, writePrivateFile } from "../../private-files.ts";
 import { saveKind } from "../../store/teams.ts";
 import { checkHeader } from "../../store/workspace-file.ts";
 import { fillDemo, readDemo } from "../demo.ts";
@@ -44,7 +44,7 @@ const known = (path: string): KnownFile => ({ id: sha256(path), name: workspaceN
 export function workspaceMethods(session: Session) {
   const { host, preferences } = session;
   const newPath = (title: string): string =>
-    unusedPath(join(host.workspaceFolder, safeFileName(title, WORKSPACE_EXTENSION)));
+    unusedPath(join(privateFolder(host.workspaceFolder), safeFileName(title, WORKSPACE_EXTENSION)));
 
   function recent(): KnownFile[] {
     const inFolder = workspacesIn(host.workspaceFolder).map((file) => file.path);

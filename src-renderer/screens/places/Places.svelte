@@ -42,6 +42,8 @@
   <div class="muted">{place.address}</div>
 {/snippet}
 
+{#snippet kind(place: PlaceView)}<span class="unbroken">{KIND_LABELS[place.kind]}</span>{/snippet}
+
 {#snippet rule({ id, name, rule }: PlaceView)}
   <Select
     label="Team at {name}"
@@ -86,7 +88,7 @@
         columns={[
           { heading: "Name and address", value: (place) => `${place.name} ${place.address}`, cell: name },
           { heading: "Region", value: (place) => place.region },
-          { heading: "Kind", value: (place) => KIND_LABELS[place.kind] },
+          { heading: "Kind", value: (place) => KIND_LABELS[place.kind], cell: kind },
           {
             heading: "Precincts",
             value: (place) => (hasResults ? place.serves : place.precincts.length),

@@ -65,6 +65,12 @@ it("tells proofs from estimates, and prices the minimum coverage", () => {
   );
 });
 
+it("does not claim the minimum for places that never get a team", () => {
+  expect(summaryOf({ riskWithoutMinimum: 0.17 }).details.at(-1)).toContain(
+    "5% coverage, except those that never",
+  );
+});
+
 it("weighs a region's coverage by its voters", () => {
   expect(summaryOf().regions).toEqual([
     { region: "East", places: 2, voters: 400, coverage: 0.25 },
