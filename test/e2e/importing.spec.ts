@@ -69,7 +69,7 @@ test("a file that is not understood says why, and its columns can be assigned", 
 
 test("a large file shows progress and can be cancelled", async ({ pollwarden: { page } }) => {
   await goTo(page, "Past results");
-  await chooseFile(page, "Choose a file…", csvFile("state.csv", resultsCsv({ precincts: 20_000 })));
+  await chooseFile(page, "Choose a file…", csvFile("state.csv", resultsCsv({ precincts: 60_000 })));
   await expect(page.getByText("Reading the file")).toBeVisible();
   await button(page, "Cancel").click();
   await expect(button(page, "Choose a file…")).toBeEnabled();

@@ -38,6 +38,8 @@ test("from a results file to a printed deployment, which outlasts a restart", as
   await test.step("cancel a solve, then stop one with its best plan", async () => {
     await saveBudget(page, 20, 5);
     await goTo(page, "Schedule");
+    await button(page, "Options").click();
+    await answer(page, "Save", { "Search time, in seconds": "3600" });
     await button(page, "Compute the schedule").click();
     await button(page, "Cancel").click();
     await expect(page.getByText("Everything is in place")).toBeVisible();

@@ -10,18 +10,20 @@ vi.mock("node:child_process", { spy: true });
 const STOPPED = /stopped unexpectedly.*run out of memory.*try again/;
 
 it("reports a solver process that is killed, keeps the old schedule, and can try again", async () => {
-  const { api, setBudget, compute } = await countyOffice();
+  const office = await countyOffice();
+  const { api, compute } = office;
+  const searchFor = (timeLimit) => api.savePolicy({ objective: "outcome", minimumCoverage: 0, timeLimit });
   const { hash } = (await api.getSchedule()).schedule;
-  await setBudget(5);
+  await office.import("large.csv", resultsCsv({ precincts: 400 }), "2023-11-07");
+  await office.setBudget(40, 8);
+  await searchFor(3600);
   const failing = compute();
-  await vi.waitUntil(async () => (await api.getJob())?.stage.match(/^(Building|Searching)/), {
-    timeout: 100_000,
-    interval: 1,
-  });
+  await vi.waitUntil(async () => (await api.getJob())?.canKeep, { timeout: 100_000 });
   fork.mock.results.at(-1).value.kill("SIGKILL");
   await expect(failing).rejects.toThrow(STOPPED);
   expect((await api.getSchedule()).schedule.hash).toBe(hash);
-  expect(await compute()).toMatchObject({ outOfDate: false, parts: [{ teams: 5 }] });
+  await searchFor(1);
+  expect(await compute()).toMatchObject({ outOfDate: false, parts: [{ teams: 40 }] });
 });
 
 it("reports a solver process that runs out of memory, and can try again", async () => {
