@@ -6,7 +6,7 @@ import type { DayContent } from "../report/types.ts";
 import { dayContent } from "../schedule/postings.ts";
 import type { SchedulePart } from "../schedule/types.ts";
 import { listDraws, type Draw, type StoredDeployment } from "../store/draws.ts";
-import { listSeals } from "../store/seals.ts";
+import { activeSeal } from "../store/seals.ts";
 import { json, parseStored } from "../store/sql.ts";
 import { longDate } from "../words.ts";
 import { chosenBudget } from "./budgets.ts";
@@ -35,7 +35,7 @@ export function inTheClear(deployment: Deployment): StoredDeployment {
 
 /** Null where the workspace has no passphrase. Refuses while it is locked. */
 export function activeKey({ db, keys }: Workspace): { sealId: number; key: Buffer } | null {
-  const active = listSeals(db).find((entry) => entry.active);
+  const active = activeSeal(db);
   if (!active) return null;
   const key = keys.get(active.id);
   if (!key) throw new Refusal("The deployments are sealed. Enter the passphrase under Deployments first.");

@@ -1,4 +1,4 @@
-import type { ContestInput, ForecastInput } from "../forecast/types.ts";
+import { DEFAULT_SETTINGS, type ContestInput, type ForecastInput } from "../forecast/types.ts";
 import { Refusal } from "../refusal.ts";
 import { pastContest } from "../schedule/inputs.ts";
 import { readCalendar, readElection } from "../store/election.ts";
@@ -37,9 +37,7 @@ function defaultContests(workspace: Workspace): ProtectedContest[] {
   return tops.slice(-1).map(({ id }) => ({
     contestId: id,
     weight: 1,
-    margin: null,
-    uncertainty: null,
-    outsideVotes: {},
+    ...DEFAULT_SETTINGS,
     history: [],
   }));
 }

@@ -23,6 +23,8 @@ export interface ContestSettings {
   readonly outsideVotes: Readonly<Record<string, number>>;
 }
 
+export const DEFAULT_SETTINGS: ContestSettings = { margin: null, uncertainty: null, outsideVotes: {} };
+
 export interface ContestInput {
   readonly name: string;
   /** Positive and relative. */

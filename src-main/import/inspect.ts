@@ -29,7 +29,8 @@ function summarize({ name, units, candidates, precincts, unplaced, unfit }: Read
   return { name, units, totals, unfit };
 }
 
-const describeProblem = ({ where, message }: Problem): string => (where ? `${where}: ${message}` : message);
+export const describeProblem = ({ where, message }: Problem): string =>
+  where ? `${where}: ${message}` : message;
 
 function describeLeftOut({ label, reason, rows, votes }: LeftOut): string {
   const size = votes > 0 ? `${count(rows, "row")}, ${count(votes, "vote")}` : count(rows, "row");

@@ -9,6 +9,10 @@ export function listSeals(db: Db): Seal[] {
   return all(db, sealRow, "SELECT id, salt, proof, active FROM seals ORDER BY id");
 }
 
+export function activeSeal(db: Db): Seal | undefined {
+  return listSeals(db).find((entry) => entry.active);
+}
+
 export function insertSeal(db: Db, salt: string, proof: string): number {
   return run(db, "INSERT INTO seals (salt, proof, active) VALUES (?, ?, 1)", salt, proof);
 }

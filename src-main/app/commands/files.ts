@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { companionNames } from "../../import/inspect.ts";
+import { companionNames, describeProblem } from "../../import/inspect.ts";
 import { IMPORT_LIMITS, refuseOversize } from "../../import/limits.ts";
 import { readFiles } from "../../import/read.ts";
 import type { Reading, SourceFile } from "../../import/types.ts";
@@ -30,7 +30,7 @@ export async function readSources(files: readonly SourceFile[]): Promise<NamedRe
   const reading = await readFiles(files);
   const fileName = files[0]?.name ?? "";
   if (reading.contests.length + reading.places.length > 0) return { ...reading, fileName };
-  const reasons = reading.problems.map(({ where, message }) => (where ? `${where}: ${message}` : message));
+  const reasons = reading.problems.map(describeProblem);
   throw new Refusal(`${fileName} holds no results or polling places. ${reasons.join(" ")}`);
 }
 

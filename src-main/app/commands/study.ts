@@ -1,4 +1,4 @@
-import type { ForecastInput, PastContest } from "../../forecast/types.ts";
+import { DEFAULT_SETTINGS, type ForecastInput, type PastContest } from "../../forecast/types.ts";
 import { inspection } from "../../import/inspect.ts";
 import { matchPrecincts } from "../../import/match/match.ts";
 import type { Contest, PrecinctName } from "../../import/types.ts";
@@ -109,10 +109,10 @@ export function studyInputs(study: Study): ScheduleInputs {
     ),
   );
   const history = past.map((contest) => tiedToToday(study, contest));
-  const settings = { margin: null, uncertainty: null, outsideVotes: {} };
+
   const forecast: ForecastInput = {
     precincts: today.length,
-    contests: [{ name: past.at(-1)!.name, weight: 1, history, settings }],
+    contests: [{ name: past.at(-1)!.name, weight: 1, history, settings: DEFAULT_SETTINGS }],
     mailShare: null,
     lossShare: 1,
     earlyVoting: false,

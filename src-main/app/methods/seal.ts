@@ -3,7 +3,7 @@ import { keyFromPassphrase, seal, unseal } from "../../draw/seal.ts";
 import { randomHex } from "../../draw/seed.ts";
 import { Refusal } from "../../refusal.ts";
 import { listDraws, updateDeployment } from "../../store/draws.ts";
-import { insertSeal, listSeals, retireSeals, type Seal } from "../../store/seals.ts";
+import { activeSeal, insertSeal, listSeals, retireSeals } from "../../store/seals.ts";
 import { compact } from "../../store/workspace-file.ts";
 import { isReadable, openDraw, storedForm } from "../draws.ts";
 import { method } from "../method.ts";
@@ -15,8 +15,6 @@ export type SealState = "none" | "locked" | "unlocked";
 const SHORTEST_PASSPHRASE = 12;
 const PROOF_CONTEXT = "pollwarden-seal/1";
 const passphrase = z.string().max(1000);
-
-const activeSeal = ({ db }: Workspace): Seal | undefined => listSeals(db).find((entry) => entry.active);
 
 /** Stores every unrevealed draw that can be read under the active seal, or under none. */
 function rewriteDraws(workspace: Workspace): void {
@@ -30,7 +28,7 @@ function rewriteDraws(workspace: Workspace): void {
 export function sealMethods(session: Session) {
   return {
     getSeal(): SealState {
-      const active = activeSeal(session.workspace);
+      const active = activeSeal(session.workspace.db);
       if (!active) return "none";
       return session.workspace.keys.has(active.id) ? "unlocked" : "locked";
     },
@@ -38,7 +36,7 @@ export function sealMethods(session: Session) {
     /** Seals every draw that is not yet revealed, and those to come. */
     sealDraws: method(z.object({ passphrase }), (args) => {
       const { workspace } = session;
-      if (activeSeal(workspace)) throw new Refusal("This workspace already has a passphrase.");
+      if (activeSeal(workspace.db)) throw new Refusal("This workspace already has a passphrase.");
       if (args.passphrase.length < SHORTEST_PASSPHRASE) {
         throw new Refusal(
           `Use a passphrase of at least ${SHORTEST_PASSPHRASE} characters, such as four unrelated words.`,
@@ -70,7 +68,7 @@ export function sealMethods(session: Session) {
     /** While locked, this gives up on a lost passphrase: its days stay sealed, and can be redrawn. */
     removePassphrase(): void {
       const { workspace } = session;
-      const active = activeSeal(workspace);
+      const active = activeSeal(workspace.db);
       if (!active) throw new Refusal("This workspace has no passphrase.");
       const detail = workspace.keys.has(active.id) ? "Passphrase removed" : "Passphrase set aside as lost";
       workspace.change("seal", detail, (db) => {

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { daySchema } from "../../days.ts";
-import type { TeamsNeeded } from "../../forecast/types.ts";
+import { DEFAULT_SETTINGS, type TeamsNeeded } from "../../forecast/types.ts";
 import { Refusal } from "../../refusal.ts";
 import type { DayGame } from "../../schedule/calendar.ts";
 import type { ScheduleInputs } from "../../schedule/inputs.ts";
@@ -62,8 +62,10 @@ export function studyMethods(session: Session) {
       const actual = contest.history.at(-1)!;
       if (history.length === 0) throw new Refusal("A backtest needs at least two past elections.");
       // The user's expectations are about the election to come, so they stay out.
-      const settings = { margin: null, uncertainty: null, outsideVotes: {} };
-      const forecast = { ...inputs.forecast, contests: [{ ...contest, history, settings }] };
+      const forecast = {
+        ...inputs.forecast,
+        contests: [{ ...contest, history, settings: DEFAULT_SETTINGS }],
+      };
       const end = await session.jobs.run("backtest", { forecast, actual, day, timeLimit });
       if (end.stopped) return null;
       session.workspace.log("study", `Backtest on ${actual.label}`);
