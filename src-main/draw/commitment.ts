@@ -1,5 +1,5 @@
 import { hashFields } from "../hash.ts";
-import type { Plan } from "../solver/types.ts";
+import type { Plan } from "../solver/model/types.ts";
 
 // Frozen: docs/draws.md specifies these hashes, and published commitments depend on them.
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Plan } from "../solver/types.ts";
+import type { Plan } from "../solver/model/types.ts";
 import { drawSites } from "./draw.ts";
 import { deriveDaySeed, randomHex } from "./seed.ts";
 import { Stream } from "./stream.ts";

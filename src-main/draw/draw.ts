@@ -1,4 +1,4 @@
-import type { Plan } from "../solver/types.ts";
+import type { Plan } from "../solver/model/types.ts";
 import { Stream } from "./stream.ts";
 
 /** One day's sites, in ascending order. Frozen: see docs/draws.md. */

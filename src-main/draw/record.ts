@@ -4,7 +4,7 @@ import { daySchema } from "../days.ts";
 import { hashFields } from "../hash.ts";
 import { parseOrRefuse } from "../parse.ts";
 import { Refusal } from "../refusal.ts";
-import { planSchema } from "../solver/result.ts";
+import { planSchema } from "../solver/model/result.ts";
 import { commit, counted, hashPart, hashSchedule, type DaySecret, type DrawnPart } from "./commitment.ts";
 import { drawSites } from "./draw.ts";
 import { deriveDaySeed } from "./seed.ts";

@@ -1,4 +1,4 @@
-import type { Game, Scenario } from "../solver/types.ts";
+import type { Game, Scenario } from "../solver/model/types.ts";
 import { range, sum } from "../statistics.ts";
 import { checkLinks } from "./check-input.ts";
 import { unlinkedPrecincts } from "./geography.ts";

@@ -1,8 +1,8 @@
 import { Refusal } from "../refusal.ts";
 import { baselinePlans, planRisk } from "../solver/evaluate.ts";
-import { onlyPattern, picksOf } from "../solver/plan.ts";
+import { onlyPattern, picksOf } from "../solver/model/plan.ts";
 import { solve } from "../solver/solve.ts";
-import type { Game, Plan } from "../solver/types.ts";
+import type { Game, Plan } from "../solver/model/types.ts";
 import { range, sum } from "../statistics.ts";
 import { count } from "../words.ts";
 import { actualElection, actualGame, nearTieGame, type ActualElection } from "./actual.ts";

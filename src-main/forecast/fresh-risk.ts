@@ -1,5 +1,5 @@
 import { planRisk } from "../solver/evaluate.ts";
-import type { Plan } from "../solver/types.ts";
+import type { Plan } from "../solver/model/types.ts";
 import { clamp, mean, median, range, sum } from "../statistics.ts";
 import type { Forecast } from "./model.ts";
 import { seededRandom } from "./random.ts";

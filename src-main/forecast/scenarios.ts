@@ -1,6 +1,6 @@
 import { LIMITS } from "../limits.ts";
 import { Refusal } from "../refusal.ts";
-import type { Game, Scenario } from "../solver/types.ts";
+import type { Game, Scenario } from "../solver/model/types.ts";
 import { clamp, range, ratio, sum } from "../statistics.ts";
 import { pairByGeography, type VoteTable } from "./geography.ts";
 import type { ContestModel, Forecast } from "./model.ts";

@@ -1,4 +1,4 @@
-import type { Scenario } from "../solver/types.ts";
+import type { Scenario } from "../solver/model/types.ts";
 import type { ContestModel } from "./model.ts";
 import type { Random } from "./random.ts";
 import { swingTo } from "./swing.ts";

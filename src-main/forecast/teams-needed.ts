@@ -1,8 +1,8 @@
-import { freedomUnder } from "../solver/constraints.ts";
-import { deadlineIn, secondsLeft, type Deadline } from "../solver/deadline.ts";
-import { reachOf, riskOf } from "../solver/reach.ts";
+import { freedomUnder } from "../solver/model/constraints.ts";
+import { deadlineIn, secondsLeft, type Deadline } from "../solver/model/work-limit.ts";
+import { reachOf, riskOf } from "../solver/model/reach.ts";
 import { solve } from "../solver/solve.ts";
-import type { Constraints, Game } from "../solver/types.ts";
+import type { Constraints, Game } from "../solver/model/types.ts";
 import { clamp, median, ratio } from "../statistics.ts";
 import type { Forecast } from "./model.ts";
 import { buildGame, scenarioCount } from "./scenarios.ts";

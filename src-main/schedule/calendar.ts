@@ -1,6 +1,6 @@
 import type { Site } from "../forecast/types.ts";
 import { Refusal } from "../refusal.ts";
-import type { Constraints } from "../solver/types.ts";
+import type { Constraints } from "../solver/model/types.ts";
 import { longDate, percent } from "../words.ts";
 import type { Place, PlaceRule } from "./places.ts";
 

@@ -1,5 +1,5 @@
 import type { Backtest } from "../forecast/types.ts";
-import type { Exposure } from "../solver/types.ts";
+import type { Exposure } from "../solver/model/types.ts";
 import { count, percent } from "../words.ts";
 import type { PartSummary, Schedule, SchedulePart } from "./types.ts";
 

@@ -1,5 +1,5 @@
 import type { ContestOutlook, Estimate } from "../forecast/types.ts";
-import type { Exposure, Result } from "../solver/types.ts";
+import type { Exposure, Result } from "../solver/model/types.ts";
 
 export const OBJECTIVES = ["outcome", "voters"] as const;
 /** What a schedule protects: who wins, or voters regardless of how they vote. */

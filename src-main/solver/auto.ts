@@ -1,12 +1,12 @@
 import { solveBanded } from "./banded/engine.ts";
-import type { Freedom } from "./constraints.ts";
-import type { Engine } from "./engine.ts";
+import type { Freedom } from "./model/constraints.ts";
+import type { Engine } from "./model/engine.ts";
 import { solveExact } from "./exact/engine.ts";
-import { MOST_TABLED_SITES } from "./exact/outcomes.ts";
+import { MOST_TABLED_SITES } from "./exact/attack-tables.ts";
 import { solveDorabe } from "./paper/dora.ts";
-import type { Reach } from "./reach.ts";
-import { sitesWorthAttacking } from "./roster-game.ts";
-import { binomial } from "./subsets.ts";
+import type { Reach } from "./model/reach.ts";
+import { sitesWorthAttacking } from "./lp/roster-game.ts";
+import { binomial } from "./model/subsets.ts";
 
 /** An engine's turn. It ends early if the bounds meet. */
 export interface Stage {

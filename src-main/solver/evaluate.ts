@@ -1,13 +1,13 @@
-import { scenarioRisks } from "./banded/evaluate.ts";
-import { freedomOf } from "./constraints.ts";
-import { type Deadline, secondsSince } from "./deadline.ts";
-import { Effort } from "./effort.ts";
-import type { Solution } from "./engine.ts";
+import { scenarioRisks } from "./banded/upper-bound/evaluate.ts";
+import { freedomOf } from "./model/constraints.ts";
+import { type Deadline, secondsSince } from "./model/work-limit.ts";
+import { Effort } from "./model/effort.ts";
+import type { Solution } from "./model/engine.ts";
 import { exactRiskOf } from "./exact/plan-risk.ts";
 import { greedyPlan, randomPlan } from "./paper/baselines.ts";
-import { type Reach, reachOf, riskOf, type ScenarioInReach, topSum } from "./reach.ts";
-import { coverageOf, OPTIMAL_GAP } from "./result.ts";
-import type { Baselines, Game, Plan, Result } from "./types.ts";
+import { type Reach, reachOf, riskOf, type ScenarioInReach, topSum } from "./model/reach.ts";
+import { coverageOf, OPTIMAL_GAP } from "./model/result.ts";
+import type { Baselines, Game, Plan, Result } from "./model/types.ts";
 
 /** About a quarter of a second. */
 const EXACT_STEPS = 40_000_000;

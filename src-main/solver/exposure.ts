@@ -1,8 +1,8 @@
-import { deadlineIn } from "./deadline.ts";
+import { deadlineIn } from "./model/work-limit.ts";
 import { fewestAttacks } from "./paper/algorithm-1.ts";
 import { theorem2 } from "./paper/theorem-2.ts";
-import { reachOf, rivalsInReach } from "./reach.ts";
-import type { Exposure, Game } from "./types.ts";
+import { reachOf, rivalsInReach } from "./model/reach.ts";
+import type { Exposure, Game } from "./model/types.ts";
 
 const USUAL_SECONDS = 5;
 

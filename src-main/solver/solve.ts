@@ -1,16 +1,16 @@
 import { autoStages, type Stage } from "./auto.ts";
 import { solveBanded } from "./banded/engine.ts";
-import { freedomOf } from "./constraints.ts";
-import { deadlineIn, hasPassed, secondsLeft, secondsSince, shareOf } from "./deadline.ts";
-import { betterOf, type Engine, type Solution } from "./engine.ts";
+import { freedomOf } from "./model/constraints.ts";
+import { deadlineIn, hasPassed, secondsLeft, secondsSince, shareOf } from "./model/work-limit.ts";
+import { betterOf, type Engine, type Solution } from "./model/engine.ts";
 import { baselinePlans, baselinesOf, certainRisk, resultOf } from "./evaluate.ts";
 import { solveCoreLp } from "./paper/core-lp.ts";
 import { solveDora, solveDorabe } from "./paper/dora.ts";
-import { Progress } from "./progress.ts";
-import { reachOf } from "./reach.ts";
-import { OPTIMAL_GAP } from "./result.ts";
-import { solveByFixedRoster, useSpareGuards } from "./spare-guards.ts";
-import type { Game, Method, Result, SolveOptions } from "./types.ts";
+import { Progress } from "./model/progress.ts";
+import { reachOf } from "./model/reach.ts";
+import { OPTIMAL_GAP } from "./model/result.ts";
+import { solveByFixedRoster, useSpareGuards } from "./spare-guards/spare-guards.ts";
+import type { Game, Method, Result, SolveOptions } from "./model/types.ts";
 
 const ENGINES: Record<Exclude<Method, "auto">, Engine> = {
   "core-lp": solveCoreLp,

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { OBJECTIVES, type Schedule } from "../schedule/types.ts";
-import { resultSchema } from "../solver/result.ts";
+import { resultSchema } from "../solver/model/result.ts";
 import { all, json, one, run, toJson, type Db } from "./sql.ts";
 
 const names = z.array(z.string());

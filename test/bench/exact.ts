@@ -5,11 +5,11 @@
 import { parseArgs } from "node:util";
 import { seededRandom } from "../../src-main/forecast/random.ts";
 import { Refusal } from "../../src-main/refusal.ts";
-import { deadlineIn, secondsSince } from "../../src-main/solver/deadline.ts";
+import { deadlineIn, secondsSince } from "../../src-main/solver/model/work-limit.ts";
 import { solveExact } from "../../src-main/solver/exact/engine.ts";
-import { OPTIMAL_GAP } from "../../src-main/solver/result.ts";
+import { OPTIMAL_GAP } from "../../src-main/solver/model/result.ts";
 import { solve } from "../../src-main/solver/solve.ts";
-import type { Bounds, Game, Method, Result } from "../../src-main/solver/types.ts";
+import type { Bounds, Game, Method, Result } from "../../src-main/solver/model/types.ts";
 import { sum } from "../support/brute-force.ts";
 import {
   gameOf,

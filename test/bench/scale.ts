@@ -4,10 +4,10 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { secondsSince } from "../../src-main/solver/deadline.ts";
-import { parseGame } from "../../src-main/solver/game.ts";
+import { secondsSince } from "../../src-main/solver/model/work-limit.ts";
+import { parseGame } from "../../src-main/solver/model/game.ts";
 import { solve } from "../../src-main/solver/solve.ts";
-import type { Game, SolveOptions } from "../../src-main/solver/types.ts";
+import type { Game, SolveOptions } from "../../src-main/solver/model/types.ts";
 import { countyGame } from "../support/counties.ts";
 import type { Shape } from "../support/games.ts";
 import { hasShared, sharedPath } from "../support/shared.ts";

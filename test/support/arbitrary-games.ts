@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { type Random, seededRandom } from "../../src-main/forecast/random.ts";
-import type { Constraints, Game, Plan, Scenario } from "../../src-main/solver/types.ts";
+import type { Constraints, Game, Plan, Scenario } from "../../src-main/solver/model/types.ts";
 import { sum } from "./brute-force.ts";
 import { gameOf, wholeBetween } from "./games.ts";
 

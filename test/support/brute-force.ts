@@ -1,6 +1,6 @@
 // The game by its definition, with none of the solver's reductions or searches.
-import { loadHighs } from "../../src-main/solver/highs.ts";
-import type { Game, Plan, Scenario } from "../../src-main/solver/types.ts";
+import { loadHighs } from "../../src-main/solver/lp/highs.ts";
+import type { Game, Plan, Scenario } from "../../src-main/solver/model/types.ts";
 
 export const sum = (values: readonly number[]) => values.reduce((a, b) => a + b, 0);
 

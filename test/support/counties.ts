@@ -1,6 +1,6 @@
 import { seededRandom } from "../../src-main/forecast/random.ts";
-import { topSum } from "../../src-main/solver/reach.ts";
-import type { Game } from "../../src-main/solver/types.ts";
+import { topSum } from "../../src-main/solver/model/reach.ts";
+import type { Game } from "../../src-main/solver/model/types.ts";
 import { gameOf, type Shape } from "./games.ts";
 
 /**

@@ -1,5 +1,5 @@
 import { type Random, seededRandom } from "../../src-main/forecast/random.ts";
-import type { Game, Scenario } from "../../src-main/solver/types.ts";
+import type { Game, Scenario } from "../../src-main/solver/model/types.ts";
 
 export function scenarioOf(tallies: readonly (readonly number[])[], rest: Partial<Scenario> = {}): Scenario {
   return { weight: 1, tallies, safe: tallies[0]!.map(() => 0), ...rest };

@@ -3,7 +3,7 @@ import { drawSites } from "../../draw/draw.ts";
 import { verifyRecord } from "../../draw/record.ts";
 import { deriveDaySeed } from "../../draw/seed.ts";
 import { parseOrRefuse } from "../../parse.ts";
-import { parseResult } from "../../solver/result.ts";
+import { parseResult } from "../../solver/model/result.ts";
 import { readJson } from "./files.ts";
 import type { Output } from "./output.ts";
 

@@ -1,8 +1,8 @@
 import { exposureSentences } from "../../schedule/summary.ts";
 import { exposure, forecastExposure } from "../../solver/exposure.ts";
-import { parseGame } from "../../solver/game.ts";
+import { parseGame } from "../../solver/model/game.ts";
 import { solve } from "../../solver/solve.ts";
-import type { Method } from "../../solver/types.ts";
+import type { Method } from "../../solver/model/types.ts";
 import { percent } from "../../words.ts";
 import { readJson } from "./files.ts";
 import { boundsLine, withoutRepeats, type Notify, type Output } from "./output.ts";

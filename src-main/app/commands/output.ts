@@ -1,4 +1,4 @@
-import type { Result } from "../../solver/types.ts";
+import type { Result } from "../../solver/model/types.ts";
 import { percent } from "../../words.ts";
 
 /** What a command has to say: one JSON value, or a short summary. */

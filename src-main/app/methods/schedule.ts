@@ -2,7 +2,7 @@ import { z } from "zod";
 import { scheduleHash } from "../../schedule/identity.ts";
 import { summarize } from "../../schedule/summary.ts";
 import { OBJECTIVES, type PartSummary, type Schedule, type SchedulePart } from "../../schedule/types.ts";
-import type { Bounds, Result } from "../../solver/types.ts";
+import type { Bounds, Result } from "../../solver/model/types.ts";
 import { listBudgets } from "../../store/budgets.ts";
 import { readElection, updateElection, type Election } from "../../store/election.ts";
 import { insertSchedule, pruneSchedules } from "../../store/schedules.ts";

@@ -8,7 +8,7 @@ import { demo, plan } from "../../app/commands/plan.ts";
 import { inspect, match } from "../../app/commands/readings.ts";
 import { daySchema } from "../../days.ts";
 import { LIMITS } from "../../limits.ts";
-import { METHODS } from "../../solver/types.ts";
+import { METHODS } from "../../solver/model/types.ts";
 import { installation } from "../installation.ts";
 import { openApp } from "../open.ts";
 

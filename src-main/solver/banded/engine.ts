@@ -1,13 +1,13 @@
-import { freedomOf } from "../constraints.ts";
-import { hasPassed } from "../deadline.ts";
-import type { Engine, Solution } from "../engine.ts";
-import { onlyPattern, picksOf } from "../plan.ts";
-import { reachOf, riskOf } from "../reach.ts";
-import { coverageOf } from "../result.ts";
-import { CutSearch } from "./cut-search.ts";
-import { DeepMirror } from "./deep-mirror.ts";
+import { freedomOf } from "../model/constraints.ts";
+import { hasPassed } from "../model/work-limit.ts";
+import type { Engine, Solution } from "../model/engine.ts";
+import { onlyPattern, picksOf } from "../model/plan.ts";
+import { reachOf, riskOf } from "../model/reach.ts";
+import { coverageOf } from "../model/result.ts";
+import { CutSearch } from "./lower-bound/cut-search.ts";
+import { DeepMirror } from "./lower-bound/known-tallies.ts";
 import { Meter, OutOfTime } from "./meter.ts";
-import { Planner } from "./planner.ts";
+import { Planner } from "./plan/planner.ts";
 import { type Problem, problemOf } from "./problem.ts";
 
 /** A search that pauses often, and its share of the work. */

@@ -1,4 +1,4 @@
-import { type Deadline, hasPassed } from "../deadline.ts";
+import { type Deadline, hasPassed } from "../model/work-limit.ts";
 
 /** Thrown out of whichever search is running when the deadline passes. */
 export class OutOfTime extends Error {}

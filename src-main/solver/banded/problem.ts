@@ -1,6 +1,6 @@
-import type { Freedom } from "../constraints.ts";
-import type { Reach } from "../reach.ts";
-import { combinedThreat, type Threat } from "./threat.ts";
+import type { Freedom } from "../model/constraints.ts";
+import type { Reach } from "../model/reach.ts";
+import { combinedThreat, type Threat } from "./rivals.ts";
 
 interface Case {
   /** These add up to 1. */

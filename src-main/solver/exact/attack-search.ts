@@ -1,9 +1,9 @@
-import type { Effort } from "../effort.ts";
-import { ascending } from "../plan.ts";
-import type { Weighted } from "../restricted-lp.ts";
-import type { Roster } from "../roster-game.ts";
-import type { Leaders } from "./leaders.ts";
-import { reachAt, type Targets } from "./targets.ts";
+import type { Effort } from "../model/effort.ts";
+import { ascending } from "../model/plan.ts";
+import type { Weighted } from "../lp/restricted-lp.ts";
+import type { Roster } from "../lp/roster-game.ts";
+import type { Leaders } from "./best-sets.ts";
+import { reachAt, type Targets } from "./ranked-sites.ts";
 
 /**
  * The rosters that the attack so far may still beat, in groups that guard the same of its sites.

@@ -1,15 +1,15 @@
-import { hasPassed } from "../deadline.ts";
-import { betterOf, type EngineOptions, type Solution } from "../engine.ts";
+import { hasPassed } from "../model/work-limit.ts";
+import { betterOf, type EngineOptions, type Solution } from "../model/engine.ts";
 import { randomPlan } from "../paper/baselines.ts";
-import { coverageOf } from "../result.ts";
+import { coverageOf } from "../model/result.ts";
 import {
   type RosterEquilibrium,
   type RosterGame,
   rosterGameOf,
   type RosterOracles,
   solveRosterGame,
-} from "../roster-game.ts";
-import type { Game } from "../types.ts";
+} from "../lp/roster-game.ts";
+import type { Game } from "../model/types.ts";
 import { FirstOrderLp } from "./first-order-lp.ts";
 import { SearchOracles } from "./oracles.ts";
 

@@ -1,8 +1,8 @@
-import { type Deadline, hasPassed } from "../deadline.ts";
-import { Effort } from "../effort.ts";
-import { type GrowingLp, support } from "../restricted-lp.ts";
-import type { Attack, Roster, RosterEquilibrium, RosterGame } from "../roster-game.ts";
-import { outcomesOf } from "./outcomes.ts";
+import { type Deadline, hasPassed } from "../model/work-limit.ts";
+import { Effort } from "../model/effort.ts";
+import { type GrowingLp, support } from "../lp/restricted-lp.ts";
+import type { Attack, Roster, RosterEquilibrium, RosterGame } from "../lp/roster-game.ts";
+import { outcomesOf } from "./attack-tables.ts";
 import { overlapMatrix, type Polynomial, Terms } from "./overlap-matrix.ts";
 import { assess, SaddleSolver } from "./saddle-point.ts";
 

@@ -1,12 +1,12 @@
-import type { Deadline } from "../deadline.ts";
-import type { Response } from "../double-oracle.ts";
-import { Effort } from "../effort.ts";
-import type { Attack, Roster, RosterEquilibrium, RosterGame } from "../roster-game.ts";
+import type { Deadline } from "../model/work-limit.ts";
+import type { Response } from "../lp/double-oracle.ts";
+import { Effort } from "../model/effort.ts";
+import type { Attack, Roster, RosterEquilibrium, RosterGame } from "../lp/roster-game.ts";
 import { AttackSearch } from "./attack-search.ts";
-import { GuardBoard } from "./guard-board.ts";
-import { Leaders, TIE } from "./leaders.ts";
+import { GuardBoard } from "./indexed-attacks.ts";
+import { Leaders, TIE } from "./best-sets.ts";
 import { completeGreedily, searchRosters } from "./roster-search.ts";
-import { type Targets, targetsOf } from "./targets.ts";
+import { type Targets, targetsOf } from "./ranked-sites.ts";
 
 /** The more strategies a mix holds, the more each round may add. */
 const responsesFor = (mixSize: number): number => Math.ceil(10 + mixSize / 4);

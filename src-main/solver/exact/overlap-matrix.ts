@@ -1,6 +1,6 @@
 import type { SparseMatrix } from "highs";
-import type { Roster } from "../roster-game.ts";
-import { SparseLines } from "../sparse-lines.ts";
+import type { Roster } from "../lp/roster-game.ts";
+import { SparseLines } from "../lp/sparse-lines.ts";
 import type { Operator } from "./saddle-point.ts";
 
 /** A function of a roster, as a sum of coefficients over the sets of sites that the roster includes. */

@@ -1,13 +1,13 @@
-import type { Effort } from "../effort.ts";
+import type { Effort } from "../model/effort.ts";
 import { algorithm1 } from "../paper/algorithm-1.ts";
-import { type Rival, topValues } from "../reach.ts";
-import type { Weighted } from "../restricted-lp.ts";
-import type { Roster } from "../roster-game.ts";
-import { binomial, subsetsOfSize } from "../subsets.ts";
-import type { Plan } from "../types.ts";
+import { type Rival, topValues } from "../model/reach.ts";
+import type { Weighted } from "../lp/restricted-lp.ts";
+import type { Roster } from "../lp/roster-game.ts";
+import { binomial, subsetsOfSize } from "../model/subsets.ts";
+import type { Plan } from "../model/types.ts";
 import { AttackSearch } from "./attack-search.ts";
-import { Leaders } from "./leaders.ts";
-import { targetsOf, targetsSize } from "./targets.ts";
+import { Leaders } from "./best-sets.ts";
+import { targetsOf, targetsSize } from "./ranked-sites.ts";
 import { uniformRisk } from "./uniform-risk.ts";
 
 /** The best attack's exact chance in one scenario that is not tied. Undefined where that is too much work. */

@@ -1,8 +1,8 @@
-import type { Effort } from "../effort.ts";
-import { ascending } from "../plan.ts";
-import type { Roster } from "../roster-game.ts";
-import type { GuardBoard } from "./guard-board.ts";
-import { type Leaders, TIE } from "./leaders.ts";
+import type { Effort } from "../model/effort.ts";
+import { ascending } from "../model/plan.ts";
+import type { Roster } from "../lp/roster-game.ts";
+import type { GuardBoard } from "./indexed-attacks.ts";
+import { type Leaders, TIE } from "./best-sets.ts";
 
 const rosterOf = (board: GuardBoard, posts: readonly number[]): Roster =>
   posts.map((post) => board.sites[post]!).sort(ascending);

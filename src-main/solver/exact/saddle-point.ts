@@ -1,4 +1,4 @@
-import type { Effort } from "../effort.ts";
+import type { Effort } from "../model/effort.ts";
 
 /** A matrix with a row per attack or floor, and a column per roster, known by its products. */
 export interface Operator {

@@ -1,6 +1,6 @@
-import type { Effort } from "../effort.ts";
-import { TIE } from "./leaders.ts";
-import { reachAt, type Targets } from "./targets.ts";
+import type { Effort } from "../model/effort.ts";
+import { TIE } from "./best-sets.ts";
+import { reachAt, type Targets } from "./ranked-sites.ts";
 
 /** By the number of an attack's `size` sites that are open: the chance that just those are. */
 function openChances(siteCount: number, guards: number, size: number): number[] {

@@ -1,5 +1,5 @@
-import { ascending } from "../plan.ts";
-import { type Rival, topValues } from "../reach.ts";
+import { ascending } from "../model/plan.ts";
+import { type Rival, topValues } from "../model/reach.ts";
 
 /** The sites with a lead of `least` or more, largest lead first. */
 export function sitesByLead(lead: Float64Array, least = 1): number[] {

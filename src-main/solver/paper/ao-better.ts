@@ -1,6 +1,6 @@
-import type { Rival } from "../reach.ts";
-import type { Weighted } from "../restricted-lp.ts";
-import { IMPROVEMENT, type Roster } from "../roster-game.ts";
+import type { Rival } from "../model/reach.ts";
+import type { Weighted } from "../lp/restricted-lp.ts";
+import { IMPROVEMENT, type Roster } from "../lp/roster-game.ts";
 import { algorithm1 } from "./algorithm-1.ts";
 import { windowsOver } from "./windows.ts";
 

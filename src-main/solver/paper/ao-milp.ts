@@ -1,8 +1,8 @@
 import type { Highs } from "highs";
-import type { Deadline } from "../deadline.ts";
-import { type Rival, topSum } from "../reach.ts";
-import type { Weighted } from "../restricted-lp.ts";
-import { type Roster, sitesWorthAttacking, succeeds } from "../roster-game.ts";
+import type { Deadline } from "../model/work-limit.ts";
+import { type Rival, topSum } from "../model/reach.ts";
+import type { Weighted } from "../lp/restricted-lp.ts";
+import { type Roster, sitesWorthAttacking, succeeds } from "../lp/roster-game.ts";
 import { budgetRow, denialRow, maximize, type Row, voteRow } from "./binary-program.ts";
 
 /**

@@ -1,7 +1,7 @@
-import { freedomOf } from "../constraints.ts";
-import { onlyPattern, picksOf } from "../plan.ts";
-import { scenarioShares } from "../reach.ts";
-import type { Game, Plan } from "../types.ts";
+import { freedomOf } from "../model/constraints.ts";
+import { onlyPattern, picksOf } from "../model/plan.ts";
+import { scenarioShares } from "../model/reach.ts";
+import type { Game, Plan } from "../model/types.ts";
 
 /** Random: the guards go to sites taken uniformly. It keeps to every feasible constraint. */
 export function randomPlan(game: Game): Plan {

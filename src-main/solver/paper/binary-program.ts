@@ -1,7 +1,7 @@
 import type { Highs, Model } from "highs";
-import { type Deadline, hasPassed } from "../deadline.ts";
-import { runUntil } from "../highs.ts";
-import { SparseLines } from "../sparse-lines.ts";
+import { type Deadline, hasPassed } from "../model/work-limit.ts";
+import { runUntil } from "../lp/highs.ts";
+import { SparseLines } from "../lp/sparse-lines.ts";
 
 /** The sum of coefficient x variable is at least `least`. */
 export interface Row {

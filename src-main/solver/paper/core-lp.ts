@@ -1,7 +1,7 @@
 import { Refusal } from "../../refusal.ts";
-import type { Deadline } from "../deadline.ts";
-import { Effort } from "../effort.ts";
-import type { EngineOptions, Solution } from "../engine.ts";
+import type { Deadline } from "../model/work-limit.ts";
+import { Effort } from "../model/effort.ts";
+import type { EngineOptions, Solution } from "../model/engine.ts";
 import {
   type Attack,
   type Roster,
@@ -12,9 +12,9 @@ import {
   sitesWorthAttacking,
   solveRosterGame,
   succeeds,
-} from "../roster-game.ts";
-import { binomial, subsetsOfSize } from "../subsets.ts";
-import type { Game } from "../types.ts";
+} from "../lp/roster-game.ts";
+import { binomial, subsetsOfSize } from "../model/subsets.ts";
+import type { Game } from "../model/types.ts";
 
 const MOST_ROSTERS = 300_000;
 const MOST_ATTACKS_TRIED = 3_000_000;

@@ -1,4 +1,4 @@
-import { ascending } from "../plan.ts";
+import { ascending } from "../model/plan.ts";
 import {
   type Attack,
   IMPROVEMENT,
@@ -6,7 +6,7 @@ import {
   rosterCosts,
   type RosterEquilibrium,
   type RosterGame,
-} from "../roster-game.ts";
+} from "../lp/roster-game.ts";
 import { windowsOver } from "./windows.ts";
 
 /** Guards the largest leads until no rival could win by all of these attacks at once, scenario by scenario. */

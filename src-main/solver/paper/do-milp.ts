@@ -1,13 +1,13 @@
 import type { Highs } from "highs";
-import type { Deadline } from "../deadline.ts";
-import type { Response } from "../double-oracle.ts";
+import type { Deadline } from "../model/work-limit.ts";
+import type { Response } from "../lp/double-oracle.ts";
 import {
   type Roster,
   type RosterEquilibrium,
   type RosterGame,
   sitePrices,
   succeeds,
-} from "../roster-game.ts";
+} from "../lp/roster-game.ts";
 import { budgetRow, denialRow, maximize, type Row, voteRow } from "./binary-program.ts";
 
 /**

@@ -1,8 +1,8 @@
-import { hasPassed } from "../deadline.ts";
-import type { EngineOptions, Solution } from "../engine.ts";
-import { loadHighs } from "../highs.ts";
-import { type Attack, type RosterOracles, rosterGameOf, solveRosterGame } from "../roster-game.ts";
-import type { Game } from "../types.ts";
+import { hasPassed } from "../model/work-limit.ts";
+import type { EngineOptions, Solution } from "../model/engine.ts";
+import { loadHighs } from "../lp/highs.ts";
+import { type Attack, type RosterOracles, rosterGameOf, solveRosterGame } from "../lp/roster-game.ts";
+import type { Game } from "../model/types.ts";
 import { aoBetter } from "./ao-better.ts";
 import { aoMilp } from "./ao-milp.ts";
 import { doBetter } from "./do-better.ts";

@@ -1,9 +1,9 @@
-import type { Deadline } from "../deadline.ts";
-import { completeRoster, type Threat, threatsOf } from "../fixed-roster.ts";
-import { loadHighs } from "../highs.ts";
-import { ascending } from "../plan.ts";
-import type { Rival } from "../reach.ts";
-import type { Bounds } from "../types.ts";
+import type { Deadline } from "../model/work-limit.ts";
+import { completeRoster, type Threat, threatsOf } from "../spare-guards/safe-roster.ts";
+import { loadHighs } from "../lp/highs.ts";
+import { ascending } from "../model/plan.ts";
+import type { Rival } from "../model/reach.ts";
+import type { Bounds } from "../model/types.ts";
 import { maximize, type Row } from "./binary-program.ts";
 
 /** Past this many coefficients, HiGHS would spend more than a few seconds before its first bound. */

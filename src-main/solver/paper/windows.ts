@@ -1,4 +1,4 @@
-import type { Weighted } from "../restricted-lp.ts";
+import type { Weighted } from "../lp/restricted-lp.ts";
 
 /** Sorts a mix by falling weight, and gives from each start the shortest run that weighs more than `least`. */
 export function* windowsOver<Strategy>(

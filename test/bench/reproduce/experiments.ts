@@ -2,7 +2,7 @@ import { seededRandom } from "../../../src-main/forecast/random.ts";
 import { Refusal } from "../../../src-main/refusal.ts";
 import { baselinePlans, planRisk } from "../../../src-main/solver/evaluate.ts";
 import { solve } from "../../../src-main/solver/solve.ts";
-import type { Game, Method, Scenario } from "../../../src-main/solver/types.ts";
+import type { Game, Method, Scenario } from "../../../src-main/solver/model/types.ts";
 import { gameOf, paperGame, scenarioOf, type Shape, uniformTallies, withNoise } from "../../support/games.ts";
 import type { Panel } from "./chart.ts";
 

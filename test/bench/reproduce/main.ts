@@ -3,7 +3,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { parseGame } from "../../../src-main/solver/game.ts";
+import { parseGame } from "../../../src-main/solver/model/game.ts";
 import { drawFigure, type Panel, tabulate } from "./chart.ts";
 import { figure1, figure2, figure3, figure4, robustness } from "./experiments.ts";
 

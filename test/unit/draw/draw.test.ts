@@ -5,7 +5,7 @@ import { drawDeployment } from "../../../src-main/draw/deployment.ts";
 import { drawSites } from "../../../src-main/draw/draw.ts";
 import { deriveDaySeed, seedFromDice } from "../../../src-main/draw/seed.ts";
 import { Stream } from "../../../src-main/draw/stream.ts";
-import { coverageOf } from "../../../src-main/solver/result.ts";
+import { coverageOf } from "../../../src-main/solver/model/result.ts";
 import { anyPlan, anySeed, PLAN } from "./plans.ts";
 
 const DAYS = ["2028-11-05", "2028-11-06", "2028-11-07"];

@@ -1,6 +1,6 @@
 import { seededRandom } from "../../../src-main/forecast/random.ts";
 import type { ContestInput, ForecastInput, PastContest, Site } from "../../../src-main/forecast/types.ts";
-import type { Game, Scenario } from "../../../src-main/solver/types.ts";
+import type { Game, Scenario } from "../../../src-main/solver/model/types.ts";
 import { range, sum } from "../../../src-main/statistics.ts";
 
 type Rows = number[][];

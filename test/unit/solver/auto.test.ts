@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { autoStages } from "../../../src-main/solver/auto.ts";
-import { freedomOf } from "../../../src-main/solver/constraints.ts";
+import { freedomOf } from "../../../src-main/solver/model/constraints.ts";
 import { planRisk } from "../../../src-main/solver/evaluate.ts";
-import { reachOf } from "../../../src-main/solver/reach.ts";
+import { reachOf } from "../../../src-main/solver/model/reach.ts";
 import { solve } from "../../../src-main/solver/solve.ts";
-import type { Game } from "../../../src-main/solver/types.ts";
+import type { Game } from "../../../src-main/solver/model/types.ts";
 import { feasibleConstraints, runs, seeds, townGame } from "../../support/arbitrary-games.ts";
 import { gameOf, scenarioOfLeads } from "../../support/games.ts";
 

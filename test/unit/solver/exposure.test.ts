@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { exposure, forecastExposure } from "../../../src-main/solver/exposure.ts";
-import type { Game, Scenario } from "../../../src-main/solver/types.ts";
+import type { Game, Scenario } from "../../../src-main/solver/model/types.ts";
 import { runs, seeds, smallGame } from "../../support/arbitrary-games.ts";
 import { allAttacks, changesWinner, subsetsUpTo } from "../../support/brute-force.ts";
 import { gameOf, paperGame, scenarioOf, scenarioOfLeads } from "../../support/games.ts";

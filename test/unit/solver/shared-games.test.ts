@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { describe, expect, it } from "vitest";
-import { parseGame } from "../../../src-main/solver/game.ts";
+import { parseGame } from "../../../src-main/solver/model/game.ts";
 import { solve } from "../../../src-main/solver/solve.ts";
 import { hasShared, sharedPath } from "../../support/shared.ts";
 

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { solveBanded } from "../../../../src-main/solver/banded/engine.ts";
-import { scenarioRisks } from "../../../../src-main/solver/banded/evaluate.ts";
-import type { Solution } from "../../../../src-main/solver/engine.ts";
+import { scenarioRisks } from "../../../../src-main/solver/banded/upper-bound/evaluate.ts";
+import type { Solution } from "../../../../src-main/solver/model/engine.ts";
 import { solveExact } from "../../../../src-main/solver/exact/engine.ts";
-import { coverageOf, planSchema } from "../../../../src-main/solver/result.ts";
-import type { Game } from "../../../../src-main/solver/types.ts";
+import { coverageOf, planSchema } from "../../../../src-main/solver/model/result.ts";
+import type { Game } from "../../../../src-main/solver/model/types.ts";
 import {
   constrainedGame,
   feasibleConstraints,

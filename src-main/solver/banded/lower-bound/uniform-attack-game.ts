@@ -1,0 +1,284 @@
+import { sum } from "../../../statistics.ts";
+import { type Response, runDoubleOracle } from "../../lp/double-oracle.ts";
+import type { Equilibrium, Weighted } from "../../lp/restricted-lp.ts";
+import { BandLaws } from "../spectral/band-laws.ts";
+import { climb } from "../climb.ts";
+import { searchCounts } from "../spectral/count-search.ts";
+import { type Counts, roundings } from "../counts.ts";
+import type { Meter } from "../meter.ts";
+import { ScoreCache } from "./score-cache.ts";
+import { addProduct, meanOf, type Spectrum, type Step, stepPolynomial } from "../spectral/spectrum.ts";
+
+/** A limit on the mean of some amount, which is 0 with no guards and never falls as they are added. */
+interface Limit {
+  /** From each band's guards, counted in grains. */
+  readonly amount: (grains: Counts) => number;
+  readonly most: number;
+}
+
+export interface Mirror {
+  readonly margin: number;
+  readonly attacks: number;
+  readonly guards: number;
+  /** Leads are given largest first. */
+  readonly bands: readonly { readonly leads: readonly number[]; readonly isGuardable: boolean }[];
+  /** Guards are counted in whole grains of this many, and those left over in each band are free. */
+  readonly grain: number;
+  readonly limits: readonly Limit[];
+  readonly degree: number;
+  readonly tolerance: number;
+}
+
+/** Against every roster, some mix of attacks succeeds at least `constant` less each limit's price times its amount. */
+interface Guarantee {
+  readonly constant: number;
+  readonly prices: readonly number[];
+  /** What that comes to at the limits. */
+  readonly value: number;
+}
+
+type Standoff = Equilibrium<Counts, Counts>;
+
+/** The tables of laws grow with the square of the attacks. At this many they take about 100 MB. */
+const MOST_ATTACKS = 150;
+const WORK_PER_ROUND = 4e5;
+/** More than the rounding error in a polynomial's mean. */
+const ROUNDING = 1e-11;
+
+/**
+ * A lead as the mirror game should count it. Votes beyond the margin widen the circle for nothing, but the
+ * polynomial needs a few of them to rise.
+ */
+export function usefulLead(lead: number, margin: number): number {
+  return Math.min(lead, Math.ceil(1.25 * margin));
+}
+
+/**
+ * The game in which attacks fall uniformly within bands, and guards stand at each band's top sites. Undefined if
+ * it proves nothing.
+ */
+export async function solveMirror(mirror: Mirror, meter: Meter): Promise<Guarantee | undefined> {
+  return mirror.attacks <= MOST_ATTACKS ? new MirrorGame(mirror, meter).solve() : undefined;
+}
+
+class MirrorGame {
+  private readonly mirror: Mirror;
+  private readonly meter: Meter;
+  private readonly sizes: Counts;
+  private readonly attacks: number;
+  private readonly grains: number;
+  private readonly mostGrains: Counts;
+  private readonly step: Step;
+  private readonly tables: readonly BandLaws[];
+  private readonly scratch: readonly Spectrum[];
+  private readonly attackScores: ScoreCache;
+  private readonly defenceScores: ScoreCache;
+  private rounds = 0;
+  private best: Guarantee | undefined;
+  private isAttackerSettled = false;
+  private isProven = false;
+
+  constructor(mirror: Mirror, meter: Meter) {
+    const { bands, margin, grain } = mirror;
+    this.mirror = mirror;
+    this.meter = meter;
+    this.sizes = bands.map(({ leads }) => leads.length);
+    this.attacks = Math.min(mirror.attacks, sum(this.sizes));
+    this.grains = Math.floor(mirror.guards / grain);
+    this.mostGrains = bands.map(({ leads, isGuardable }) =>
+      isGuardable ? Math.min(this.grains, Math.floor(leads.length / grain)) : 0,
+    );
+    const largest = bands.flatMap(({ leads }) => leads).sort((a, b) => b - a);
+    this.step = stepPolynomial(
+      margin,
+      Math.max(margin, sum(largest.slice(0, this.attacks))),
+      mirror.degree,
+      -1,
+    );
+    this.tables = bands.map(({ leads }, band) => {
+      const wanted = new Set(
+        Array.from({ length: this.mostGrains[band]! + 1 }, (_, grains) => this.openIn(band, grains)),
+      );
+      const isWanted = (open: number): boolean => wanted.has(open);
+      return new BandLaws(
+        { leads: [...leads].reverse(), size: leads.length, mostDrawn: this.attacks, isWanted },
+        this.step,
+        meter,
+      );
+    });
+    this.attackScores = new ScoreCache((attack, defence) => this.payoff(defence, attack), meter);
+    this.defenceScores = new ScoreCache((defence, attack) => this.payoff(defence, attack), meter);
+    this.scratch = [this.step.coefficients.slice(), this.step.coefficients.slice()];
+  }
+
+  async solve(): Promise<Guarantee | undefined> {
+    const { sizes, attacks } = this;
+    const firstAttacks = sizes.flatMap((_, last) => {
+      const pool = sum(sizes.slice(0, last + 1));
+      return pool < attacks
+        ? []
+        : [roundings(sizes.map((size, band) => (band <= last ? (size * attacks) / pool : 0)))[0]!];
+    });
+    await runDoubleOracle<Counts, Counts>(
+      {
+        weights: [1],
+        scenarioOf: () => 0,
+        payoff: (defence, attack) => this.payoff(defence, attack),
+        defenceKey: (defence) => defence.join(),
+        attackKey: (attack) => attack.join(),
+        sideConstraints: this.mirror.limits.map(({ amount, most }) => ({
+          amount: (defence) => -amount(defence),
+          least: -most,
+        })),
+        firstDefences: [0, 0.3, 0.6, 1].map((share) => this.evenDefence(share)),
+        firstAttacks,
+        attackerOracle: (standoff, stalled) => {
+          const strategies = this.isProven ? [] : this.betterAttacks(standoff, stalled);
+          this.isAttackerSettled = strategies.length === 0;
+          return { strategies };
+        },
+        defenderOracle: (standoff, stalled) =>
+          this.isProven
+            ? { strategies: [] }
+            : this.defenderResponse(standoff, stalled && this.isAttackerSettled),
+      },
+      { deadline: this.meter.deadline, targetGap: 0 },
+    );
+    return this.best;
+  }
+
+  private openIn(band: number, grains: number): number {
+    const { grain, bands } = this.mirror;
+    return bands[band]!.isGuardable
+      ? Math.max(0, this.sizes[band]! - (grains + 1) * grain + 1)
+      : this.sizes[band]!;
+  }
+
+  private readonly law = (band: number, grains: number, attacked: number): Spectrum =>
+    this.tables[band]!.law(this.openIn(band, grains), attacked);
+
+  private payoff(defence: Counts, attack: Counts): number {
+    let product = this.step.coefficients;
+    let last: Spectrum | undefined;
+    for (let band = 0; band < attack.length; band++) {
+      if (attack[band] === 0) continue;
+      this.meter.spend(20 + 2 * product.length);
+      if (last) {
+        const next = this.scratch[product === this.scratch[0] ? 1 : 0]!.fill(0);
+        addProduct(next, product, last);
+        product = next;
+      }
+      last = this.law(band, defence[band]!, attack[band]!);
+    }
+    return last ? meanOf(product, last) : 0;
+  }
+
+  private evenDefence(share: number): Counts {
+    const spread = share * Math.min(1, this.grains / sum(this.mostGrains));
+    return roundings(this.mostGrains.map((most) => most * spread || 0))[0]!;
+  }
+
+  private someOf(mix: readonly Weighted<Counts>[], count: number): Counts[] {
+    return Array.from(
+      { length: Math.min(count, mix.length) },
+      (_, at) => mix[(at + this.rounds * count) % mix.length]!.strategy,
+    );
+  }
+
+  private betterAttacks({ defences, attacks: mix, value }: Standoff, stalled: boolean): Counts[] {
+    const { sizes, attacks } = this;
+    if (!stalled) this.meter.spend(WORK_PER_ROUND);
+    this.rounds++;
+    const greedy = (caution: number): Counts => {
+      const worth = this.mirror.bands.map(({ leads }, band) =>
+        meanOver(
+          defences,
+          (defence) => leads[0]! * (this.openIn(band, defence[band]!) / leads.length) ** caution,
+        ),
+      );
+      const counts = sizes.map(() => 0);
+      for (const band of [...worth.keys()].sort((a, b) => worth[b]! - worth[a]!))
+        counts[band] = Math.min(sizes[band]!, attacks - sum(counts));
+      return counts;
+    };
+    const terrain = {
+      most: sizes.map((size) => Math.min(size, attacks)),
+      budget: attacks,
+      score: this.attackScores.against(defences),
+      patience: (stalled ? 4 : 1) * sizes.length,
+    };
+    return [
+      ...this.someOf(mix, stalled ? 6 : 2),
+      ...(stalled || mix.length === 0 ? [greedy(1), greedy(3)] : []),
+    ]
+      .map((start) => climb(start, terrain, attacks / 6))
+      .filter(({ score }) => score > value + this.mirror.tolerance)
+      .map(({ counts }) => counts);
+  }
+
+  private defenderResponse(standoff: Standoff, stalled: boolean): Response<Counts> {
+    const { defences, attacks: mix, prices, costToBeat } = standoff;
+    const { limits, tolerance } = this.mirror;
+    if (mix.length === 0) return { strategies: [] };
+    const priced = limits
+      .map(({ amount }, limit) => ({ strategy: amount, weight: prices[limit]! }))
+      .filter(({ weight }) => weight > 0);
+    const priceOf = (defence: Counts): number => meanOver(priced, (amount) => amount(defence));
+    const chanceAgainst = this.defenceScores.against(mix);
+    const terrain = {
+      most: this.mostGrains,
+      budget: this.grains,
+      score: (defence: Counts) => -chanceAgainst(defence) - priceOf(defence),
+      patience: (stalled ? 4 : 1) * this.sizes.length,
+    };
+    const strategies = this.someOf(defences, stalled ? 24 : 4)
+      .map((start, search) =>
+        climb(start, terrain, Math.max(...this.mostGrains) / [4, 2, 20][(search + this.rounds) % 3]!),
+      )
+      .filter(({ score }) => -score < costToBeat - tolerance)
+      .map(({ counts }) => counts);
+    return { strategies: stalled && strategies.length === 0 ? this.prove(standoff, priceOf) : strategies };
+  }
+
+  /** Tries every defence against the attacker's mix. Returns the cheapest, if they spoil the guarantee. */
+  private prove(
+    { attacks: mix, prices, costToBeat }: Standoff,
+    priceOf: (defence: Counts) => number,
+  ): Counts[] {
+    const { limits, tolerance } = this.mirror;
+    let constant = Infinity;
+    const cheaper: Counts[] = [];
+    searchCounts(
+      {
+        polynomial: this.step.coefficients,
+        law: this.law,
+        mix,
+        most: this.mostGrains,
+        budget: this.grains,
+        spendsAll: limits.length === 0,
+        isTooLarge: (defence) => priceOf(defence) >= Math.min(constant, costToBeat),
+      },
+      this.meter,
+      (defence, mean) => {
+        const cost = Math.max(0, mean) + priceOf(defence);
+        if (cost >= constant) return;
+        constant = cost;
+        if (cost < costToBeat) cheaper.push([...defence]);
+      },
+    );
+    constant = Math.min(constant, costToBeat) - ROUNDING;
+    const value = constant - sum(limits.map(({ most }, limit) => most * prices[limit]!));
+    if (!this.best || value > this.best.value) this.best = { constant, prices, value };
+    this.isProven = constant >= costToBeat - 3 * tolerance;
+    return this.isProven ? [] : cheaper.slice(-12);
+  }
+}
+
+function meanOver<Strategy>(
+  mix: readonly Weighted<Strategy>[],
+  valueOf: (strategy: Strategy) => number,
+): number {
+  let total = 0;
+  for (const { strategy, weight } of mix) total += weight * valueOf(strategy);
+  return total;
+}

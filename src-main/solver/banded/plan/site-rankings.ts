@@ -1,0 +1,110 @@
+import { topSum } from "../../model/reach.ts";
+import type { Meter } from "../meter.ts";
+import type { Problem } from "../problem.ts";
+
+/** The sites that matter most to one family of scenarios, such as those won by one candidate. */
+export interface Side {
+  /** In falling order of worth. */
+  readonly sites: readonly number[];
+  /** Each one's typical lead in that family, on any scale. */
+  readonly worth: readonly number[];
+}
+
+const MOST_SIDES = 6;
+/** A further side must raise the mean cosine between a scenario and its side by this much. */
+const LEAST_GAIN = 0.01;
+/** Two sides with a larger cosine are one. */
+const MOST_LIKENESS = 0.85;
+
+interface Families {
+  readonly profiles: readonly Float64Array[];
+  /** Per scenario, its family and its cosine with that family's profile. */
+  readonly nearest: readonly { family: number; cosine: number }[];
+  readonly fit: number;
+}
+
+/** Clusters the scenarios by where their leads lie, and gives each site to the family that needs it most. */
+export function sidesOf(problem: Problem, meter: Meter): Side[] {
+  const { profiles } = familiesOf(problem, meter);
+  const levels = profiles.map((profile) => {
+    const worth = problem.open.map((site) => profile[site]!).sort((a, b) => b - a);
+    return waterLine(worth, problem.guards / profiles.length).level;
+  });
+  const members = profiles.map((): number[] => []);
+  for (const site of problem.open) {
+    const claims = profiles.map((profile, side) => profile[site]! / levels[side]! || 0);
+    const strongest = Math.max(...claims);
+    if (strongest > 0) members[claims.indexOf(strongest)]!.push(site);
+  }
+  return members
+    .map((sites, side) => {
+      const profile = profiles[side]!;
+      sites.sort((a, b) => profile[b]! - profile[a]!);
+      return { sites, worth: sites.map((site) => profile[site]!) };
+    })
+    .filter(({ sites }) => sites.length > 0);
+}
+
+/** If `guards` evened out the expected loss at the top sites: that loss, and how many sites they would share. */
+export function waterLine(worth: readonly number[], guards: number): { level: number; depth: number } {
+  let inverses = 0;
+  let depth = 0;
+  while (worth[depth]! > 0 && depth - worth[depth]! * inverses <= guards) inverses += 1 / worth[depth++]!;
+  return { depth, level: Math.max(depth - guards, 0.5) / inverses };
+}
+
+function familiesOf({ cases, attacks, siteCount }: Problem, meter: Meter): Families {
+  const norms = cases.map(({ threat }) => Math.sqrt(dot(threat.lead, threat.lead)));
+  const scales = cases.map(({ threat }) => topSum(threat.lead, attacks));
+
+  /** A family's leads as a unit vector. An attacker takes each site when it is high, so the mean is of 4th powers. */
+  const profileOf = (isMember: (index: number) => boolean): Float64Array => {
+    const powers = new Float64Array(siteCount);
+    cases.forEach(({ weight, threat: { lead, margin } }, index) => {
+      if (!isMember(index)) return;
+      meter.spend(3 * siteCount);
+      const scale = 1 / scales[index]!;
+      for (let site = 0; site < siteCount; site++) {
+        const share = scale * Math.min(lead[site]!, margin);
+        powers[site]! += weight * share * share * share * share;
+      }
+    });
+    const means = powers.map((power) => power ** 0.25);
+    const norm = Math.sqrt(dot(means, means));
+    return means.map((mean) => mean / norm || 0);
+  };
+  const assign = (profiles: readonly Float64Array[]): Families => {
+    const nearest = cases.map(({ threat }, index) => {
+      meter.spend(siteCount * profiles.length);
+      const cosines = profiles.map((profile) => dot(profile, threat.lead) / norms[index]!);
+      const cosine = Math.max(...cosines);
+      return { family: cosines.indexOf(cosine), cosine };
+    });
+    return {
+      profiles,
+      nearest,
+      fit: nearest.reduce((sum, { cosine }, at) => sum + cosine * cases[at]!.weight, 0),
+    };
+  };
+  const settle = ({ profiles, nearest }: Families): Families =>
+    assign(profiles.map((_, family) => profileOf((index) => nearest[index]!.family === family)));
+
+  let best = assign([profileOf(() => true)]);
+  while (best.profiles.length < Math.min(MOST_SIDES, cases.length)) {
+    const misfits = best.nearest.map(({ cosine }, index) => (1 - cosine) ** 4 * cases[index]!.weight ** 0.25);
+    const outlier = misfits.reduce((worst, misfit, index) => (misfit > misfits[worst]! ? index : worst), 0);
+    const next = settle(settle(assign([...best.profiles, profileOf((index) => index === outlier)])));
+    const isDistinct = next.profiles.every((a, at) =>
+      next.profiles.slice(at + 1).every((b) => dot(a, b) < MOST_LIKENESS),
+    );
+    if (!isDistinct || next.fit < best.fit + LEAST_GAIN) break;
+    best = next;
+  }
+  return best;
+}
+
+function dot(a: Float64Array, b: Float64Array): number {
+  let total = 0;
+  for (let at = 0; at < a.length; at++) total += a[at]! * b[at]!;
+  return total;
+}

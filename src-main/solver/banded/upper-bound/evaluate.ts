@@ -1,0 +1,31 @@
+import { type Deadline, hasPassed } from "../../model/work-limit.ts";
+import { reachOf } from "../../model/reach.ts";
+import type { Game, Plan } from "../../model/types.ts";
+import { coverOf } from "./plan-bands.ts";
+import { Meter } from "../meter.ts";
+import { proveCover } from "./proof.ts";
+
+/** About two seconds. */
+const BUDGET = 2e9;
+/** Enough for a quick bound, which is exact for one roster. */
+const HURRIED_BUDGET_PER_SCENARIO = 5e4;
+
+/**
+ * Per scenario, a proven upper bound on the best attack's chance against any plan. It is exact where the search
+ * ends within a fixed amount of work and by the deadline, and looser where it does not.
+ */
+export function scenarioRisks(game: Game, plan: Plan, deadline: Deadline = Infinity): number[] {
+  const { scenarios, tied, attacks, siteCount } = reachOf(game);
+  const task = { cover: coverOf(plan, siteCount), scenarios, attacks, budget: BUDGET };
+  const bounds = proveCover(task, new Meter(deadline)).map(({ bound }) => Math.min(1, bound));
+  const risks = game.scenarios.map(() => 0);
+  for (const index of tied) risks[index] = 1;
+  scenarios.forEach((scenario, place) => {
+    const hurried = { ...task, scenarios: [scenario], budget: HURRIED_BUDGET_PER_SCENARIO };
+    const wasMissed = bounds[place] === 1 && hasPassed(deadline);
+    risks[scenario.index] = wasMissed
+      ? Math.min(1, proveCover(hurried, new Meter(Infinity))[0]!.bound)
+      : bounds[place]!;
+  });
+  return risks;
+}

@@ -1,0 +1,99 @@
+import { type Deadline, hasPassed } from "../model/work-limit.ts";
+import { loadHighs } from "./highs.ts";
+import {
+  type Equilibrium,
+  type GrowingLp,
+  type MatrixGame,
+  RestrictedLp,
+  type Weighted,
+} from "./restricted-lp.ts";
+
+export interface Response<Strategy> {
+  /** Any number of strategies that improve on the equilibrium. */
+  readonly strategies: readonly Strategy[];
+  /** Left out by a heuristic, which proves nothing. */
+  readonly bound?: number;
+}
+
+/** `stalled` says that the last round found nothing new, so only a proof can make progress. */
+type Oracle<Defence, Attack, Strategy> = (
+  equilibrium: Equilibrium<Defence, Attack>,
+  stalled: boolean,
+) => Response<Strategy>;
+
+/** Bounds on the weighted mean payoff, with `upper` proven for `defences`. */
+export interface Standing<Defence> {
+  readonly defences: readonly Weighted<Defence>[];
+  readonly lower: number;
+  readonly upper: number;
+}
+
+export interface DoubleOracle<Defence, Attack> extends MatrixGame<Defence, Attack> {
+  /** At least one. */
+  readonly firstDefences: readonly Defence[];
+  readonly firstAttacks: readonly Attack[];
+  /** Its bound is at least the weighted mean, over scenarios, of the best attack's chance against the mix. */
+  readonly attackerOracle: Oracle<Defence, Attack, Attack>;
+  /** Its bound is at most the cost (see `Equilibrium.costToBeat`) of every defence. */
+  readonly defenderOracle: Oracle<Defence, Attack, Defence>;
+  /** Another way to solve the LP. The default is HiGHS's simplex method. */
+  readonly lp?: GrowingLp<Defence, Attack>;
+}
+
+export interface LoopOptions<Defence> {
+  readonly deadline: Deadline;
+  readonly targetGap: number;
+  /** Called, and awaited, whenever a bound improves. */
+  readonly onProgress?: (standing: Standing<Defence>) => void | Promise<void>;
+}
+
+export interface Outcome<Defence, Attack> extends Standing<Defence> {
+  /** The last equilibrium. Undefined, with no defences and an upper bound of 1, if no LP was solved in time. */
+  readonly last: Equilibrium<Defence, Attack> | undefined;
+}
+
+/** Solves the LP over the strategies found so far, adds each side's responses, and repeats. */
+export async function runDoubleOracle<Defence, Attack>(
+  game: DoubleOracle<Defence, Attack>,
+  { deadline, targetGap, onProgress }: LoopOptions<Defence>,
+): Promise<Outcome<Defence, Attack>> {
+  const lp: GrowingLp<Defence, Attack> = game.lp ?? new RestrictedLp(await loadHighs(), game);
+  let best: Standing<Defence> = { defences: [], lower: 0, upper: 1 };
+  let last: Equilibrium<Defence, Attack> | undefined;
+  const isOver = (): boolean => best.upper - best.lower <= targetGap || hasPassed(deadline);
+  try {
+    lp.addDefences(game.firstDefences, deadline);
+    lp.addAttacks(game.firstAttacks, deadline);
+    for (let stalled = false; ;) {
+      const equilibrium = stalled ? last : lp.solve(deadline);
+      if (!equilibrium) break;
+      last = equilibrium;
+      const before = best;
+
+      const attacker = game.attackerOracle(equilibrium, stalled);
+      const upper = Math.min(1, attacker.bound ?? 1);
+      if (upper < best.upper || best.upper === 1) best = { ...best, defences: equilibrium.defences, upper };
+
+      const defender: Response<Defence> = isOver()
+        ? { strategies: [] }
+        : game.defenderOracle(equilibrium, stalled);
+      const lower = (defender.bound ?? -Infinity) + priceOfSides(game, equilibrium.prices);
+      if (lower > best.lower) best = { ...best, lower: Math.min(lower, best.upper) };
+
+      if (best.upper < before.upper || best.lower > before.lower) await onProgress?.(best);
+      if (isOver()) break;
+      const added =
+        lp.addDefences(defender.strategies, deadline) + lp.addAttacks(attacker.strategies, deadline);
+      if (added === 0 && stalled) break;
+      stalled = added === 0 && lp.isSettled;
+    }
+  } finally {
+    lp.dispose?.();
+  }
+  return { ...best, lower: Math.min(best.lower, best.upper), last };
+}
+
+/** The constant term of the Lagrangian bound. */
+function priceOfSides<Defence, Attack>(game: MatrixGame<Defence, Attack>, prices: readonly number[]): number {
+  return (game.sideConstraints ?? []).reduce((sum, { least }, side) => sum + least * prices[side]!, 0);
+}

@@ -1,0 +1,24 @@
+import type { Deadline } from "./work-limit.ts";
+import type { Bounds, Game, Plan } from "./types.ts";
+
+/** A plan that keeps to the game's constraints, with `upper` proven for it and `lower` for every such plan. */
+export interface Solution extends Bounds {
+  readonly plan: Plan;
+}
+
+export interface EngineOptions {
+  readonly deadline: Deadline;
+  /** The engine stops once its bounds are this close. */
+  readonly targetGap: number;
+  /** Gets each better solution. Awaited; cheap, since the caller throttles what it passes on. */
+  readonly onProgress: (best: Solution) => void | Promise<void>;
+}
+
+/** Solves a game whose constraints are feasible. Out of time, it returns its best so far. */
+export type Engine = (game: Game, options: EngineOptions) => Promise<Solution>;
+
+/** The better plan of the two, the later on a tie, with the better lower bound. */
+export function betterOf<S extends Solution>(earlier: S, later: S): S {
+  const better = later.upper <= earlier.upper + 1e-11 ? later : earlier;
+  return { ...better, lower: Math.max(earlier.lower, later.lower) };
+}

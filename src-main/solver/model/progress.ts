@@ -1,0 +1,34 @@
+import { type Deadline, deadlineIn, hasPassed, secondsSince } from "./work-limit.ts";
+import type { Bounds, Result, SolveOptions } from "./types.ts";
+
+const SECONDS_BETWEEN_REPORTS = 0.25;
+/** The most of the time that making reports may take. */
+const REPORTING_SHARE = 0.1;
+
+/** Passes better results on to the caller, a few times a second at most. */
+export class Progress {
+  private readonly onProgress: SolveOptions["onProgress"];
+  private lastBounds: Bounds | undefined;
+  private leastUpper = Infinity;
+  private nextReport: Deadline = 0;
+
+  constructor(onProgress: SolveOptions["onProgress"]) {
+    this.onProgress = onProgress;
+  }
+
+  /** `complete` makes the result that has these bounds. It is called only if a report is due. */
+  async offer({ lower, upper }: Bounds, complete: () => Result): Promise<void> {
+    const { onProgress, lastBounds } = this;
+    if (!onProgress || !hasPassed(this.nextReport)) return;
+    if (lower === lastBounds?.lower && upper === lastBounds.upper) return;
+    const begun = performance.now();
+    const result = complete();
+    this.lastBounds = { lower, upper };
+    if (result.risk.upper > this.leastUpper) return;
+    this.leastUpper = result.risk.upper;
+    await onProgress(result);
+    // An engine's first plan is usually far better than the baseline before it, so it does not wait its turn.
+    if (!lastBounds) return;
+    this.nextReport = deadlineIn(Math.max(SECONDS_BETWEEN_REPORTS, secondsSince(begun) / REPORTING_SHARE));
+  }
+}
