@@ -5,6 +5,13 @@ import type { LeftOut, Problem } from "./types.ts";
 
 const MOST_OF_A_KIND = 20;
 
+export interface Mismatch extends Problem {
+  /** The size of the difference. */
+  readonly votes?: number;
+  /** The contest's name, where the difference lies in one. */
+  readonly contest?: string;
+}
+
 interface Tally {
   rows: number;
   votes: number;
@@ -28,6 +35,13 @@ export class Notes {
   problem(kind: string, where: string, message: string): void {
     const group = cached(this.#problems, kind, () => ({ shown: [], count: 0 }));
     if (++group.count <= MOST_OF_A_KIND) group.shown.push({ where, message });
+  }
+
+  /** Records whether one of the file's own totals bears the reading out. */
+  check(holds: boolean, describe: () => Mismatch): void {
+    if (holds) return;
+    const { where, message } = describe();
+    this.problem("total that differs from the file's own", where, message);
   }
 
   /** Says why there is nothing to keep. The first such reason stands, ahead of every other problem. */

@@ -1,65 +1,21 @@
 import { Refusal } from "../refusal.ts";
 import { sum } from "../statistics.ts";
-import { isZip, unpack } from "./archive.ts";
+import { unpack } from "./archive.ts";
 import { findDate } from "./dates.ts";
-import { asBuffer, toUtf8 } from "./decode.ts";
-import { readClarity } from "./formats/clarity.ts";
-import { parseNistJson, parseNistXml } from "./formats/nist-document.ts";
-import { readNist } from "./formats/nist.ts";
-import { isPrecinctReport, readPrecinctReport } from "./formats/precinct-report.ts";
 import { feedPart, readFeed } from "./formats/vip.ts";
 import { IMPORT_LIMITS, refuseOversize } from "./limits.ts";
 import { Notes } from "./notes.ts";
+import { open } from "./open.ts";
 import { joinBuildings } from "./places/buildings.ts";
 import { finishContests } from "./results/contests.ts";
-import { Ledger, type Sink } from "./results/ledger.ts";
-import type { Found, TextFile } from "./source.ts";
-import { delimitedTable } from "./table/delimited.ts";
+import { RawContests, type Sink } from "./results/raw-contests.ts";
+import type { Found } from "./source.ts";
 import type { Table } from "./table/table.ts";
-import { workbookTables } from "./table/workbook.ts";
 import { readTables } from "./tables.ts";
 import type { Reading, ReadOptions, SourceFile } from "./types.ts";
-import { rootElement } from "./xml.ts";
 
-const OLD_EXCEL = "d0cf11e0";
-const PDF = "%PDF-";
 /** The rest of the time goes to the checks. */
 const PARSING_SHARE = 0.9;
-
-/** Documents are read at once. Tables come back unread, since several may belong together. */
-async function openText(file: TextFile, sink: Sink): Promise<Found | Table[]> {
-  const { name, text } = file;
-  const root = rootElement(text);
-  const start = text.toString("utf8", 0, 65_536);
-  if (start.trim() === "") throw new Refusal(`${name} is empty.`);
-  if (root === "ElectionResult") return readClarity(file, sink);
-  if (root === "ElectionReport") return readNist(name, parseNistXml(file), sink);
-  if (/^\s*(\{\s*["}]|\[\s*[[{\]])/.test(start)) return readNist(name, parseNistJson(file), sink);
-  if (root === "Workbook" || (root && /<table[\s>]/i.test(start))) {
-    return workbookTables({ name, bytes: text.subarray(text.indexOf("<")) });
-  }
-  if (isPrecinctReport(text)) return readPrecinctReport(file, sink);
-  if (root)
-    throw new Refusal(
-      `${name} is a <${root}> document, and not Clarity detail.xml or a NIST SP 1500-100 report.`,
-    );
-  return [await delimitedTable(file)];
-}
-
-async function open(
-  file: SourceFile,
-  sink: Sink,
-  onProgress: TextFile["onProgress"],
-): Promise<Found | Table[]> {
-  const bytes = asBuffer(file.bytes);
-  if (bytes.toString("latin1", 0, PDF.length) === PDF) {
-    throw new Refusal(
-      `${file.name} is a PDF, which cannot be read reliably. Export it as CSV, a spreadsheet or XML.`,
-    );
-  }
-  if (isZip(file) || bytes.toString("hex", 0, 4) === OLD_EXCEL) return workbookTables(file);
-  return openText({ name: file.name, text: toUtf8(file, sink.notes), onProgress }, sink);
-}
 
 /** Reports in steps of at least a percent, and never goes back. */
 function progressReporter({ onProgress }: ReadOptions): (share: number) => void {
@@ -107,9 +63,9 @@ export async function readFiles(files: readonly SourceFile[], options: ReadOptio
   const names = files.map((file) => file.name).join(", ");
   refuseOversize(names, sum(files.map((file) => file.bytes.length)), IMPORT_LIMITS.fileBytes);
   const notes = new Notes();
-  const ledger = new Ledger(notes);
-  const { format, date, columns = [], placeRows = [] } = await readAll(files, options, { ledger, notes });
-  const contests = finishContests(ledger, notes);
+  const raw = new RawContests(notes);
+  const { format, date, columns = [], placeRows = [] } = await readAll(files, options, { raw, notes });
+  const contests = finishContests(raw, notes);
   const places = joinBuildings(placeRows, notes);
   if (contests.length === 0 && places.length === 0) {
     const [cause] = notes.problems;

@@ -8,7 +8,7 @@ export interface TextFile {
   readonly onProgress: (share: number) => void;
 }
 
-/** What a file turned out to be. Its counts are in the ledger. */
+/** What a file turned out to be. Its counts are in `Sink.raw`. */
 export interface Found {
   readonly format: string;
   readonly date: string | null;

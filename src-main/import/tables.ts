@@ -7,7 +7,7 @@ import { isTransposed, readTransposed, transposedLayout } from "./formats/transp
 import { looksWide, readWide } from "./formats/wide.ts";
 import type { PlaceRow } from "./places/buildings.ts";
 import { isCount } from "./results/count.ts";
-import type { Sink } from "./results/ledger.ts";
+import type { Sink } from "./results/raw-contests.ts";
 import type { Found } from "./source.ts";
 import { columnsWith } from "./table/headings.ts";
 import { dateInTable, type Layout } from "./table/layout.ts";

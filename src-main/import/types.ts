@@ -12,6 +12,8 @@ export interface PrecinctName {
   /** As the file writes it. */
   readonly name: string;
   readonly county: string | null;
+  /** The file's own number for the precinct, where it gives one beside the name. */
+  readonly code?: string;
 }
 
 /** Each list has one entry per candidate. */
@@ -41,6 +43,9 @@ export interface ReadContest extends Contest {
   readonly units: number;
 }
 
+/** Open on election day for its precincts; on early-voting days; or on every day. */
+export type ListedKind = "precinct" | "early" | "centre";
+
 /** One building. */
 export interface PlaceRecord {
   readonly name: string;
@@ -51,6 +56,16 @@ export interface PlaceRecord {
   readonly latitude: number | null;
   readonly longitude: number | null;
   readonly precincts: readonly string[];
+  /** One for each of `precincts`; empty text where the list gives no code beside the name. */
+  readonly precinctCodes: readonly string[];
+  /** Null where the list does not say. */
+  readonly kind: ListedKind | null;
+  /** YYYY-MM-DD, in order. Null where the list does not say. */
+  readonly openDays: readonly string[] | null;
+  /** As the list writes them; may be empty. */
+  readonly hours: string;
+  /** The list's own id for the place; may be empty. */
+  readonly code: string;
 }
 
 export interface LeftOut {

@@ -1,7 +1,7 @@
 import { cached } from "../collections.ts";
 import { votesIn, parseCount } from "../results/count.ts";
 import { choiceKind } from "../results/labels.ts";
-import type { Draft, Sink } from "../results/ledger.ts";
+import type { RawContest, Sink } from "../results/raw-contests.ts";
 import { columnsWith, guessRoles, headingKey, RESULT_HEADINGS } from "../table/headings.ts";
 import { forEachBodyRow, HEADER_SEARCH_ROWS, type Layout, layoutAt } from "../table/layout.ts";
 import { cellAt, type Row, type Table, usedWidth } from "../table/table.ts";
@@ -56,17 +56,17 @@ export function guessBlocksLayout({ head }: Table): Layout | undefined {
   return undefined;
 }
 
-export async function readBlocks(table: Table, layout: Layout, { ledger, notes }: Sink): Promise<void> {
+export async function readBlocks(table: Table, layout: Layout, { raw, notes }: Sink): Promise<void> {
   const block = layout.header[0] && findBlock(layout.header[0], layout.sample);
   if (!block) return;
-  const unitOf = unitReader(layout, ledger);
+  const unitOf = unitReader(layout, raw);
   const areas = ["county", layout.roles.includes("district") ? "district" : "region"] as const;
   const areaColumns = columnsWith(layout.roles, ...areas);
   const others = layout.headings.flatMap((heading, column) =>
     choiceKind(heading) === "candidate" || heading.includes("%") ? [] : [{ heading, column }],
   );
   // The same candidates mean the same contest: one for a president, one per constituency for an assembly.
-  const contests = new Map<string, Draft>();
+  const contests = new Map<string, RawContest>();
   const areasTaken = new Set<string>();
   await forEachBodyRow(table, layout, notes, (row) => {
     const offsets = Array.from(
@@ -85,24 +85,24 @@ export async function readBlocks(table: Table, layout: Layout, { ledger, notes }
     if (runners.length === 0)
       return notes.leaveOut(row.cells.slice(0, 6).join(" "), "The row names no candidate");
     const names = runners.map(({ name }) => name).sort();
-    const draft = cached(contests, names.join("\0"), () => {
+    const target = cached(contests, names.join("\0"), () => {
       const area = areaColumns.map((column) => cellAt(row, column)).join(" ");
       const district = areasTaken.has(area)
         ? `${area}, ${names.slice(0, 2).join(" and ")} (${contests.size + 1})`
         : area;
       areasTaken.add(area);
-      return ledger.contest(table.title, district, table.locate);
+      return raw.contest(table.title, district, table.locate);
     });
     const entry = { unit: unitOf(row), mode: "", mail: null, early: null, row: row.number };
     for (const { offset, name } of runners) {
       const votes = votesIn(cellAt(row, block.votes + offset), () => table.locate(row.number), notes);
       const party = block.party === undefined ? "" : cellAt(row, block.party + offset);
       if (votes !== null)
-        ledger.add(draft, { ...entry, choice: draft.choice(name, party, "candidate"), votes });
+        raw.add(target, { ...entry, choice: target.choice(name, party, "candidate"), votes });
     }
     for (const { heading, column } of others) {
       const votes = parseCount(cellAt(row, column));
-      if (typeof votes === "number") ledger.add(draft, { ...entry, choice: draft.choice(heading), votes });
+      if (typeof votes === "number") raw.add(target, { ...entry, choice: target.choice(heading), votes });
     }
   });
 }

@@ -1,7 +1,7 @@
 import { findDate } from "../dates.ts";
 import { parseCount, votesIn } from "../results/count.ts";
 import { choiceKind } from "../results/labels.ts";
-import type { Choice, Draft, Sink } from "../results/ledger.ts";
+import type { Choice, RawContest, Sink } from "../results/raw-contests.ts";
 import type { Found, TextFile } from "../source.ts";
 import { quoted, tidy } from "../words.ts";
 import { walkXml } from "../xml.ts";
@@ -11,24 +11,24 @@ type Attributes = Readonly<Record<string, string>>;
 const locate = (line: number): string => `line ${line}`;
 
 /** Clarity's detail.xml: Contest > Choice > VoteType > Precinct, or County in a state's file. */
-export function readClarity({ name: file, text, onProgress }: TextFile, { ledger, notes }: Sink): Found {
+export function readClarity({ name: file, text, onProgress }: TextFile, { raw, notes }: Sink): Found {
   const header = { Region: "", ElectionDate: "" };
   const listed = new Set<string>();
   const timesSeen = new Map<string, number>();
   let field: keyof typeof header | null = null;
-  let draft: Draft | null = null;
+  let contest: RawContest | null = null;
   let choice: Choice | null = null;
   let mode: string | null = null;
 
   function openContest({ text: office = "", voteFor }: Attributes): void {
     const times = (timesSeen.get(office) ?? 0) + 1;
     timesSeen.set(office, times);
-    draft = ledger.contest(office || "Unnamed contest", times > 1 ? `contest ${times}` : "", locate);
-    draft.seats = Number(voteFor) || 1;
+    contest = raw.contest(office || "Unnamed contest", times > 1 ? `contest ${times}` : "", locate);
+    contest.seats = Number(voteFor) || 1;
   }
 
   function openChoice({ text: name = "", party, totalVotes = "" }: Attributes): void {
-    choice = draft?.choice(name, party) ?? null;
+    choice = contest?.choice(name, party) ?? null;
     const stated = parseCount(totalVotes);
     if (choice && typeof stated === "number") choice.stated = (choice.stated ?? 0) + stated;
   }
@@ -40,8 +40,8 @@ export function readClarity({ name: file, text, onProgress }: TextFile, { ledger
   }
 
   function openUnit(element: string, { name = "", votes = "" }: Attributes, line: number): void {
-    if (!draft) listed.add(name);
-    if (!draft || !choice || mode === null) return;
+    if (!contest) listed.add(name);
+    if (!contest || !choice || mode === null) return;
     if (listed.size > 0 && !listed.has(name)) {
       listed.add(name);
       notes.problem(
@@ -52,8 +52,8 @@ export function readClarity({ name: file, text, onProgress }: TextFile, { ledger
     }
     const count = votesIn(votes, () => locate(line), notes);
     if (count === null) return;
-    const unit = ledger.unit(element === "County" ? "" : tidy(header.Region), [name]);
-    ledger.add(draft, { unit, choice, mode, votes: count, mail: null, early: null, row: line });
+    const unit = raw.unit(element === "County" ? "" : tidy(header.Region), [name]);
+    raw.add(contest, { unit, choice, mode, votes: count, mail: null, early: null, row: line });
   }
 
   walkXml(
@@ -71,7 +71,7 @@ export function readClarity({ name: file, text, onProgress }: TextFile, { ledger
         field = null;
         if (element === "VoteType") mode = null;
         else if (element === "Choice") choice = null;
-        else if (element === "Contest") draft = null;
+        else if (element === "Contest") contest = null;
       },
       text(content) {
         if (field) header[field] += content;

@@ -1,6 +1,6 @@
 import type { Notes } from "../notes.ts";
 import { parseCount, votesIn } from "../results/count.ts";
-import type { Entry } from "../results/ledger.ts";
+import type { Entry } from "../results/raw-contests.ts";
 import { columnsWith, MODE_ROLES } from "../table/headings.ts";
 import type { Layout } from "../table/layout.ts";
 import { cellAt, type Row, type Table } from "../table/table.ts";

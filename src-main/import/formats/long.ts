@@ -2,7 +2,7 @@ import { cached, maxBy } from "../collections.ts";
 import { findDate } from "../dates.ts";
 import { isCount, parseCount } from "../results/count.ts";
 import { isPseudoContest, isTotalLabel } from "../results/labels.ts";
-import type { Draft, Sink } from "../results/ledger.ts";
+import type { RawContest, Sink } from "../results/raw-contests.ts";
 import {
   columnsWith,
   findHeading,
@@ -100,7 +100,7 @@ function candidateColumns({ roles, headings }: Layout): number[] {
 }
 
 /** Finds each row's contest. A special election, another stage or another date is another contest. */
-function contestReader(table: Table, layout: Layout, { ledger }: Sink): (row: Row) => Draft {
+function contestReader(table: Table, layout: Layout, { raw }: Sink): (row: Row) => RawContest {
   const { roles, headings, sample } = layout;
   const [office] = columnsWith(roles, "contest");
   const districts = columnsWith(roles, "district");
@@ -129,10 +129,10 @@ function contestReader(table: Table, layout: Layout, { ledger }: Sink): (row: Ro
         qualifiers.push(occasionKey(cell));
     }
     const name = office === undefined ? title : cellAt(row, office) || "Unnamed contest";
-    const draft = ledger.contest(name, qualifiers.join(", "), table.locate);
-    draft.seats = Math.max(draft.seats, Number(cellAt(row, seats)) || 1);
-    if (Number(cellAt(row, round)) > 1) draft.rule = "ranked choice";
-    return draft;
+    const contest = raw.contest(name, qualifiers.join(", "), table.locate);
+    contest.seats = Math.max(contest.seats, Number(cellAt(row, seats)) || 1);
+    if (Number(cellAt(row, round)) > 1) contest.rule = "ranked choice";
+    return contest;
   };
 }
 
@@ -158,7 +158,7 @@ function noteMissingContest({ roles, titles }: Layout, { notes }: Sink): void {
 
 /** A table with one row per precinct and candidate. */
 export async function readLong(table: Table, layout: Layout, sink: Sink): Promise<void> {
-  const { ledger, notes } = sink;
+  const { raw, notes } = sink;
   const { roles, headings } = layout;
   const [party] = columnsWith(roles, "party");
   const [mode] = columnsWith(roles, "mode");
@@ -174,7 +174,7 @@ export async function readLong(table: Table, layout: Layout, sink: Sink): Promis
   );
   const mergedWith = findHeading(headings, /^merged? with$/);
   const shortest = (columnsWith(roles, "votes")[0] ?? counts[0] ?? 0) + 1;
-  const unitOf = unitReader(layout, ledger);
+  const unitOf = unitReader(layout, raw);
   const contestOf = contestReader(table, layout, sink);
   const votesOf = votesReader(table, layout, notes);
   const fill = fillDown(layout, ["county", "region", "contest", "precinct"]);
@@ -199,10 +199,10 @@ export async function readLong(table: Table, layout: Layout, sink: Sink): Promis
       return notes.leaveOut(unit.name, "A void or merged poll has no votes of its own");
     }
     if (realPrecinct !== undefined && /^n/i.test(cellAt(row, realPrecinct))) unit.placeless = true;
-    const draft = contestOf(row);
-    const choice = draft.choice(name, cellAt(row, party));
+    const contest = contestOf(row);
+    const choice = contest.choice(name, cellAt(row, party));
     const { votes, mail, early } = split;
-    ledger.add(draft, {
+    raw.add(contest, {
       unit,
       choice,
       mode: cellAt(row, mode),

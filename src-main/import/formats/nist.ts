@@ -4,7 +4,7 @@ import { cached, groupBy } from "../collections.ts";
 import { findDate } from "../dates.ts";
 import type { Notes } from "../notes.ts";
 import { votesIn } from "../results/count.ts";
-import type { Choice, Draft, Sink } from "../results/ledger.ts";
+import type { Choice, RawContest, Sink } from "../results/raw-contests.ts";
 import { MISMATCH } from "../results/totals.ts";
 import type { Found } from "../source.ts";
 import { quoted } from "../words.ts";
@@ -33,13 +33,17 @@ interface Context extends Sink {
 const isTrue = (value: string): boolean => value === "true" || value === "1";
 const totalOf = (modes: Modes): number => modes.get("total") ?? sum([...modes.values()]);
 
-function choiceOf(selection: NistSelection, draft: Draft, { candidates, parties, notes }: Context): Choice {
+function choiceOf(
+  selection: NistSelection,
+  rawContest: RawContest,
+  { candidates, parties, notes }: Context,
+): Choice {
   const people = selection.CandidateIds.map((id) => {
     const candidate = candidates.get(id);
     if (!candidate)
       notes.problem(
         "unknown candidate",
-        draft.locate(0),
+        rawContest.locate(0),
         `Candidate ${quoted(id)} is not defined in the file.`,
       );
     return candidate ?? { BallotName: id, PartyId: "" };
@@ -50,7 +54,7 @@ function choiceOf(selection: NistSelection, draft: Draft, { candidates, parties,
     selection.Selection ||
     partyNames(selection.PartyIds);
   const party = partyNames(selection.EndorsementPartyIds) || (parties.get(people[0]?.PartyId ?? "") ?? "");
-  return draft.choice(name || (isTrue(selection.IsWriteIn) ? "Write-in" : ""), party);
+  return rawContest.choice(name || (isTrue(selection.IsWriteIn) ? "Write-in" : ""), party);
 }
 
 /** Counts by device or by split add up to their precinct's, unless the file gives that too. */
@@ -104,17 +108,17 @@ function findAggregates(
 }
 
 function readSelection(
-  draft: Draft,
+  rawContest: RawContest,
   choice: Choice,
   counts: Map<string, Modes>,
   aggregates: Map<string, string[]>,
   context: Context,
 ): void {
-  const { geography, ledger, notes } = context;
+  const { geography, raw, notes } = context;
   const add = (name: string, id: string, mode: string, votes: number, isPlaceless: boolean): void => {
-    const unit = ledger.unit(geography.county(id), [name]);
+    const unit = raw.unit(geography.county(id), [name]);
     if (isPlaceless) unit.placeless = true;
-    ledger.add(draft, { unit, choice, mode, votes, mail: null, early: null, row: 0 });
+    raw.add(rawContest, { unit, choice, mode, votes, mail: null, early: null, row: 0 });
   };
   const leaves = [...counts].filter(([id]) => !aggregates.has(id));
   for (const [id, modes] of leaves)
@@ -141,21 +145,21 @@ function readSelection(
     const ours = sum(covered.map((leaf) => totalOf(counts.get(leaf) ?? new Map()))) + (pooled.get(id) ?? 0);
     if (ours === totalOf(modes) || choice.kind !== "candidate") continue;
     const message = `${quoted(geography.name(id))} gives ${quoted(choice.name)} ${totalOf(modes)} votes, but its precincts add up to ${ours}.`;
-    notes.problem(MISMATCH, draft.locate(0), message);
+    notes.problem(MISMATCH, rawContest.locate(0), message);
   }
 }
 
 function readContest(contest: NistContest, district: string, context: Context): void {
-  const { geography, ledger, notes } = context;
+  const { geography, raw, notes } = context;
   const name = contest.Name || contest.BallotTitle || "Unnamed contest";
   const where = `contest ${quoted(name)}`;
-  const draft = ledger.contest(name, district, () => where);
+  const rawContest = raw.contest(name, district, () => where);
   const selections = contest.ContestSelection;
   const hasRounds = selections.some(({ VoteCounts }) => VoteCounts.some(({ Round }) => Number(Round) > 1));
-  draft.seats = Math.max(Number(contest.NumberElected) || 1, Number(contest.VotesAllowed) || 1);
-  draft.rule =
+  rawContest.seats = Math.max(Number(contest.NumberElected) || 1, Number(contest.VotesAllowed) || 1);
+  rawContest.rule =
     OTHER_RULES.get(hasRounds ? "rcv" : contest.VoteVariation) ?? (contest.OtherVoteVariation || null);
-  const byChoice = groupBy(selections, (selection) => choiceOf(selection, draft, context));
+  const byChoice = groupBy(selections, (selection) => choiceOf(selection, rawContest, context));
   const counts = [...byChoice].map(([choice, lines]) => ({
     choice,
     byUnit: countsByUnit(
@@ -174,7 +178,7 @@ function readContest(contest: NistContest, district: string, context: Context): 
     );
   }
   const aggregates = findAggregates(ids, contest, context);
-  for (const { choice, byUnit } of counts) readSelection(draft, choice, byUnit, aggregates, context);
+  for (const { choice, byUnit } of counts) readSelection(rawContest, choice, byUnit, aggregates, context);
 }
 
 /** An election report in NIST SP 1500-100, version 2. */

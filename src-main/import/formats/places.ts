@@ -211,6 +211,11 @@ export async function readPlaces(table: Table, layout: Layout, notes: Notes): Pr
       county: countyName || null,
       ...coordinates(textAt(row, latitude), textAt(row, longitude), where, notes),
       precincts,
+      precinctCodes: precincts.map(() => ""),
+      kind: null,
+      openDays: null,
+      hours: "",
+      code: "",
     };
     return { row, place: isUsable ? record : null, verbatim };
   });

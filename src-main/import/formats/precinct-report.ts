@@ -3,7 +3,7 @@ import { sum } from "../../statistics.ts";
 import { findDate } from "../dates.ts";
 import { votesIn } from "../results/count.ts";
 import { type Mode, modeOf, seatsIn } from "../results/labels.ts";
-import type { Draft, Sink, Unit } from "../results/ledger.ts";
+import type { RawContest, Sink, Unit } from "../results/raw-contests.ts";
 import type { Found, TextFile } from "../source.ts";
 import { quoted, tidy } from "../words.ts";
 
@@ -56,7 +56,7 @@ class ReportReader {
   #waiting: string[] = [];
   #modes: (Mode | null)[] = [];
   #unit: Unit | null = null;
-  #draft: Draft | null = null;
+  #contest: RawContest | null = null;
 
   constructor(sink: Sink) {
     this.#sink = sink;
@@ -97,8 +97,8 @@ class ReportReader {
   }
 
   #startPrecinct(name: string): void {
-    const unit = this.#sink.ledger.unit(this.#county, [name.replace(CONTINUED, "")]);
-    if (unit !== this.#unit) [this.#draft, this.#party, this.#waiting] = [null, "", []];
+    const unit = this.#sink.raw.unit(this.#county, [name.replace(CONTINUED, "")]);
+    if (unit !== this.#unit) [this.#contest, this.#party, this.#waiting] = [null, "", []];
     else if (this.#waiting.at(-1) === name) this.#waiting.pop();
     this.#unit = unit;
     this.hasPrecincts = true;
@@ -108,17 +108,18 @@ class ReportReader {
     const title = this.#waiting.splice(0).join(" ").slice(-LONGEST_LINE).replace(CONTINUED, "");
     const office = title.replace(VOTE_FOR, "").trim();
     if (office === "") return;
-    this.#draft = this.#sink.ledger.contest(this.#party ? `${office} (${this.#party})` : office, "", locate);
-    this.#draft.seats = Math.max(this.#draft.seats, seatsIn(title) ?? 1);
+    this.#contest = this.#sink.raw.contest(this.#party ? `${office} (${this.#party})` : office, "", locate);
+    this.#contest.seats = Math.max(this.#contest.seats, seatsIn(title) ?? 1);
   }
 
   #readCounts(label: string, [total, ...parts]: readonly string[], row: number): void {
-    const { ledger, notes } = this.#sink;
+    const { raw, notes } = this.#sink;
     this.#startContest();
     if (total === undefined || !this.#unit) return;
     const votes = votesIn(total, () => locate(row), notes);
     if (votes === null) return;
-    if (!this.#draft) return notes.leaveOut(label, "A count of voters or ballots is not a candidate", votes);
+    if (!this.#contest)
+      return notes.leaveOut(label, "A count of voters or ballots is not a candidate", votes);
     if (parts.some((cell) => /\p{L}/u.test(cell))) {
       notes.problem(
         "unreadable line",
@@ -135,8 +136,8 @@ class ReportReader {
       );
       return count <= votes ? count : null;
     };
-    const choice = this.#draft.choice(label);
-    ledger.add(this.#draft, {
+    const choice = this.#contest.choice(label);
+    raw.add(this.#contest, {
       unit: this.#unit,
       choice,
       mode: "",

@@ -1,6 +1,6 @@
 import { parseCount, votesIn } from "../results/count.ts";
 import { choiceKind, seatsIn } from "../results/labels.ts";
-import type { Sink } from "../results/ledger.ts";
+import type { Sink } from "../results/raw-contests.ts";
 import { columnsWith, guessRoles, RESULT_HEADINGS } from "../table/headings.ts";
 import { contestInTitles, forEachBodyRow, type Layout } from "../table/layout.ts";
 import { cellAt, filled, type Table } from "../table/table.ts";
@@ -37,7 +37,7 @@ export function transposedLayout(wide: Layout): Layout | undefined {
 }
 
 /** A town clerk's table: a row per candidate, a column per precinct, and each office on a line of its own. */
-export async function readTransposed(table: Table, layout: Layout, { ledger, notes }: Sink): Promise<void> {
+export async function readTransposed(table: Table, layout: Layout, { raw, notes }: Sink): Promise<void> {
   const { roles, headings } = layout;
   const [name, party, contest] = (["candidate", "party", "contest"] as const).map(
     (role) => columnsWith(roles, role)[0],
@@ -51,13 +51,13 @@ export async function readTransposed(table: Table, layout: Layout, { ledger, not
       return;
     }
     office = cellAt(row, contest) || office;
-    const draft = ledger.contest(office, "", table.locate);
-    const choice = draft.choice(cellAt(row, name), cellAt(row, party));
+    const target = raw.contest(office, "", table.locate);
+    const choice = target.choice(cellAt(row, name), cellAt(row, party));
     for (const column of columns) {
       const votes = votesIn(cellAt(row, column), () => table.locate(row.number), notes);
-      const unit = ledger.unit("", [headings[column] ?? ""]);
+      const unit = raw.unit("", [headings[column] ?? ""]);
       if (votes !== null)
-        ledger.add(draft, { unit, choice, mode: "", votes, mail: null, early: null, row: row.number });
+        raw.add(target, { unit, choice, mode: "", votes, mail: null, early: null, row: row.number });
     }
   });
 }

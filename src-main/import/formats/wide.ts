@@ -3,7 +3,7 @@ import { groupBy } from "../collections.ts";
 import { IMPORT_LIMITS, refuseTooMany } from "../limits.ts";
 import { isCount, parseCount, votesIn } from "../results/count.ts";
 import { type ChoiceKind, choiceKind, modeOf, seatsIn } from "../results/labels.ts";
-import type { Sink } from "../results/ledger.ts";
+import type { Sink } from "../results/raw-contests.ts";
 import { columnsWith } from "../table/headings.ts";
 import { fillDown, type Layout } from "../table/layout.ts";
 import { ShiftedRows } from "../table/shifted.ts";
@@ -112,7 +112,7 @@ function contestCell(row: Row, { roles, headings }: Layout): string {
   return headings[column]?.includes("/") ? (cell.split("/")[0] ?? cell) : cell;
 }
 
-function readBlock(table: Table, { layout, rows, title }: Block, { ledger, notes }: Sink): void {
+function readBlock(table: Table, { layout, rows, title }: Block, { raw, notes }: Sink): void {
   const columns = voteColumns(layout);
   const kinds = columnKinds(columns, rows);
   const indexes = columns.map(({ column }) => column);
@@ -133,7 +133,7 @@ function readBlock(table: Table, { layout, rows, title }: Block, { ledger, notes
   const sound = rows.filter((row) => !shifted.hold(row));
   shifted.mend(notes, (row) => sound.push(row));
   sound.sort((a, b) => a.number - b.number);
-  const unitOf = unitReader(layout, ledger);
+  const unitOf = unitReader(layout, raw);
   const [district] = columnsWith(layout.roles, "district");
   const seats = Math.max(1, ...layout.titles.map((row) => seatsIn(filled(row).join(" ")) ?? 1));
   const hasContests = columns.some((column) => column.contest !== "");
@@ -172,10 +172,10 @@ function readBlock(table: Table, { layout, rows, title }: Block, { ledger, notes
       if (partial.has(column.contest) && !held.has(column.contest)) return;
       const votes = kinds[at] === "candidate" ? votesIn(cell, where, notes) : parseCount(cell);
       if (typeof votes !== "number") return;
-      const draft = ledger.contest(column.contest || office, cellAt(row, district), table.locate);
-      draft.seats = Math.max(draft.seats, seats);
-      const choice = draft.choice(column.name, column.party, kinds[at]);
-      ledger.add(draft, {
+      const target = raw.contest(column.contest || office, cellAt(row, district), table.locate);
+      target.seats = Math.max(target.seats, seats);
+      const choice = target.choice(column.name, column.party, kinds[at]);
+      raw.add(target, {
         unit,
         choice,
         mode: column.mode || mode,

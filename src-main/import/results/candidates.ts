@@ -5,7 +5,7 @@ import type { Candidate, Contest } from "../types.ts";
 import { plain, quoted } from "../words.ts";
 import { columnSums, type GridRow } from "./grid.ts";
 import { type ChoiceKind, isTotalLabel } from "./labels.ts";
-import type { Choice, Draft } from "./ledger.ts";
+import type { Choice, RawContest } from "./raw-contests.ts";
 
 const REASONS: Record<Exclude<ChoiceKind, "candidate">, string> = {
   turnout: "A count of voters or ballots is not a candidate",
@@ -52,18 +52,18 @@ function joinPartyLines(choices: readonly Choice[], sums: readonly number[]): Ru
 }
 
 /** The real candidates, most votes first, each with all their party lines. */
-export function findRunners(draft: Draft, rows: readonly GridRow[], notes: Notes): Runner[] {
-  const sums = columnSums(rows, draft.choices.length);
-  const named = draft.choices.filter((choice) => choice.kind === "candidate");
+export function findRunners(contest: RawContest, rows: readonly GridRow[], notes: Notes): Runner[] {
+  const sums = columnSums(rows, contest.choices.length);
+  const named = contest.choices.filter((choice) => choice.kind === "candidate");
   const people = groupBy(named, (choice) => plain(nameAndParty(choice).name) || choice.name);
   const runners = [...people.values()].map((choices) => joinPartyLines(choices, sums));
   runners.sort((a, b) => b.total - a.total || (a.name < b.name ? -1 : 1));
-  for (const { id, name, kind } of draft.choices) {
+  for (const { id, name, kind } of contest.choices) {
     if (kind === "candidate") continue;
     const votes = sums[id] ?? 0;
-    notes.leaveOut(name || draft.name, REASONS[kind], votes, rows.length);
+    notes.leaveOut(name || contest.name, REASONS[kind], votes, rows.length);
     if (kind === "write-ins" && runners[0] && votes > runners[0].total) {
-      const message = `${draft.name}: ${quoted(name)} has more votes than any named candidate, and was left out.`;
+      const message = `${contest.name}: ${quoted(name)} has more votes than any named candidate, and was left out.`;
       notes.problem("contest led by write-ins", "", message);
     }
   }

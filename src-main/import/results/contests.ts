@@ -8,7 +8,7 @@ import { settleDistricts } from "./districts.ts";
 import { ballotsByUnit, checkOneContest, checkVotesPerBallot, whyUnfit } from "./fit.ts";
 import { columnSums, type GridRow, toGrid } from "./grid.ts";
 import { isPlaceless, isPseudoContest, mayBePlaceless } from "./labels.ts";
-import type { Draft, Ledger, Unit } from "./ledger.ts";
+import type { RawContest, RawContests, Unit } from "./raw-contests.ts";
 import { checkStatedTotals, checkUnitTotals, withoutTotalRows } from "./totals.ts";
 import { joinZeroPaddedUnits, nameUnitsByCounty, shortenUnitNames } from "./units.ts";
 
@@ -25,21 +25,26 @@ function toTally({ unit, votes, mail, early }: GridRow, runners: readonly Runner
 }
 
 function toContest(
-  draft: Draft,
+  rawContest: RawContest,
   placeless: ReadonlySet<Unit>,
   ballots: ReadonlyMap<Unit, number>,
   notes: Notes,
 ): ReadContest | null {
-  const rows = withoutTotalRows(draft, toGrid(draft, notes), notes);
-  checkStatedTotals(draft, rows, notes);
-  checkUnitTotals(draft, rows, notes);
-  const runners = findRunners(draft, rows, notes);
+  const rows = withoutTotalRows(rawContest, toGrid(rawContest, notes), notes);
+  checkStatedTotals(rawContest, rows, notes);
+  checkUnitTotals(rawContest, rows, notes);
+  const runners = findRunners(rawContest, rows, notes);
   if (runners.length === 0 || rows.length === 0) {
-    notes.leaveOut(draft.name, "A contest needs a named candidate and a precinct", 0, draft.entries.length);
+    notes.leaveOut(
+      rawContest.name,
+      "A contest needs a named candidate and a precinct",
+      0,
+      rawContest.entries.length,
+    );
     return null;
   }
-  const unfit = whyUnfit(draft);
-  if (!unfit) checkVotesPerBallot(draft, rows, ballots, notes);
+  const unfit = whyUnfit(rawContest);
+  if (!unfit) checkVotesPerBallot(rawContest, rows, ballots, notes);
   const pools = rows.filter((row) => placeless.has(row.unit)).map((row) => toTally(row, runners));
   for (const { name, votes } of pools) {
     notes.leaveOut(
@@ -49,7 +54,7 @@ function toContest(
     );
   }
   return {
-    name: draft.name,
+    name: rawContest.name,
     candidates: runners.map(({ name, party }) => ({ name, party })),
     precincts: rows.filter((row) => !placeless.has(row.unit)).map((row) => toTally(row, runners)),
     unplaced: columnSums(pools, runners.length),
@@ -58,23 +63,23 @@ function toContest(
   };
 }
 
-function withoutPseudoContests(drafts: readonly Draft[], notes: Notes): Draft[] {
-  return drafts.filter(({ office, entries }) => {
+function withoutPseudoContests(rawContests: readonly RawContest[], notes: Notes): RawContest[] {
+  return rawContests.filter(({ office, entries }) => {
     if (!isPseudoContest(office)) return entries.length > 0;
     notes.leaveOut(office, "Not a contest", sum(entries.map((entry) => entry.votes)), entries.length);
     return false;
   });
 }
 
-function refuseHugeGrids(drafts: readonly Draft[]): void {
-  const sizes = drafts.map(
-    (draft) => new Set(draft.entries.map(({ unit }) => unit)).size * draft.choices.length,
+function refuseHugeGrids(rawContests: readonly RawContest[]): void {
+  const sizes = rawContests.map(
+    (rawContest) => new Set(rawContest.entries.map(({ unit }) => unit)).size * rawContest.choices.length,
   );
   refuseTooMany("pairs of a precinct and a candidate", sum(sizes), IMPORT_LIMITS.cells);
 }
 
-function noteDoubtfulPlaces(ledger: Ledger, contests: readonly ReadContest[], notes: Notes): void {
-  for (const name of new Set(ledger.units.map((unit) => unit.name).filter(mayBePlaceless))) {
+function noteDoubtfulPlaces(raw: RawContests, contests: readonly ReadContest[], notes: Notes): void {
+  for (const name of new Set(raw.units.map((unit) => unit.name).filter(mayBePlaceless))) {
     if (!contests.some((contest) => contest.precincts.some((precinct) => precinct.name === name))) continue;
     const message = `${quoted(name)} was kept as a precinct, but may be a pool of ballots and not a place.`;
     notes.problem("doubtful precinct", "", message);
@@ -91,21 +96,23 @@ function withUniqueNames(contests: readonly ReadContest[]): ReadContest[] {
 }
 
 /** The chain of checks between a file's counts and its contests. */
-export function finishContests(ledger: Ledger, notes: Notes): ReadContest[] {
-  joinZeroPaddedUnits(ledger, notes);
-  shortenUnitNames(ledger);
-  nameUnitsByCounty(ledger);
-  const drafts = settleDistricts(withoutPseudoContests(ledger.drafts, notes));
-  refuseHugeGrids(drafts);
+export function finishContests(raw: RawContests, notes: Notes): ReadContest[] {
+  joinZeroPaddedUnits(raw, notes);
+  shortenUnitNames(raw);
+  nameUnitsByCounty(raw);
+  const rawContests = settleDistricts(withoutPseudoContests(raw.contests, notes));
+  refuseHugeGrids(rawContests);
   const placeless = new Set(
-    ledger.units.filter((unit) => unit.placeless || unit.name === "" || isPlaceless(unit.name)),
+    raw.units.filter((unit) => unit.placeless || unit.name === "" || isPlaceless(unit.name)),
   );
-  const ballots = ballotsByUnit(ledger.drafts);
-  const contests = drafts.flatMap((draft) => toContest(draft, placeless, ballots, notes) ?? []);
+  const ballots = ballotsByUnit(raw.contests);
+  const contests = rawContests.flatMap(
+    (rawContest) => toContest(rawContest, placeless, ballots, notes) ?? [],
+  );
   for (const contest of contests) {
     checkOneContest(contest, notes);
     checkSpellings(contest, notes);
   }
-  noteDoubtfulPlaces(ledger, contests, notes);
+  noteDoubtfulPlaces(raw, contests, notes);
   return withUniqueNames(contests);
 }

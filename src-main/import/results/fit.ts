@@ -4,7 +4,7 @@ import type { Contest, PrecinctTally } from "../types.ts";
 import { plain } from "../words.ts";
 import type { GridRow } from "./grid.ts";
 import { isRanked, seatsIn } from "./labels.ts";
-import type { Choice, Draft, Unit } from "./ledger.ts";
+import type { Choice, RawContest, Unit } from "./raw-contests.ts";
 
 const BALLOTS = /^(total )?(ballots|times|voters) cast( total)?$/;
 /** Well past what a miscount or a late batch of ballots could explain. */
@@ -14,19 +14,19 @@ const showsRanking = ({ name }: Choice): boolean =>
   isRanked(name) || /\bround \d|^(exhausted|inactive|continuing) ballots/i.test(name);
 
 /** Why the model does not fit a contest, where the file says so. */
-export function whyUnfit(draft: Draft): string | null {
-  const seats = Math.max(draft.seats, seatsIn(draft.office) ?? 1);
+export function whyUnfit(contest: RawContest): string | null {
+  const seats = Math.max(contest.seats, seatsIn(contest.office) ?? 1);
   const rule =
-    draft.rule ?? (isRanked(draft.office) || draft.choices.some(showsRanking) ? "ranked choice" : null);
+    contest.rule ?? (isRanked(contest.office) || contest.choices.some(showsRanking) ? "ranked choice" : null);
   const model = "The model is for a single winner by plurality, so it does not fit.";
   if (rule) return `This contest is decided by ${rule}. ${model}`;
   return seats > 1 ? `This contest elects several people (vote for ${seats}). ${model}` : null;
 }
 
 /** From the rows of a "Ballots Cast" office. */
-export function ballotsByUnit(drafts: readonly Draft[]): Map<Unit, number> {
+export function ballotsByUnit(contests: readonly RawContest[]): Map<Unit, number> {
   const ballots = new Map<Unit, number>();
-  for (const { entries } of drafts.filter(({ office }) => BALLOTS.test(plain(office)))) {
+  for (const { entries } of contests.filter(({ office }) => BALLOTS.test(plain(office)))) {
     for (const { unit, votes } of entries) ballots.set(unit, (ballots.get(unit) ?? 0) + votes);
   }
   return ballots;
@@ -34,13 +34,13 @@ export function ballotsByUnit(drafts: readonly Draft[]): Map<Unit, number> {
 
 /** More votes than ballots show several seats in a file that does not give their number. */
 export function checkVotesPerBallot(
-  draft: Draft,
+  contest: RawContest,
   rows: readonly GridRow[],
   ballots: ReadonlyMap<Unit, number>,
   notes: Notes,
 ): void {
-  const own = draft.choices.find(({ kind, name }) => kind === "turnout" && BALLOTS.test(plain(name)));
-  const candidates = draft.choices.filter(({ kind }) => kind === "candidate");
+  const own = contest.choices.find(({ kind, name }) => kind === "turnout" && BALLOTS.test(plain(name)));
+  const candidates = contest.choices.filter(({ kind }) => kind === "candidate");
   let [cast, votes] = [0, 0];
   for (const row of rows) {
     const count = own ? row.votes[own.id] : ballots.get(row.unit);
@@ -49,7 +49,7 @@ export function checkVotesPerBallot(
     votes += sum(candidates.map(({ id }) => row.votes[id] ?? 0));
   }
   if (votes <= MOST_VOTES_PER_BALLOT * cast) return;
-  const message = `${draft.name} has ${votes} votes on ${cast} ballots. It may elect several people, which the model does not fit.`;
+  const message = `${contest.name} has ${votes} votes on ${cast} ballots. It may elect several people, which the model does not fit.`;
   notes.problem("crowded contest", "", message);
 }
 

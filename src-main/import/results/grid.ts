@@ -3,7 +3,7 @@ import { cached, groupBy } from "../collections.ts";
 import type { Notes } from "../notes.ts";
 import { quoted } from "../words.ts";
 import { type Mode, modeOf } from "./labels.ts";
-import type { Draft, Entry, Unit } from "./ledger.ts";
+import type { RawContest, Entry, Unit } from "./raw-contests.ts";
 
 /** One unit's counts, indexed by choice. */
 export interface GridRow {
@@ -28,7 +28,7 @@ const differ = (entries: Cell): boolean => entries.some((entry) => entry.votes !
  * A row that repeats another is dropped. Where repeats differ, in that unit or in most units for that choice, they
  * are parts (of a split precinct, or unlabelled party lines), so equal ones there are a coincidence and all are kept.
  */
-function dropDuplicates(draft: Draft, cells: Cell[], notes: Notes): Cell[] {
+function dropDuplicates(contest: RawContest, cells: Cell[], notes: Notes): Cell[] {
   const repeats = cells.flatMap(repeatsIn);
   if (repeats.length === 0) return cells;
   const differing = repeats.filter(differ).map(([first]) => first);
@@ -45,8 +45,8 @@ function dropDuplicates(draft: Draft, cells: Cell[], notes: Notes): Cell[] {
     const { unit, choice } = first;
     if (differ(same) || splitUnits.has(unit) || isInParts(first)) {
       if (choice.kind !== "candidate" || !differ(same) || unit.isTotal) continue;
-      const message = `${quoted(choice.name)} has ${same.length} different counts in ${quoted(unit.name)} for ${draft.name}. They were added together; check that none repeats or corrects another.`;
-      notes.problem("repeated precinct", draft.locate(later[0]?.row ?? first.row), message);
+      const message = `${quoted(choice.name)} has ${same.length} different counts in ${quoted(unit.name)} for ${contest.name}. They were added together; check that none repeats or corrects another.`;
+      notes.problem("repeated precinct", contest.locate(later[0]?.row ?? first.row), message);
       continue;
     }
     for (const entry of later) {
@@ -65,7 +65,7 @@ function sumKnown(values: (number | null)[]): number | null {
 }
 
 /** Mode rows add up; a total row beside them replaces their sum, and is checked against it. */
-function foldModes(draft: Draft, cell: Cell, kindOf: (mode: string) => Mode, notes: Notes): Split {
+function foldModes(contest: RawContest, cell: Cell, kindOf: (mode: string) => Mode, notes: Notes): Split {
   const [first] = cell;
   if (cell.length === 1 && kindOf(first.mode) === "total") return first;
   const votesBy = (mode: Mode): number | null =>
@@ -78,23 +78,23 @@ function foldModes(draft: Draft, cell: Cell, kindOf: (mode: string) => Mode, not
   if (!total || partSum === 0 || total === partSum) return { votes: total || partSum, mail, early };
   if (first.choice.kind === "candidate") {
     const message = `The vote modes of ${quoted(first.choice.name)} in ${quoted(first.unit.name)} add up to ${partSum}, but its total is ${total}. The total was used.`;
-    notes.problem("total that differs from its modes", draft.locate(first.row), message);
+    notes.problem("total that differs from its modes", contest.locate(first.row), message);
   }
   return partSum < total ? { votes: total, mail, early } : { votes: total, mail: null, early: null };
 }
 
 /** One row per unit, in the file's order. */
-export function toGrid(draft: Draft, notes: Notes): GridRow[] {
-  const width = draft.choices.length;
+export function toGrid(contest: RawContest, notes: Notes): GridRow[] {
+  const width = contest.choices.length;
   const zeros = (): number[] => new Array<number>(width).fill(0);
   const modes = new Map<string, Mode>([["", "total"]]);
   const kindOf = (mode: string): Mode => cached(modes, mode, () => modeOf(mode) ?? "other");
-  const cells = [...groupBy(draft.entries, (entry) => entry.unit.id * width + entry.choice.id).values()];
+  const cells = [...groupBy(contest.entries, (entry) => entry.unit.id * width + entry.choice.id).values()];
   const rows = new Map<Unit, GridRow>();
-  for (const cell of dropDuplicates(draft, cells, notes)) {
+  for (const cell of dropDuplicates(contest, cells, notes)) {
     const { unit, choice, row } = cell[0];
     const target = cached(rows, unit, () => ({ unit, row, votes: zeros(), mail: null, early: null }));
-    const { votes, mail, early } = foldModes(draft, cell, kindOf, notes);
+    const { votes, mail, early } = foldModes(contest, cell, kindOf, notes);
     target.votes[choice.id] = votes;
     if (mail !== null) (target.mail ??= zeros())[choice.id] = mail;
     if (early !== null) (target.early ??= zeros())[choice.id] = early;

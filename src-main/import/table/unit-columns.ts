@@ -1,15 +1,18 @@
-import type { Ledger, Unit } from "../results/ledger.ts";
+import type { RawContests, Unit } from "../results/raw-contests.ts";
 import { tidy } from "../words.ts";
 import { columnsWith, headingKey, PRECINCT_CODE, WARD } from "./headings.ts";
 import type { Layout } from "./layout.ts";
 import { cellAt, type Row } from "./table.ts";
 
 /** Finds each row's unit. A table with counties and nothing smaller reports by county. */
-export function unitReader({ roles, headings }: Layout, ledger: Ledger): (row: Row, county?: string) => Unit {
+export function unitReader(
+  { roles, headings }: Layout,
+  raw: RawContests,
+): (row: Row, county?: string) => Unit {
   const [countyColumn] = columnsWith(roles, "county");
   const precincts = columnsWith(roles, "precinct");
   const below = [...columnsWith(roles, "region"), ...precincts];
-  if (below.length === 0) return (row) => ledger.unit("", [cellAt(row, countyColumn)]);
+  if (below.length === 0) return (row) => raw.unit("", [cellAt(row, countyColumn)]);
   const keyAt = (column: number): string => headingKey(headings[column] ?? "");
   const named = precincts.filter((column) => !PRECINCT_CODE.test(keyAt(column)) && !WARD.test(keyAt(column)));
   const namePart = below.indexOf(named.at(-1) ?? below.at(-1) ?? 0);
@@ -21,6 +24,6 @@ export function unitReader({ roles, headings }: Layout, ledger: Ledger): (row: R
     const cells = below.map((column) =>
       column === jurisdiction && tidy(cellAt(row, column)) === tidy(county) ? "" : cellAt(row, column),
     );
-    return ledger.unit(county, cells, namePart);
+    return raw.unit(county, cells, namePart);
   };
 }

@@ -38,14 +38,14 @@ export interface Entry {
   readonly votes: number;
   readonly mail: number | null;
   readonly early: number | null;
-  /** For `Draft.locate`. */
+  /** For `RawContest.locate`. */
   readonly row: number;
 }
 
 type Locate = (row: number) => string;
 
 /** One contest as the file has it, before any check. */
-export class Draft {
+export class RawContest {
   readonly office: string;
   readonly district: string;
   readonly locate: Locate;
@@ -82,12 +82,12 @@ export function districtKey(district: string): string {
 }
 
 /** Every format writes its counts here, so that all of them go through the same checks. */
-export class Ledger {
-  readonly drafts: Draft[] = [];
+export class RawContests {
+  readonly contests: RawContest[] = [];
   readonly units: Unit[] = [];
   readonly #notes: Notes;
-  readonly #writtenDrafts = new Map<string, Draft>();
-  readonly #foldedDrafts = new Map<string, Draft>();
+  readonly #writtenContests = new Map<string, RawContest>();
+  readonly #foldedContests = new Map<string, RawContest>();
   readonly #writtenUnits = new Map<string, Unit>();
   readonly #foldedUnits = new Map<string, Unit>();
   readonly #counties = new Map<string, string>();
@@ -97,13 +97,13 @@ export class Ledger {
     this.#notes = notes;
   }
 
-  contest(office: string, district: string, locate: Locate): Draft {
-    return cached(this.#writtenDrafts, `${office}\0${district}`, () => {
+  contest(office: string, district: string, locate: Locate): RawContest {
+    return cached(this.#writtenContests, `${office}\0${district}`, () => {
       const shown = /^(statewide|n\/?a|null|none|0*)$/i.test(tidy(district)) ? "" : tidy(district);
-      return cached(this.#foldedDrafts, `${tidy(office).toLowerCase()}\0${districtKey(shown)}`, () => {
-        const draft = new Draft(tidy(office), withoutLeadingZeros(shown.replace(/\.0$/, "")), locate);
-        this.drafts.push(draft);
-        return draft;
+      return cached(this.#foldedContests, `${tidy(office).toLowerCase()}\0${districtKey(shown)}`, () => {
+        const contest = new RawContest(tidy(office), withoutLeadingZeros(shown.replace(/\.0$/, "")), locate);
+        this.contests.push(contest);
+        return contest;
       });
     });
   }
@@ -128,9 +128,9 @@ export class Ledger {
     });
   }
 
-  add(draft: Draft, entry: Entry): void {
+  add(contest: RawContest, entry: Entry): void {
     refuseTooMany("counts", ++this.#size, IMPORT_LIMITS.cells);
-    draft.entries.push(entry);
+    contest.entries.push(entry);
   }
 
   #restored(name: string): string {
@@ -144,6 +144,6 @@ export class Ledger {
 
 /** What a reader of results writes to. */
 export interface Sink {
-  readonly ledger: Ledger;
+  readonly raw: RawContests;
   readonly notes: Notes;
 }
