@@ -43,29 +43,31 @@ function rescale(rates: VoteTable, votes: VoteTable, target: number): VoteTable 
   return rates.map((row) => row.map(move));
 }
 
-/** Mail and early voting follow the newest election that tells them apart, unless the user sets the mail share. */
+/**
+ * Mail and early voting follow the newest election that shows either, unless the user sets the mail share.
+ * Both come from that one election, since what one year's file calls early another's may call mail.
+ */
 export function voteModes(input: ForecastInput, elections: readonly Election[], votes: VoteTable): Modes {
   const newestFirst = [...elections].reverse();
   const unplaced = sum(newestFirst[0]!.unplaced) / sum(newestFirst[0]!.totals);
-  // Where the newest file holds mail votes outside its precincts, an older file's rates would count them twice.
-  const mailSource = newestFirst.slice(0, unplaced > 0.01 ? 1 : undefined).find((election) => election.mail);
-  const filed = ratesOf(mailSource?.mail, votes);
+  // Where the newest file holds such votes outside its precincts, an older file's rates would count them twice.
+  const source = newestFirst
+    .slice(0, unplaced > 0.01 ? 1 : undefined)
+    .find(({ mail, early }) => mail ?? early);
+  const filed = ratesOf(source?.mail, votes);
   // Votes that belong to no place are mostly mail already, so they count towards the user's share.
   const mail =
     input.mailShare === null
       ? filed
       : rescale(filed, votes, clamp(ratio(input.mailShare - unplaced, 1 - unplaced), 0, 1));
-  const early = ratesOf(
-    input.earlyVoting ? null : newestFirst.find((election) => election.early)?.early,
-    votes,
-  );
+  const early = ratesOf(input.earlyVoting ? null : source?.early, votes);
   const inPerson = mail.map((row, precinct) =>
     row.map((rate, column) => (1 - rate) * (1 - early[precinct]![column]!)),
   );
   const mailShare = overallRate(mail, votes);
   return {
     inPerson,
-    mail: { share: mailShare, source: mailSource?.label ?? null },
+    mail: { share: mailShare, source: source?.mail ? source.label : null },
     safeEarlyShare: Math.max(0, 1 - mailShare - overallRate(inPerson, votes)),
   };
 }

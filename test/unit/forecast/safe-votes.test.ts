@@ -37,6 +37,13 @@ describe("safe votes", () => {
     expect(voters([past(votes, { mail }), past(votes, { unplaced: [250, 50] })])).toEqual([400, 600]);
   });
 
+  it("count the same votes once, where one year calls them early and another mail", () => {
+    expect(voters([past(votes, { early: mail }), past(votes, { mail })])).toEqual([240, 460]);
+    expect(voters([past(votes, { mail }), past(votes, { early: mail })])).toEqual([240, 460]);
+    expect(voters([past(votes, { mail }), past(votes, { early: mail }), past(votes)])).toEqual([240, 460]);
+    expect(voters([past(votes, { early: mail }), past(votes, { unplaced: [250, 50] })])).toEqual([400, 600]);
+  });
+
   it.each([0, 0.1, 0.6, 1])("reach the user's mail share of %d", (mailShare) => {
     expect(safeShare([past(votes, { mail })], { mailShare })).toBeCloseTo(mailShare, 9);
     expect(safeShare([past(votes)], { mailShare })).toBeCloseTo(mailShare, 9);
