@@ -7,15 +7,15 @@ function points(share: number): string {
   return `${value} ${value === 1 ? "point" : "points"}`;
 }
 
-function leadSentence({ candidates, shares, origins }: ContestModel): string {
+/** Names no candidate and no leader, since an office may not appear to forecast either. */
+function leadSentence({ shares, origins }: ContestModel): string {
   const { settings, history } = origins.input;
   const lead = shares[0]! - shares[1]!;
-  const [ahead, behind] = lead >= 0 ? candidates : [candidates[1], candidates[0]];
   const outside = origins.outsideVotes > 0 ? " with your outside votes" : "";
   const source = settings.margin === null ? `as in ${history.at(-1)!.label}${outside}` : "your setting";
   return Math.abs(lead) < 1e-9
-    ? `${ahead} and ${behind} are expected to run even (${source}).`
-    : `${ahead} is expected to lead ${behind} by ${points(Math.abs(lead))} (${source}).`;
+    ? `The scenarios center on a tie between the two leading sides (${source}).`
+    : `The scenarios center on a gap of ${points(Math.abs(lead))} between the two leading sides (${source}).`;
 }
 
 function variationSentences({ uncertainty, variation, origins }: ContestModel): string[] {
@@ -23,7 +23,7 @@ function variationSentences({ uncertainty, variation, origins }: ContestModel): 
   const shared = variation.elections > 1 ? estimated : "a default";
   const local = variation.comparisons > 0 ? estimated : "a default";
   return [
-    `That lead may be off by about ${points(uncertainty)} either way, and now and then by much more ` +
+    `That may be off by about ${points(uncertainty)} either way, and now and then by much more ` +
       `(${origins.input.settings.uncertainty === null ? shared : "your setting"}).`,
     `Turnout may differ by about ${percent(variation.turnout)} (${shared}).`,
     `Each precinct also moves on its own, by about ${points(variation.localSwing)} in its lead and ` +
@@ -77,14 +77,11 @@ function coverageSentences({ origins, candidates }: ContestModel): string[] {
   ];
 }
 
-export function assumptions(model: ContestModel, mailShare: number | null, lossShare: number): string[] {
+export function assumptions(model: ContestModel, mailShare: number | null): string[] {
   return [
     leadSentence(model),
     ...variationSentences(model),
     mailSentence(model, mailShare),
-    lossShare === 1
-      ? "A disruption costs all of that day's votes at a polling place (the default)."
-      : `A disruption costs ${percent(lossShare)} of that day's votes at a polling place (your setting).`,
     ...coverageSentences(model),
   ];
 }

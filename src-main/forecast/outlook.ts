@@ -6,14 +6,14 @@ import { seededRandom } from "./random.ts";
 import type { ContestOutlook } from "./types.ts";
 
 const BIN_WIDTHS = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5];
-const MOST_BINS = 48;
+const MAX_BINS = 48;
 const DEVIATIONS_SHOWN = 4;
 
 /** Bins have round edges, so none straddles a tie. The two outer bins take in the tails. */
 function spreadOf(model: ContestModel, margin: number, uncertainty: number): ContestOutlook["spread"] {
   const low = Math.max(-100, margin - DEVIATIONS_SHOWN * uncertainty);
   const high = Math.min(100, margin + DEVIATIONS_SHOWN * uncertainty);
-  const width = BIN_WIDTHS.find((each) => (high - low) / each <= MOST_BINS)!;
+  const width = BIN_WIDTHS.find((each) => (high - low) / each <= MAX_BINS)!;
   const first = Math.floor(low / width);
   const bins = Math.max(1, Math.ceil(high / width) - first);
   const edge = (bin: number): number => Number(((first + bin) * width).toFixed(2));
@@ -64,7 +64,7 @@ export function outlook(forecast: Forecast): ContestOutlook[] {
       winChance: winChances(model),
       safeShare: Math.max(0, 1 - (forecast.lossShare * sum(model.inPersonVoters)) / model.turnout),
       lineUps: lineUps(model),
-      assumptions: assumptions(model, forecast.mailShare, forecast.lossShare),
+      assumptions: assumptions(model, forecast.mailShare),
     };
   });
 }

@@ -17,7 +17,8 @@ describe("the expected result", () => {
     expect(result.margin).toBeCloseTo(4, 1);
     expect(result.uncertainty).toBe(10);
     expect(result.winChance[1]).toBeGreaterThan(0.2);
-    expect(said(result)).toMatch(/Oak is expected to lead Elm by 4 points \(as in the last election\)/);
+    expect(said(result)).toMatch(/a gap of 4 points .* \(as in the last election\)/);
+    expect(said(result)).not.toMatch(/Oak|Elm/);
     expect(said(result)).toMatch(/about 10 points either way.*\(a default\)/);
   });
 
@@ -36,7 +37,7 @@ describe("the expected result", () => {
       result.winChance[0],
       9,
     );
-    expect(said(result)).toMatch(/Elm is expected to lead Oak by 3 points \(your setting\)/);
+    expect(said(result)).toMatch(/a gap of 3 points .* \(your setting\)/);
   });
 
   it.each([
