@@ -2,14 +2,18 @@ import type { Game, Scenario } from "../solver/model/types.ts";
 import { range, sum } from "../statistics.ts";
 import { checkLinks } from "./check-input.ts";
 import { unlinkedPrecincts } from "./geography.ts";
+import { layOut } from "./layout.ts";
 import { lineUp } from "./line-up.ts";
 import { buildForecast, type ContestModel } from "./model.ts";
 import { sharesAtLead, type Finish } from "./outcomes.ts";
-import { removableLead, talliesFor, type ContestDay, type Tallies } from "./tallies.ts";
+import { areaVotes, removableLead, talliesFor } from "./tallies.ts";
 import type { ForecastInput, PastContest, Site } from "./types.ts";
 
 /** The election that a backtest scores on. Its sites are the planned ones, then one per unlinked precinct. */
-export interface ActualElection extends ContestDay, Finish {
+export interface ActualElection extends Finish {
+  readonly model: ContestModel;
+  readonly sites: readonly Site[];
+  readonly lossShare: number;
   /** Per modelled candidate, the name on the same side in the forecast, or null. */
   readonly sides: readonly (string | null)[];
 }
@@ -82,17 +86,26 @@ export const actualGame = (election: ActualElection, attacks: number): Game =>
 /** Leads spread evenly over those that the attacks can undo when nothing is guarded. */
 function nearTies(election: ActualElection, finish: Finish, attacks: number): Scenario[] {
   const { model } = election;
-  const at = (lead: number): Tallies => talliesFor(election, sharesAtLead(model, finish, lead), null);
+  const layout = layOut([{ ...election, attacks }]);
+  const at = (lead: number): number[] => sharesAtLead(model, finish, lead);
   let [within, beyond] = [0, model.shares[finish.winner]! + model.shares[finish.runnerUp]!];
   for (let step = 0; step < BISECTIONS; step++) {
     const lead = (within + beyond) / 2;
-    if (removableLead(at(lead), finish.winner, finish.runnerUp, attacks) >= lead * model.turnout)
+    if (
+      removableLead(
+        layout,
+        areaVotes(model, layout, model.votes, at(lead)),
+        finish.winner,
+        finish.runnerUp,
+      ) >=
+      lead * model.turnout
+    )
       within = lead;
     else beyond = lead;
   }
   return range(NEAR_TIES_PER_SIDE).map((index) => ({
     weight: beyond,
-    ...at((within * (index + 0.5)) / NEAR_TIES_PER_SIDE),
+    ...talliesFor(election, at((within * (index + 0.5)) / NEAR_TIES_PER_SIDE), null),
   }));
 }
 

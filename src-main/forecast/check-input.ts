@@ -38,5 +38,11 @@ export function checkInput(input: ForecastInput): void {
   if (input.contests.length === 0) throw new Refusal("Choose a contest to forecast.");
   checkRange("The share of votes cast by mail", input.mailShare, 0, 1);
   checkRange("The share of votes that a disruption costs", input.lossShare, 0, 1);
+  checkRange(
+    "The share of votes that a disruption costs on an early day",
+    input.earlyLossShare ?? null,
+    0,
+    1,
+  );
   for (const contest of input.contests) checkContest(contest, input.precincts);
 }

@@ -1,13 +1,23 @@
-import { ratio, sum } from "../statistics.ts";
-import type { Forecast } from "./model.ts";
-import { votesAtSite } from "./tallies.ts";
+import { range, ratio, sum } from "../statistics.ts";
+import type { ContestModel, Forecast } from "./model.ts";
 import type { ProtectedShare, Site } from "./types.ts";
 
 /** Voters expected in person at each site. A precinct's voters are those of its best-attended contest. */
 export function expectedVoters(forecast: Forecast, sites: readonly Site[]): number[] {
-  const votersIn = (precinct: number): number =>
-    Math.max(...forecast.contests.map(({ inPersonVoters }) => inPersonVoters[precinct]!));
-  return sites.map(({ serves }) => sum(serves.map(({ precinct, share }) => share * votersIn(precinct))));
+  const voters = range(forecast.precincts).map((precinct) =>
+    Math.max(...forecast.contests.map(({ inPersonVoters }) => inPersonVoters[precinct]!)),
+  );
+  return sites.map(({ serves }) => sum(serves.map(({ precinct, share }) => share * voters[precinct]!)));
+}
+
+/** A candidate's expected votes cast in person at a site. */
+function votesAtSite(model: ContestModel, site: Site, candidate: number): number {
+  let total = 0;
+  for (const { precinct, share } of site.serves) {
+    const cell = precinct * model.candidates.length + candidate;
+    total += share * model.votes[cell]! * model.inPerson[cell]!;
+  }
+  return total;
 }
 
 export function protectedShares(
@@ -17,7 +27,7 @@ export function protectedShares(
 ): ProtectedShare[] {
   return forecast.contests.flatMap((model) =>
     model.candidates.map((candidate, index) => {
-      const voters = sites.map((site) => votesAtSite(model, model.votes, site, index));
+      const voters = sites.map((site) => votesAtSite(model, site, index));
       const covered = voters.map((count, site) => count * coverage[site]!);
       return { contest: model.name, candidate, share: ratio(sum(covered), sum(voters)) };
     }),

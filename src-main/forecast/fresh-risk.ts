@@ -3,7 +3,7 @@ import type { Plan } from "../solver/model/types.ts";
 import { clamp, mean, median, range, sum } from "../statistics.ts";
 import type { Forecast } from "./model.ts";
 import { seededRandom } from "./random.ts";
-import { gameSampler, scenarioCount, type GameOptions } from "./scenarios.ts";
+import { oneDayGame, scenarioSampler, type GameOptions } from "./scenarios.ts";
 import type { Estimate } from "./types.ts";
 
 const BATCHES = 10;
@@ -17,10 +17,10 @@ const BATCH_PART = 1 / 3;
  * stratified, and so not independent; the interval comes from the differences between batches, which are.
  */
 export function freshRisk(forecast: Forecast, options: Omit<GameOptions, "guards">, plan: Plan): Estimate {
-  const { sites, attacks, seed } = options;
-  const sample = gameSampler(forecast, { sites, attacks, guards: sites.length }, seededRandom("fresh", seed));
+  const day = { ...options, guards: options.sites.length };
+  const sample = scenarioSampler(forecast, { days: [day] }, seededRandom("fresh", options.seed));
   const batches = range(BATCHES).map(() => {
-    const game = sample(BATCH_PART * scenarioCount(sites.length));
+    const game = oneDayGame(sample(BATCH_PART), day);
     return { risk: planRisk(game, plan), weight: median(game.scenarios.map(({ weight }) => weight)) };
   });
   const risks = batches.map(({ risk }) => risk);

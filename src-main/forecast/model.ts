@@ -50,10 +50,11 @@ export interface Forecast {
   readonly precincts: number;
   readonly mailShare: number | null;
   readonly lossShare: number;
+  readonly earlyLossShare: number;
   readonly contests: readonly ContestModel[];
 }
 
-const MOST_CANDIDATES = 5;
+const MAX_CANDIDATES = 5;
 /** Keeps every candidate in every precinct, so that a swing has something to multiply. */
 const TRACE = 1e-9;
 const SWING_ROUNDS = 8;
@@ -64,7 +65,7 @@ function contenders(totals: readonly number[]): number[] {
   const runnerUp = totals[ranked[1]!]!;
   const least = Math.max(runnerUp / 2, runnerUp - 0.15 * sum(totals), 1);
   const others = ranked.filter((candidate) => candidate > 1 && totals[candidate]! >= least);
-  return [0, 1, ...others.slice(0, MOST_CANDIDATES - 2).sort((a, b) => a - b)];
+  return [0, 1, ...others.slice(0, MAX_CANDIDATES - 2).sort((a, b) => a - b)];
 }
 
 /** Moves votes between the first two candidates until the lead is `margin` points. */
@@ -169,6 +170,7 @@ export function buildForecast(input: ForecastInput): Forecast {
     precincts: input.precincts,
     mailShare: input.mailShare,
     lossShare: input.lossShare,
+    earlyLossShare: input.earlyLossShare ?? input.lossShare,
     contests: input.contests.map((contest) => modelContest(input, contest, contest.weight / weights)),
   };
 }

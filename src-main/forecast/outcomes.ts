@@ -21,6 +21,8 @@ export interface Outcome {
   readonly shares: readonly number[];
 }
 
+/** Less likely outcomes are numerical noise to a solver. */
+export const LEAST_CHANCE = 1e-13;
 /** An uncertainty of zero still needs a scale to divide by. */
 const LEAST_UNCERTAINTY = 1e-7;
 const LEAST_SHARE = 1e-4;
@@ -92,22 +94,24 @@ function drawAtLead(model: ContestModel, finish: Finish, lead: number, random: R
 const finishesSo = (shares: readonly number[], { winner, runnerUp }: Finish): boolean =>
   shares.every((share, candidate) => candidate === winner || share <= shares[runnerUp]!);
 
-/** `count` outcomes, one from each equally likely slice of the lead's range. Their chances are unbiased. */
-export function sampleStratum(
+/**
+ * One outcome from a slice of the stratum, whose ends are given as parts of the stratum's chance. The outcome's
+ * chance is an unbiased estimate of the slice's. Null stands for an estimate of zero.
+ */
+export function sampleSlice(
   model: ContestModel,
   stratum: Stratum,
-  count: number,
+  [start, end]: readonly [number, number],
   random: Random,
-): Outcome[] {
-  const slice = leadChance(model, stratum) / count;
+): Outcome | null {
+  const chance = leadChance(model, stratum) * (end - start);
+  if (!(chance > LEAST_CHANCE)) return null;
+  const lead = leadQuantile(model, stratum, start + random.uniform() * (end - start));
   const draws = model.shares.length > 2 ? FIELD_DRAWS : 1;
-  return range(count).flatMap((index) => {
-    const lead = leadQuantile(model, stratum, (index + random.uniform()) / count);
-    const hits = range(draws)
-      .map(() => drawAtLead(model, stratum, lead, random))
-      .filter((shares) => finishesSo(shares, stratum));
-    return hits[0] ? [{ chance: (slice * hits.length) / draws, shares: possible(model, hits[0]) }] : [];
-  });
+  const hits = range(draws)
+    .map(() => drawAtLead(model, stratum, lead, random))
+    .filter((shares) => finishesSo(shares, stratum));
+  return hits[0] ? { chance: (chance * hits.length) / draws, shares: possible(model, hits[0]) } : null;
 }
 
 /** A stratum's chance, which is exact for two candidates, and its mean shares. */

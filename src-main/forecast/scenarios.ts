@@ -1,29 +1,37 @@
 import { LIMITS } from "../limits.ts";
 import { Refusal } from "../refusal.ts";
-import type { Game, Scenario } from "../solver/model/types.ts";
+import type { Game } from "../solver/model/types.ts";
 import { clamp, range, ratio, sum } from "../statistics.ts";
 import { pairByGeography, type VoteTable } from "./geography.ts";
+import { checkSites, layOut, type Layout } from "./layout.ts";
 import type { ContestModel, Forecast } from "./model.ts";
 import { seededRandom, type Random } from "./random.ts";
-import { closeChance, farOutcomes, sampleCloseOutcomes, stratify } from "./strata.ts";
-import { talliesFor } from "./tallies.ts";
-import type { Site } from "./types.ts";
+import { closeChance, sampleContest, stratify } from "./strata.ts";
+import { wholeTallies, type Tallies } from "./tallies.ts";
+import type { ElectionOptions, ForecastDay } from "./types.ts";
 
-export interface GameOptions {
-  readonly sites: readonly Site[];
-  readonly guards: number;
-  readonly attacks: number;
+export interface GameOptions extends ForecastDay {
   readonly seed: string;
 }
 
-const MOST_SCENARIOS = 300;
-const FEWEST_SCENARIOS = 24;
+export interface WeightedTallies extends Tallies {
+  readonly weight: number;
+}
+
+/** Scenarios for all days, in which days that are alike share their tallies. */
+export interface ScenarioSet {
+  readonly candidates: readonly string[];
+  readonly layout: Layout;
+  readonly scenarios: readonly WeightedTallies[];
+}
+
+const MAX_SCENARIOS = 300;
+const MIN_SCENARIOS = 24;
 /** Sites x scenarios. Each takes about 70 bytes. */
 const TALLY_BUDGET = 1_200_000;
 
-/** `cost` is the number of sites, or more where the game is to be solved many times. */
-export const scenarioCount = (cost: number): number =>
-  clamp(Math.floor(TALLY_BUDGET / cost), FEWEST_SCENARIOS, MOST_SCENARIOS);
+export const scenarioCount = (sites: number): number =>
+  clamp(Math.floor(TALLY_BUDGET / sites), MIN_SCENARIOS, MAX_SCENARIOS);
 
 function expectedTable({ votes, candidates, noiseFactors }: ContestModel): VoteTable {
   const width = candidates.length;
@@ -44,29 +52,26 @@ function seatCandidates(contests: readonly ContestModel[]): (number | undefined)
   });
 }
 
-function checkSites(forecast: Forecast, sites: readonly Site[]): void {
-  if (sites.length === 0) throw new Refusal("No polling place is open on this day.");
-  const served = new Float64Array(forecast.precincts);
-  for (const { name, serves } of sites) {
-    for (const { precinct, share } of serves) {
-      if (served[precinct] === undefined) throw new Refusal(`${name} serves a precinct that does not exist.`);
-      served[precinct] += share;
-      if (!(share >= 0 && served[precinct] <= 1 + 1e-6)) {
-        throw new Refusal(
-          `${name} serves a precinct whose shares of the vote do not add up to between 0% and 100%.`,
-        );
-      }
-    }
-  }
+export function layoutOf(forecast: Forecast, { days, totalAttacks }: Omit<ElectionOptions, "seed">): Layout {
+  checkSites(forecast.precincts, days);
+  return layOut(
+    days.map(({ sites, attacks, early }) => ({
+      sites,
+      attacks,
+      lossShare: early ? forecast.earlyLossShare : forecast.lossShare,
+    })),
+    totalAttacks,
+  );
 }
 
-/** Returns a function that draws independent games of about `count` scenarios each. */
-export function gameSampler(
+/** Returns a function that draws independent sets, each `part` of the size that a solver gets. */
+export function scenarioSampler(
   forecast: Forecast,
-  { sites, guards, attacks }: Omit<GameOptions, "seed">,
+  options: Omit<ElectionOptions, "seed">,
   random: Random,
-): (count: number) => Game {
-  checkSites(forecast, sites);
+): (part: number) => ScenarioSet {
+  const layout = layoutOf(forecast, options);
+  const sites = sum(layout.groups.map(({ areas }) => areas.length));
   const seats = seatCandidates(forecast.contests);
   const candidates = seats[0]!.map((_, column) => {
     const names = forecast.contests.flatMap(
@@ -75,59 +80,54 @@ export function gameSampler(
     return [...new Set(names)].join(" / ");
   });
   const contests = forecast.contests.map((model, index) => {
-    const day = { model, sites, lossShare: forecast.lossShare };
-    const strata = stratify(day, attacks, random);
+    const strata = stratify(model, layout, random);
     // Half way to proportional, so that a contest that is seldom close is still seen.
-    return {
-      day,
-      strata,
-      seats: seats[index]!,
-      claim: Math.sqrt(model.weight * closeChance(strata)),
-    };
+    return { strata, seats: seats[index]!, claim: Math.sqrt(model.weight * closeChance(strata)) };
   });
   const claims = sum(contests.map(({ claim }) => claim));
 
-  return (count) => {
-    const draws = contests.flatMap((contest) => {
-      const { model } = contest.day;
-      const close = sampleCloseOutcomes(model, contest.strata, count * ratio(contest.claim, claims), random);
-      const far = farOutcomes(model, contest.strata, close);
-      return [
-        ...close.map((outcome) => ({ contest, outcome, noise: random })),
-        ...far.map((outcome) => ({ contest, outcome, noise: null })),
-      ];
-    });
-    if (draws.length > LIMITS.scenarios || draws.length * sites.length * candidates.length > LIMITS.tallies) {
+  return (part) => {
+    const count = part * scenarioCount(sites);
+    const most = count + sum(contests.map(({ strata }) => 2 * strata.finishes.length));
+    if (most > LIMITS.scenarios || most * sites * candidates.length > LIMITS.tallies) {
       throw new Refusal(
-        `${contests.length} contests at ${sites.length} polling places are too many for one schedule.`,
+        `${contests.length} contests at ${sites} polling places are too many for one schedule.`,
       );
     }
-    const scenarios = draws.map(({ contest, outcome, noise }): Scenario => {
-      const { tallies, safe } = talliesFor(contest.day, outcome.shares, noise);
-      const seat = (row: readonly number[]): number[] =>
-        contest.seats.map((candidate) => (candidate === undefined ? 0 : row[candidate]!));
-      return {
-        weight: contest.day.model.weight * outcome.chance,
-        tallies: tallies.map(seat),
-        safe: seat(safe),
-      };
+    const scenarios = contests.flatMap(({ strata, seats: own, claim }) => {
+      const isSeated = own.every((candidate, column) => candidate === column);
+      const seat = (row: readonly number[]): readonly number[] =>
+        isSeated ? row : own.map((candidate) => (candidate === undefined ? 0 : row[candidate]!));
+      return sampleContest(strata, count * ratio(claim, claims), random).map(({ chance, votes }) => {
+        const { groups, safe } = wholeTallies(layout, votes);
+        return {
+          weight: strata.model.weight * chance,
+          groups: groups.map((rows) => rows.map(seat)),
+          safe: seat(safe),
+        };
+      });
     });
-    return {
-      format: "pollwarden-game/1",
-      candidates,
-      sites: sites.map(({ name }) => name),
-      guards,
-      attacks,
-      scenarios,
-    };
+    return { candidates, layout, scenarios };
   };
 }
 
-/** One day's game. The scenarios depend on the seed and the attacks, but not on the guards. */
-export function buildGame(
-  forecast: Forecast,
-  options: GameOptions,
-  count = scenarioCount(options.sites.length),
-): Game {
-  return gameSampler(forecast, options, seededRandom("game", options.seed))(count);
+/** The scenarios that a schedule is planned on. They depend on the seed and the attacks, but not on the guards. */
+export const planningScenarios = (forecast: Forecast, options: ElectionOptions, part = 1): ScenarioSet =>
+  scenarioSampler(forecast, options, seededRandom("game", options.seed))(part);
+
+/** The game of an election that has this one day. */
+export function oneDayGame({ candidates, scenarios }: ScenarioSet, day: ForecastDay): Game {
+  return {
+    format: "pollwarden-game/1",
+    candidates,
+    sites: day.sites.map(({ name }) => name),
+    guards: day.guards,
+    attacks: day.attacks,
+    scenarios: scenarios.map(({ weight, groups, safe }) => ({ weight, tallies: groups[0]!, safe })),
+    ...(day.constraints && { constraints: day.constraints }),
+  };
 }
+
+/** One day's game, in which the votes of all other days are safe. */
+export const buildGame = (forecast: Forecast, options: GameOptions, part = 1): Game =>
+  oneDayGame(planningScenarios(forecast, { days: [options], seed: options.seed }, part), options);

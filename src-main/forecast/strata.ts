@@ -1,110 +1,127 @@
+// Samples one contest where it matters. Each draw first moves the precincts, then finds how wide a lead the attacks
+// can undo in those precincts, and takes its lead from inside that reach. Its weight is the chance of such a lead.
+// So the risk is unbiased, and no scenario stands for a wide range of leads that only some draws can reach.
 import { clamp, range, ratio, sum } from "../statistics.ts";
+import type { Layout } from "./layout.ts";
+import { withLocalNoise } from "./local-noise.ts";
 import type { ContestModel } from "./model.ts";
 import {
   finishes,
-  sampleStratum,
+  leadChance,
+  LEAST_CHANCE,
+  sampleSlice,
   sharesAtLead,
   surveyStratum,
   type Finish,
   type Outcome,
-  type Stratum,
 } from "./outcomes.ts";
 import type { Random } from "./random.ts";
-import { removableLead, talliesFor, type ContestDay } from "./tallies.ts";
+import { areaVotes, removableLead, type AreaVotes } from "./tallies.ts";
 
-interface SurveyedStratum extends Stratum {
+/** A finish, with the reach that is usual for it, and about the chance that it is so close. */
+interface CloseFinish extends Finish {
+  readonly reach: number;
   readonly chance: number;
 }
 
-/** A contest's outcomes, divided by how far the winning lead is from the attacker's reach. */
-interface Strata {
-  readonly withinReach: readonly SurveyedStratum[];
-  /** Up to twice the reach. A few draws here keep the risk unbiased where noise carries the attacker further. */
-  readonly borderline: readonly SurveyedStratum[];
-  /** The mean of all further outcomes, per finish. */
-  readonly outOfReach: readonly (Finish & Outcome)[];
+export interface Strata {
+  readonly model: ContestModel;
+  readonly layout: Layout;
+  readonly finishes: readonly CloseFinish[];
 }
 
-const PILOT_DRAWS = 3;
-const HEADROOM = 1.1;
-const BORDERLINE_PART = 0.04;
-/** Less likely outcomes are numerical noise to a solver. */
-const LEAST_CHANCE = 1e-13;
+export interface Draw {
+  readonly chance: number;
+  readonly votes: AreaVotes;
+}
 
-/** About the largest winning lead that the attacks can undo, as a share of all votes, erring high. */
-function reachOf(day: ContestDay, finish: Finish, attacks: number, random: Random): number {
-  const { model } = day;
-  const removableAt = (lead: number): number => {
-    const drawn = talliesFor(day, sharesAtLead(model, finish, lead), random);
-    const rivals = range(model.candidates.length).filter((rival) => rival !== finish.winner);
-    return (
-      Math.max(...rivals.map((rival) => removableLead(drawn, finish.winner, rival, attacks))) / model.turnout
-    );
-  };
-  // A wider lead also widens the sites' leads, so follow it up until the attacker falls behind.
-  let reach = 1 / model.turnout;
-  while (reach < 1) {
-    const removable = Math.max(...range(PILOT_DRAWS).map(() => removableAt(reach)));
-    if (removable <= reach) break;
-    reach = removable * HEADROOM;
+const PILOT_DRAWS = 4;
+const SEARCH_STEP = 1.1;
+/** The reach is found with the other candidates at their expected shares. Where they fall short, leads are wider. */
+const FIELD_HEADROOM = 1.25;
+/**
+ * Over several days, teams stop most of what an unopposed attacker could do, so the narrow leads are the ones that
+ * shape a schedule. The slices' ends are raised to this power, which cuts those leads finer.
+ */
+const SEVERAL_DAYS_TILT = 1.5;
+
+/** A lead that no attack can undo in this result, and little above the widest that one can. A share of all votes. */
+function removableShare(model: ContestModel, layout: Layout, votes: AreaVotes, winner: number): number {
+  const rivals = range(model.candidates.length).filter((rival) => rival !== winner);
+  const removable = Math.max(...rivals.map((rival) => removableLead(layout, votes, winner, rival)));
+  // Rounding may add a vote to each site's lead, and take one from the whole.
+  return (removable + layout.totalAttacks + 1) / model.turnout;
+}
+
+/** A wider lead also widens the sites' leads, so this follows it up from `guess` until the attacker falls behind. */
+function reachIn(
+  { model, layout }: Omit<Strata, "finishes">,
+  precinctVotes: Float64Array,
+  finish: Finish,
+  guess: number,
+): number {
+  const headroom = model.candidates.length > 2 ? FIELD_HEADROOM : 1;
+  for (let lead = guess; lead < 1;) {
+    const votes = areaVotes(model, layout, precinctVotes, sharesAtLead(model, finish, lead));
+    const removable = headroom * removableShare(model, layout, votes, finish.winner);
+    if (removable <= lead) return removable;
+    lead = removable * SEARCH_STEP;
   }
-  return reach;
+  return Infinity;
 }
 
-export function stratify(day: ContestDay, attacks: number, random: Random): Strata {
-  const { model } = day;
-  const reaches = finishes(model).map((finish) => ({ finish, reach: reachOf(day, finish, attacks, random) }));
-  const survey = (from: number, to: number): (SurveyedStratum & Outcome)[] =>
-    reaches
-      .map(({ finish, reach }) => ({ ...finish, from: from * reach, to: to * reach }))
-      .map((stratum) => ({ ...stratum, ...surveyStratum(model, stratum, random) }))
-      .filter(({ chance }) => chance > LEAST_CHANCE);
-  return { withinReach: survey(0, 1), borderline: survey(1, 2), outOfReach: survey(2, Infinity) };
+export function stratify(model: ContestModel, layout: Layout, random: Random): Strata {
+  const pilots = range(PILOT_DRAWS).map(() => withLocalNoise(model, random));
+  const surveyed = finishes(model).map((finish) => {
+    const reaches = pilots.map((votes) => reachIn({ model, layout }, votes, finish, 0));
+    const to = SEARCH_STEP * Math.max(...reaches);
+    const { chance } = surveyStratum(model, { ...finish, from: 0, to }, random);
+    return { ...finish, reach: Math.min(...reaches), chance };
+  });
+  return { model, layout, finishes: surveyed };
 }
 
 const chanceOf = (parts: readonly { readonly chance: number }[]): number =>
   sum(parts.map(({ chance }) => chance));
 
-export const closeChance = (strata: Strata): number =>
-  chanceOf([...strata.withinReach, ...strata.borderline]);
+export const closeChance = (strata: Strata): number => chanceOf(strata.finishes);
 
-/** About `count` outcomes, nearly all within reach, each with its own turnout. */
-export function sampleCloseOutcomes(
-  model: ContestModel,
-  strata: Strata,
-  count: number,
-  random: Random,
-): Outcome[] {
-  const sample = (group: readonly SurveyedStratum[], size: number): Outcome[] =>
-    group.flatMap((stratum) =>
-      sampleStratum(model, stratum, Math.ceil((size * stratum.chance) / chanceOf(group)), random),
-    );
-  // With a lead that is all but known, the likely outcomes may be borderline rather than within reach.
-  const borderline = BORDERLINE_PART * chanceOf(strata.borderline);
-  const part = ratio(borderline, chanceOf(strata.withinReach) + borderline);
-  const outcomes = [
-    ...sample(strata.withinReach, count * (1 - part)),
-    ...sample(strata.borderline, count * part),
-  ];
-  const turnouts = outcomes.map(() => random.factor(model.variation.turnout));
-  const usual = sum(outcomes.map(({ chance }, index) => chance * turnouts[index]!)) / chanceOf(outcomes);
-  // With three candidates or more the chances are estimates, which may leave nothing for the other outcomes.
-  const whole = strata.outOfReach.length === 0 ? chanceOf(outcomes) : Math.max(1, chanceOf(outcomes));
-  return outcomes.map(({ chance, shares }, index) => ({
-    chance: chance / whole,
-    shares: shares.map((share) => (share * turnouts[index]!) / usual),
-  }));
+interface FinishSample {
+  readonly close: readonly (Outcome & { readonly precinctVotes: Float64Array })[];
+  /** The mean of the outcomes that lie beyond their draws' reach. */
+  readonly far: Finish & Outcome;
+}
+
+function sampleFinish(strata: Strata, finish: CloseFinish, count: number, random: Random): FinishSample {
+  const { model, layout } = strata;
+  const { winner, runnerUp } = finish;
+  const tilt = layout.groupOfDay.length > 1 ? SEVERAL_DAYS_TILT : 1;
+  const draws = range(count).map((index) => {
+    const precinctVotes = withLocalNoise(model, random);
+    const reach = reachIn(strata, precinctVotes, finish, Math.min(finish.reach, 1 / 2));
+    const slice = [(index / count) ** tilt, ((index + 1) / count) ** tilt] as const;
+    const outcome = sampleSlice(model, { winner, runnerUp, from: 0, to: reach }, slice, random);
+    const beyond = reach < 1 ? leadChance(model, { winner, runnerUp, from: reach, to: Infinity }) : 0;
+    return { close: outcome && { ...outcome, precinctVotes }, reach: Math.min(1, reach), beyond };
+  });
+  const beyond = sum(draws.map((draw) => draw.beyond));
+  const from = ratio(sum(draws.map((draw) => draw.beyond * draw.reach)), beyond);
+  const far = surveyStratum(model, { winner, runnerUp, from, to: Infinity }, random);
+  return {
+    close: draws.flatMap(({ close }) => close ?? []),
+    far: { winner, runnerUp, shares: far.shares, chance: beyond > 0 ? far.chance : 0 },
+  };
 }
 
 /**
  * The outcomes out of reach. Being harmless, they absorb the sampling error of the close ones, so that together
  * the chances add up to 1 and the mean is the expected result.
  */
-export function farOutcomes(
-  model: ContestModel,
-  { outOfReach }: Strata,
+function farDraws(
+  { model, layout }: Strata,
+  outOfReach: readonly (Finish & Outcome)[],
   close: readonly Outcome[],
-): Outcome[] {
+): Draw[] {
   const rest = 1 - chanceOf(close);
   if (rest <= LEAST_CHANCE) return [];
   const far = outOfReach.map((outcome) => ({
@@ -116,13 +133,41 @@ export function farOutcomes(
       (expected - sum([...close, ...far].map(({ chance, shares }) => chance * shares[candidate]!))) / rest,
   );
   return far.map(({ chance, shares, winner, runnerUp }) => {
-    // No lead shrinks by more than half, which leaves it out of reach.
     const most = (shares[winner]! - shares[runnerUp]!) / 4;
-    return {
-      chance,
-      shares: shares.map(
-        (share, candidate) => share + clamp(errors[candidate]!, -Math.min(most, share / 2), most),
-      ),
-    };
+    const corrected = shares.map(
+      (share, candidate) => share + clamp(errors[candidate]!, -Math.min(most, share / 2), most),
+    );
+    const votes = areaVotes(model, layout, model.votes, corrected);
+    // Where the lead is all but known, this mean may itself be in reach. It must not be, so some votes turn safe.
+    const lead = corrected[winner]! - Math.max(...corrected.filter((_, candidate) => candidate !== winner));
+    const exposed = clamp(lead / removableShare(model, layout, votes, winner) / SEARCH_STEP, 0, 1);
+    return { chance, votes: { totals: votes.totals, cells: votes.cells.map((cell) => cell * exposed) } };
   });
+}
+
+/** About `count` draws within reach, each with its own turnout, and one for each finish beyond it. */
+export function sampleContest(strata: Strata, count: number, random: Random): Draw[] {
+  const { model, layout } = strata;
+  const samples = strata.finishes.map((finish) => {
+    const size = Math.max(1, Math.ceil(count * ratio(finish.chance, closeChance(strata))));
+    return sampleFinish(strata, finish, size, random);
+  });
+  const outcomes = samples.flatMap(({ close }) => close);
+  const outOfReach = samples.map(({ far }) => far).filter(({ chance }) => chance > LEAST_CHANCE);
+  const turnouts = outcomes.map(() => random.factor(model.variation.turnout));
+  const usual = sum(outcomes.map(({ chance }, index) => chance * turnouts[index]!)) / chanceOf(outcomes);
+  // With three candidates or more the chances are estimates, which may leave nothing for the other outcomes.
+  const whole = outOfReach.length === 0 ? chanceOf(outcomes) : Math.max(1, chanceOf(outcomes));
+  const close = outcomes.map(({ chance, shares, precinctVotes }, index) => ({
+    chance: chance / whole,
+    shares: shares.map((share) => (share * turnouts[index]!) / usual),
+    precinctVotes,
+  }));
+  return [
+    ...close.map(({ chance, shares, precinctVotes }) => ({
+      chance,
+      votes: areaVotes(model, layout, precinctVotes, shares),
+    })),
+    ...farDraws(strata, outOfReach, close),
+  ];
 }

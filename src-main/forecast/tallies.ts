@@ -1,72 +1,109 @@
+import { topValues } from "../solver/model/reach.ts";
 import type { Scenario } from "../solver/model/types.ts";
+import { layOut, type Layout } from "./layout.ts";
+import { withLocalNoise } from "./local-noise.ts";
 import type { ContestModel } from "./model.ts";
 import type { Random } from "./random.ts";
 import { swingTo } from "./swing.ts";
 import type { Site } from "./types.ts";
 
-export type Tallies = Omit<Scenario, "weight">;
+/** One possible result, before it is rounded to whole votes. */
+export interface AreaVotes {
+  /** Per candidate, in the whole contest. */
+  readonly totals: readonly number[];
+  /** The weighted votes cast in person, at area * candidates + candidate. */
+  readonly cells: Float64Array;
+}
 
-/** One contest on one day. */
-export interface ContestDay {
-  readonly model: ContestModel;
-  readonly sites: readonly Site[];
-  readonly lossShare: number;
+/** One possible result in whole votes. */
+export interface Tallies {
+  /** groups[group][site][candidate]: what a disruption costs on any one of the group's days. */
+  readonly groups: readonly Scenario["tallies"][];
+  readonly safe: readonly number[];
 }
 
 const SWING_ROUNDS = 3;
 
-function addLocalNoise(votes: Float64Array, model: ContestModel, random: Random): void {
-  const width = model.candidates.length;
-  const { localSwing, localTurnout } = model.variation;
-  model.noiseFactors.forEach((factor, precinct) => {
-    if (factor === 0) return;
-    let before = 0;
-    let after = 0;
-    for (let cell = precinct * width; cell < (precinct + 1) * width; cell++) {
-      before += votes[cell]!;
-      // Near a tie, the lead moves by half of the difference between two candidates' shocks.
-      after += votes[cell]! *= Math.exp(Math.SQRT2 * localSwing * factor * random.normal());
-    }
-    const scale = (before / after) * random.factor(localTurnout * factor);
-    for (let cell = precinct * width; cell < (precinct + 1) * width; cell++) votes[cell]! *= scale;
-  });
-}
-
-/** A candidate's votes cast in person at a site, from a table laid out like `model.votes`. */
-export function votesAtSite(model: ContestModel, votes: Float64Array, site: Site, candidate: number): number {
-  let total = 0;
-  for (const { precinct, share } of site.serves) {
-    const cell = precinct * model.candidates.length + candidate;
-    total += share * votes[cell]! * model.inPerson[cell]!;
-  }
-  return total;
-}
-
-/** Whole-number tallies that add up to these shares of the expected turnout. No generator, no local noise. */
-export function talliesFor(day: ContestDay, shares: readonly number[], random: Random | null): Tallies {
-  const { model, sites, lossShare } = day;
-  const votes = model.votes.slice();
-  if (random) addLocalNoise(votes, model, random);
+/** Swings `precinctVotes`, laid out like `model.votes`, to these shares of the expected turnout. */
+export function areaVotes(
+  model: ContestModel,
+  { areas }: Layout,
+  precinctVotes: Float64Array,
+  shares: readonly number[],
+): AreaVotes {
+  const width = shares.length;
   const totals = shares.map((share) => share * model.turnout);
+  const votes = precinctVotes.slice();
   swingTo(votes, totals, SWING_ROUNDS);
-
-  // Rounding running totals keeps rounding errors from adding up to a different margin.
-  const running = totals.map(() => 0);
-  const tallies = sites.map((site) =>
-    totals.map((_, candidate) => {
-      const before = Math.round(running[candidate]!);
-      running[candidate]! += lossShare * votesAtSite(model, votes, site, candidate);
-      return Math.round(running[candidate]!) - before;
-    }),
-  );
-  const safe = totals.map((total, candidate) =>
-    Math.max(0, Math.round(total) - Math.round(running[candidate]!)),
-  );
-  return { tallies, safe };
+  const cells = new Float64Array(areas.length * width);
+  areas.forEach(({ precincts, weights }, area) => {
+    for (let candidate = 0; candidate < width; candidate++) {
+      let total = 0;
+      for (let i = 0; i < precincts.length; i++) {
+        const cell = precincts[i]! * width + candidate;
+        total += weights[i]! * votes[cell]! * model.inPerson[cell]!;
+      }
+      cells[area * width + candidate] = total;
+    }
+  });
+  return { totals, cells };
 }
 
-/** The most that `attacks` unguarded sites take off one candidate's lead over another, in votes. */
-export function removableLead({ tallies }: Tallies, winner: number, rival: number, attacks: number): number {
-  const leads = Float64Array.from(tallies, (tally) => Math.max(0, tally[winner]! - tally[rival]!)).sort();
-  return leads.subarray(Math.max(0, leads.length - attacks)).reduce((total, lead) => total + lead, 0);
+/** The most that the attacks take off one candidate's lead over another when nothing is guarded, in votes. */
+export function removableLead(
+  { groups, totalAttacks }: Layout,
+  { totals, cells }: AreaVotes,
+  winner: number,
+  rival: number,
+): number {
+  const width = totals.length;
+  const best = groups.flatMap(({ count, attacks, areas, scales }) => {
+    const leads = scales.map(
+      (scale, site) => scale * (cells[areas[site]! * width + winner]! - cells[areas[site]! * width + rival]!),
+    );
+    return Array.from(topValues(leads, attacks), (lead) => ({ lead, count }));
+  });
+  let left = totalAttacks;
+  let removed = 0;
+  for (const { lead, count } of best.sort((a, b) => b.lead - a.lead)) {
+    removed += lead * Math.min(count, left);
+    left = Math.max(0, left - count);
+  }
+  return removed;
+}
+
+/** Rounds a result so that every lead in the whole contest stays as it is, to the vote. */
+export function wholeTallies({ groups }: Layout, { totals, cells }: AreaVotes): Tallies {
+  const width = totals.length;
+  const exposed = totals.map(() => 0);
+  const rounded = groups.map(({ count, areas, scales }) => {
+    // Rounding running totals keeps the sites' rounding errors from adding up.
+    const running = totals.map(() => 0);
+    const rows = Array.from(areas, (area, site) =>
+      totals.map((_, candidate) => {
+        const before = Math.round(running[candidate]!);
+        running[candidate]! += scales[site]! * cells[area * width + candidate]!;
+        return Math.round(running[candidate]!) - before;
+      }),
+    );
+    running.forEach((votes, candidate) => (exposed[candidate]! += count * Math.round(votes)));
+    return rows;
+  });
+  const safe = totals.map((total, candidate) => Math.round(total) - exposed[candidate]!);
+  // Like days repeat one rounding, which can overdraw a total. The same few votes for everyone change no lead.
+  const overdrawn = Math.max(0, -Math.min(...safe));
+  return { groups: rounded, safe: safe.map((votes) => votes + overdrawn) };
+}
+
+/** One day's tallies at these shares of the expected turnout. With no generator, there is no local noise. */
+export function talliesFor(
+  day: { readonly model: ContestModel; readonly sites: readonly Site[]; readonly lossShare: number },
+  shares: readonly number[],
+  random: Random | null,
+): Omit<Scenario, "weight"> {
+  const { model, sites, lossShare } = day;
+  const layout = layOut([{ sites, lossShare, attacks: 0 }]);
+  const votes = random ? withLocalNoise(model, random) : model.votes;
+  const { groups, safe } = wholeTallies(layout, areaVotes(model, layout, votes, shares));
+  return { tallies: groups[0]!, safe };
 }

@@ -5,7 +5,7 @@ import { solve } from "../solver/solve.ts";
 import type { Constraints, Game } from "../solver/model/types.ts";
 import { clamp, median, ratio } from "../statistics.ts";
 import type { Forecast } from "./model.ts";
-import { buildGame, scenarioCount } from "./scenarios.ts";
+import { buildGame } from "./scenarios.ts";
 import type { Site, TeamsNeeded } from "./types.ts";
 
 interface TeamsNeededOptions {
@@ -119,9 +119,7 @@ export async function teamsNeeded(forecast: Forecast, options: TeamsNeededOption
   const curves: TracedCurve[] = [];
   for (const [index, attacks] of options.attacks.entries()) {
     const ownDeadline = deadlineIn(secondsLeft(deadline) / (options.attacks.length - index));
-    // A dozen solves share the time, so a large game gives up scenarios. A county's is the schedule's own.
-    const scenarios = scenarioCount(sites.length * Math.max(1, attacks));
-    const game = buildGame(forecast, { sites, guards: teams, attacks, seed }, scenarios);
+    const game = buildGame(forecast, { sites, guards: teams, attacks, seed });
     const report = (share: number): void => onProgress?.((index + share) / options.attacks.length);
     curves.push(await traceCurve(game, options, ownDeadline, report));
     report(1);

@@ -1,8 +1,11 @@
 import type { Contest } from "../import/types.ts";
+import type { Constraints } from "../solver/model/types.ts";
 
 /** One contest in one past election, tied to today's precincts. */
 export interface PastContest {
   readonly label: string;
+  /** YYYY-MM-DD, or the year alone. Without it, the contest's name and the label must tell the kind of election. */
+  readonly date?: string | null;
   readonly contest: Contest;
   /**
    * links[i] lists today's precincts that `contest.precincts[i]` became: several after a split, the same one
@@ -42,6 +45,10 @@ export interface ForecastInput {
   readonly mailShare: number | null;
   /** The share of a site's votes that a disruption costs, from 0 to 1. */
   readonly lossShare: number;
+  /** The same on an early-voting day, whose voters can come back. Null leaves it at `lossShare`. */
+  readonly earlyLossShare?: number | null;
+  /** The coming election's last voting day, which tells its kind. */
+  readonly electionDate?: string | null;
   /** Whether the calendar has early-voting days. Without any, votes that the files mark as early are safe. */
   readonly earlyVoting: boolean;
 }
@@ -51,6 +58,23 @@ export interface Site {
   readonly name: string;
   /** The part of each precinct's in-person votes that is cast here on that day. */
   readonly serves: readonly { readonly precinct: number; readonly share: number }[];
+}
+
+export interface ForecastDay {
+  readonly sites: readonly Site[];
+  readonly guards: number;
+  readonly attacks: number;
+  /** Whether a disruption costs the forecast's `earlyLossShare`. */
+  readonly early?: boolean;
+  readonly constraints?: Constraints;
+}
+
+export interface ElectionOptions {
+  /** One per voting day, in order. */
+  readonly days: readonly ForecastDay[];
+  /** The most attacks over all days; null for no limit but each day's own. */
+  readonly totalAttacks?: number | null;
+  readonly seed: string;
 }
 
 export interface Estimate {

@@ -5,7 +5,7 @@ import { outlook } from "../../../src-main/forecast/outlook.ts";
 import { seededRandom } from "../../../src-main/forecast/random.ts";
 import { buildGame, scenarioCount } from "../../../src-main/forecast/scenarios.ts";
 import { talliesFor } from "../../../src-main/forecast/tallies.ts";
-import { mean, range, sum } from "../../../src-main/statistics.ts";
+import { mean, median, range, sum } from "../../../src-main/statistics.ts";
 import { contest, countyVotes, input, isOpen, ownSites, past, totalsOf, weightedMean } from "./county.ts";
 
 const PRECINCTS = 40;
@@ -62,6 +62,17 @@ describe("buildGame", () => {
       expect(Math.abs(chance - mean(plain.map(wins)))).toBeLessThan(0.02);
       expect(Math.abs(chance - weightedMean(game, wins))).toBeLessThan(0.02);
     });
+  });
+
+  it("gives no scenario in reach much more weight than the others", () => {
+    const forecast = forecastOf(countyVotes(12));
+    for (const seed of ["a", "b", "c"]) {
+      const open = gameOf(forecast, { sites: ownSites(12), seed }).scenarios.filter((scenario) =>
+        isOpen(scenario, ATTACKS),
+      );
+      const weights = open.map(({ weight }) => weight);
+      expect(Math.max(...weights)).toBeLessThan(5 * median(weights));
+    }
   });
 
   it("has the expected tallies as its weighted mean, however thin the lead", () => {
