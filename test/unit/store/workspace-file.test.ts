@@ -174,11 +174,28 @@ describe("a migration", () => {
     expect((await older.api.getElection()).name).toBe("General");
   });
 
-  it("changes nothing where it fails", async () => {
-    const { outcome, path } = await upgraded("DELETE FROM places; SELECT * FROM missing");
-    expect(outcome.ok).toBe(false);
-    const older = testOffice();
-    older.openCopy(path);
-    expect((await older.api.listPlaces())[0].listed).toBe(true);
+  it("may rebuild a table that others refer to, and leaves foreign keys on", async () => {
+    const { api, outcome } = await upgraded(`
+      CREATE TABLE rebuilt (id INTEGER PRIMARY KEY AUTOINCREMENT, kind TEXT, file_name TEXT, sha256 TEXT,
+        format TEXT, imported_at TEXT, election_date TEXT) STRICT;
+      INSERT INTO rebuilt SELECT id, kind, file_name, sha256, format, imported_at, election_date FROM imports;
+      DROP TABLE imports;
+      ALTER TABLE rebuilt RENAME TO imports;`);
+    expect(outcome.ok).toBe(true);
+    expect(await api.listPrecincts()).toHaveLength(24);
+    expect((await api.listPlaces()).filter((place) => place.listed)).toHaveLength(23);
+    await api.undoImport({ id: (await api.listImports()).find(({ kind }) => kind === "places").id });
+    expect((await api.listPlaces()).filter((place) => place.listed)).toEqual([]);
   });
+
+  it.each(["DELETE FROM places; SELECT * FROM missing", "DELETE FROM imports"])(
+    "changes nothing where it fails, or would leave rows without their parent: %s",
+    async (sql) => {
+      const { outcome, path } = await upgraded(sql);
+      expect(outcome.ok).toBe(false);
+      const older = testOffice();
+      older.openCopy(path);
+      expect((await older.api.listPlaces())[0].listed).toBe(true);
+    },
+  );
 });
