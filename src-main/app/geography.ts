@@ -1,7 +1,7 @@
 import { matchPrecincts } from "../import/match/match.ts";
 import type { PrecinctName } from "../import/types.ts";
-import { distinctPrecincts, linkPrecincts, type Link } from "../schedule/links.ts";
-import { resolvePlaces, type ListedPlace, type Place } from "../schedule/places.ts";
+import { distinctPrecincts, linkPrecincts, type Link } from "../geography/links.ts";
+import { resolvePlaces, type ListedPlace, type Place } from "../geography/places.ts";
 import { listImports, type Import } from "../store/imports.ts";
 import { readDecisions } from "../store/match-decisions.ts";
 import { listPlaces } from "../store/places.ts";

@@ -2,7 +2,7 @@ import type { Site } from "../forecast/types.ts";
 import { Refusal } from "../refusal.ts";
 import type { Constraints } from "../solver/model/types.ts";
 import { longDate, percent } from "../words.ts";
-import type { Place, PlaceRule } from "./places.ts";
+import type { Place, PlaceRule } from "../geography/places.ts";
 
 export const DAY_KINDS = ["early", "election"] as const;
 

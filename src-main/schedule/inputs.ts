@@ -2,8 +2,8 @@ import type { ForecastInput, PastContest } from "../forecast/types.ts";
 import type { Contest } from "../import/types.ts";
 import { count, longDate, someNames } from "../words.ts";
 import { openPlaces, type DayGame, type VotingDay } from "./calendar.ts";
-import { precinctKey, type Link } from "./links.ts";
-import type { Place } from "./places.ts";
+import { precinctKey, type Link } from "../geography/links.ts";
+import type { Place } from "../geography/places.ts";
 import type { Objective } from "./types.ts";
 
 /** Everything that a schedule depends on. */

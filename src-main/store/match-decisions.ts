@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Decisions } from "../schedule/links.ts";
+import type { Decisions } from "../geography/links.ts";
 import { all, json, run, toJson, type Db } from "./sql.ts";
 
 export function readDecisions(db: Db, source: string): Decisions {

@@ -5,7 +5,7 @@ import {
   type ListedPlace,
   type PlaceDetails,
   type PlaceRule,
-} from "../schedule/places.ts";
+} from "../geography/places.ts";
 import { precinctNameSchema } from "./results.ts";
 import { all, json, run, toJson, type Db } from "./sql.ts";
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { contestTotals } from "../import/contest.ts";
 import type { Contest, PrecinctName } from "../import/types.ts";
-import { precinctKey } from "../schedule/links.ts";
+import { precinctKey } from "../geography/links.ts";
 import { all, json, one, run, toJson, type Db } from "./sql.ts";
 
 const votes = json(z.array(z.number()));

@@ -9,7 +9,7 @@ import { renderDocument } from "../../report/document.ts";
 import { deploymentsTable, toCsv } from "../../report/tables.ts";
 import type { Frame } from "../../report/types.ts";
 import { computeSchedule, gameFor } from "../../schedule/compute.ts";
-import { countiesOf } from "../../schedule/contests.ts";
+import { countiesOf } from "../../geography/counties.ts";
 import { drawnPart, partHashes, scheduleHash } from "../../schedule/identity.ts";
 import { dayContent } from "../../schedule/postings.ts";
 import { summarize } from "../../schedule/summary.ts";

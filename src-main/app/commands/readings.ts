@@ -1,7 +1,7 @@
 import { inspection } from "../../import/inspect.ts";
 import { matchPrecincts, precinctLabels } from "../../import/match/match.ts";
 import type { PrecinctName } from "../../import/types.ts";
-import { distinctPrecincts } from "../../schedule/links.ts";
+import { distinctPrecincts } from "../../geography/links.ts";
 import { count } from "../../words.ts";
 import { readPath } from "./files.ts";
 import type { Output } from "./output.ts";

@@ -5,7 +5,7 @@ import { IMPORT_LIMITS, refuseOversize } from "../../import/limits.ts";
 import { PLACES_TEMPLATE, RESULTS_TEMPLATE } from "../../import/templates.ts";
 import { COLUMN_ROLES, type Reading } from "../../import/types.ts";
 import { Refusal } from "../../refusal.ts";
-import { countiesOf, sharedCounties } from "../../schedule/contests.ts";
+import { countiesOf, sharedCounties } from "../../geography/counties.ts";
 import { deleteImport, listImports, type Import } from "../../store/imports.ts";
 import { listPlaces } from "../../store/places.ts";
 import type { StoredContest } from "../../store/results.ts";

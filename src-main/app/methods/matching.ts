@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { precinctKey, precinctLabeller, type Link } from "../../schedule/links.ts";
+import { precinctKey, precinctLabeller, type Link } from "../../geography/links.ts";
 import { setDecision } from "../../store/match-decisions.ts";
 import { someNames } from "../../words.ts";
 import {

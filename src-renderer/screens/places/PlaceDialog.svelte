@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { PlaceView } from "../../../src-main/app/methods/places.ts";
   import type { PrecinctName } from "../../../src-main/import/types.ts";
-  import type { PlaceDetails, PlaceKind } from "../../../src-main/schedule/places.ts";
+  import type { PlaceDetails, PlaceKind } from "../../../src-main/geography/places.ts";
   import Field from "../../components/Field.svelte";
   import FormDialog from "../../components/FormDialog.svelte";
   import Picker from "../../components/Picker.svelte";

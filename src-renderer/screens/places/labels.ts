@@ -1,4 +1,4 @@
-import type { PlaceKind, PlaceRule } from "../../../src-main/schedule/places.ts";
+import type { PlaceKind, PlaceRule } from "../../../src-main/geography/places.ts";
 
 export const KIND_LABELS: Readonly<Record<PlaceKind, string>> = {
   precinct: "Election day",

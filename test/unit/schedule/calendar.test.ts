@@ -1,9 +1,9 @@
 import { expect, it } from "vitest";
 import { checkCalendar, dayGames } from "../../../src-main/schedule/calendar.ts";
-import { withinCounties } from "../../../src-main/schedule/contests.ts";
+import { withinCounties } from "../../../src-main/geography/counties.ts";
 import { placeNotices } from "../../../src-main/schedule/inputs.ts";
-import { linkPrecincts, precinctKey } from "../../../src-main/schedule/links.ts";
-import { resolvePlaces } from "../../../src-main/schedule/places.ts";
+import { linkPrecincts, precinctKey } from "../../../src-main/geography/links.ts";
+import { resolvePlaces } from "../../../src-main/geography/places.ts";
 
 const named = (...names) => names.map((name) => ({ name, county: null }));
 const TODAY = named("North 1", "North 2", "1107 - SOUTH FIRST WARD 7TH DISTRICT");
