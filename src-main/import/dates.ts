@@ -1,5 +1,5 @@
 const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
-const MONTH = `(${MONTHS.join("|")})[a-z]{0,6}\\.?`;
+export const MONTH = `(${MONTHS.join("|")})[a-z]{0,6}\\.?`;
 const YEAR = "((?:19[5-9]|20\\d)\\d)";
 
 const YEAR_FIRST = new RegExp(`(?<!\\d)${YEAR}([-/_.]?)(\\d\\d)\\2(\\d\\d)(?!\\d)`);
@@ -9,9 +9,9 @@ const DAY_FIRST = new RegExp(`\\b(\\d\\d?)[ -]${MONTH}[ -]${YEAR}\\b`, "i");
 const DAY_AND_MONTH = new RegExp(`^(\\d\\d?)-(${MONTHS.join("|")})(?:-\\d{2,4})?$`, "i");
 const MONTH_AND_NUMBER = new RegExp(`^(${MONTHS.join("|")})-(\\d\\d?)$`, "i");
 
-const monthNumber = (name = ""): number => MONTHS.indexOf(name.toLowerCase()) + 1;
+export const monthNumber = (name = ""): number => MONTHS.indexOf(name.toLowerCase()) + 1;
 
-function isoDate(year: number, month: number, day: number): string | null {
+export function isoDate(year: number, month: number, day: number): string | null {
   const date = new Date(Date.UTC(year, month - 1, day));
   return date.getUTCMonth() === month - 1 && date.getUTCDate() === day
     ? date.toISOString().slice(0, 10)

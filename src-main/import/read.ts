@@ -2,11 +2,12 @@ import { Refusal } from "../refusal.ts";
 import { sum } from "../statistics.ts";
 import { unpack } from "./archive.ts";
 import { findDate } from "./dates.ts";
-import { feedPart, readFeed } from "./formats/vip.ts";
+import { isFeed, readFeed } from "./formats/vip.ts";
 import { IMPORT_LIMITS, refuseOversize } from "./limits.ts";
 import { Notes } from "./notes.ts";
 import { open } from "./open.ts";
 import { joinBuildings } from "./places/buildings.ts";
+import { chooseElection } from "./places/elections.ts";
 import { finishContests } from "./results/contests.ts";
 import { RawContests, type Sink } from "./results/raw-contests.ts";
 import type { Found } from "./source.ts";
@@ -53,8 +54,7 @@ async function readAll(given: readonly SourceFile[], options: ReadOptions, sink:
     return document;
   }
   if (tables.length === 0) throw refusals[0] ?? new Refusal(`${given[0]?.name ?? "The import"} is empty.`);
-  if (tables.some(feedPart))
-    return { format: "VIP feed", date: null, placeRows: await readFeed(tables, sink.notes) };
+  if (isFeed(tables)) return readFeed(tables, sink.notes);
   return readTables(tables, options.roles, sink);
 }
 
@@ -65,8 +65,9 @@ export async function readFiles(files: readonly SourceFile[], options: ReadOptio
   const notes = new Notes();
   const raw = new RawContests(notes);
   const { format, date, columns = [], placeRows = [] } = await readAll(files, options, { raw, notes });
+  const { rows, elections, election } = chooseElection(placeRows, options.election, notes);
   const contests = finishContests(raw, notes);
-  const places = joinBuildings(placeRows, notes);
+  const places = joinBuildings(rows, notes);
   if (contests.length === 0 && places.length === 0) {
     const [cause] = notes.problems;
     const reason = cause ? ` ${cause.message}` : "";
@@ -79,10 +80,12 @@ export async function readFiles(files: readonly SourceFile[], options: ReadOptio
   const { leftOut, problems } = notes;
   return {
     format,
-    date: date ?? findDate(names),
+    date: findDate(election ?? "") ?? date ?? findDate(names),
     contests,
     places,
     placeRows: placeRows.length,
+    elections,
+    election,
     leftOut,
     problems,
     columns,

@@ -1,3 +1,6 @@
+import { writeOpenDays } from "./places/open-days.ts";
+import type { ListedKind, PlaceRecord, PrecinctName } from "./types.ts";
+
 export const PLACE_COLUMNS = [
   "Name",
   "Address",
@@ -6,7 +9,39 @@ export const PLACE_COLUMNS = [
   "Latitude",
   "Longitude",
   "Precinct",
+  "Kind",
+  "Open Days",
+  "Hours",
+  "Place Code",
+  "Precinct Code",
 ] as const;
+
+const KIND_WORDS: Record<ListedKind, string> = {
+  precinct: "Election day",
+  early: "Early voting",
+  centre: "Vote center",
+};
+
+/** The cells under `PLACE_COLUMNS` for one precinct of a place, as the importer reads them back. */
+export function placeRow(
+  place: Omit<PlaceRecord, "county" | "precincts" | "precinctCodes">,
+  precinct: PrecinctName,
+): (string | number | null)[] {
+  const { name, address, region, latitude, longitude, kind, openDays, hours, code } = place;
+  const opening = [kind && KIND_WORDS[kind], writeOpenDays(openDays ?? []), hours];
+  return [
+    name,
+    address,
+    region,
+    precinct.county,
+    latitude,
+    longitude,
+    precinct.name,
+    ...opening,
+    code,
+    precinct.code ?? "",
+  ];
+}
 
 const csv = (...lines: string[]): string => lines.map((line) => `${line}\r\n`).join("");
 
@@ -22,7 +57,8 @@ export const RESULTS_TEMPLATE = csv(
 
 export const PLACES_TEMPLATE = csv(
   PLACE_COLUMNS.join(),
-  "North School,12 Oak Street,North,Example,41.25,-77.5,North 1",
-  "North School,12 Oak Street,North,Example,41.25,-77.5,North 2",
-  "South Library,340 Elm Avenue,South,Example,,,South 1",
+  "North School,12 Oak Street,North,Example,41.25,-77.5,North 1,Election day,,7 AM to 8 PM,101,0001",
+  "North School,12 Oak Street,North,Example,41.25,-77.5,North 2,Election day,,7 AM to 8 PM,101,0002",
+  "South Library,340 Elm Avenue,South,Example,,,South 1,Election day,,7 AM to 8 PM,102,0003",
+  "Town Hall,1 Main Street,North,Example,,,,Early voting,2028-10-23 to 2028-10-28; 2028-10-30,9 AM to 5 PM,201,",
 );

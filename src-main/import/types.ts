@@ -101,6 +101,11 @@ export const COLUMN_ROLES = [
   "region",
   "latitude",
   "longitude",
+  "kind",
+  "open-days",
+  "hours",
+  "place-code",
+  "election",
 ] as const;
 export type ColumnRole = (typeof COLUMN_ROLES)[number];
 
@@ -113,6 +118,8 @@ export interface Column {
 export interface ReadOptions {
   /** Overrides the guessed roles, one per entry of `Reading.columns`. */
   readonly roles?: readonly ColumnRole[];
+  /** One of `Reading.elections`. */
+  readonly election?: string;
   /** Gets the share done, from 0 to 1. */
   readonly onProgress?: (share: number) => void;
 }
@@ -127,6 +134,9 @@ export interface Reading {
   readonly places: readonly PlaceRecord[];
   /** The rows of a polling-place list, before those in one building are joined. */
   readonly placeRows: number;
+  /** Where a list covers several elections: all of them, the latest first, and the one that was read. */
+  readonly elections: readonly string[];
+  readonly election: string | null;
   readonly leftOut: readonly LeftOut[];
   readonly problems: readonly Problem[];
   /** Empty for formats whose columns cannot be reassigned. */

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { parseOrRefuse } from "../../parse.ts";
 import { Refusal } from "../../refusal.ts";
-import { IMPORT_LIMITS, refuseOversize, refuseTooMany } from "../limits.ts";
+import { IMPORT_LIMITS, refuseOversize } from "../limits.ts";
 import type { TextFile } from "../source.ts";
 import { walkXml } from "../xml.ts";
 
@@ -15,7 +15,8 @@ const many = <T>(item: z.ZodType<T>): z.ZodType<T[]> =>
     .default([]);
 
 const scalar = z.union([z.string(), z.number(), z.boolean()]).transform(String);
-const optional = scalar.nullish().transform((value) => value ?? "");
+const optional = scalar.nullish().transform((value) => value?.trim() ?? "");
+const id = z.string().trim();
 const ids = many(z.string()).transform((lists) => lists.flatMap((list) => list.split(/\s+/)).filter(Boolean));
 const languageString = z.union([
   z.string().transform((Content) => ({ Content, Language: "" })),
@@ -56,6 +57,8 @@ const contest = z.object({
   Name: text,
   BallotTitle: text,
   ElectionDistrictId: optional,
+  PrimaryPartyIds: ids,
+  PrimaryPartyId: ids,
   NumberElected: optional,
   VotesAllowed: optional,
   VoteVariation: optional,
@@ -64,7 +67,7 @@ const contest = z.object({
 });
 
 const gpUnit = z.object({
-  "@id": z.string(),
+  "@id": id,
   "@type": optional,
   Name: text,
   Number: optional,
@@ -77,7 +80,7 @@ const election = z.object({
   StartDate: optional,
   EndDate: optional,
   ElectionScopeId: optional,
-  Candidate: many(z.object({ "@id": z.string(), BallotName: text, PartyId: optional })),
+  Candidate: many(z.object({ "@id": id, BallotName: text, PartyId: optional })),
   Contest: many(contest),
 });
 
@@ -85,7 +88,7 @@ const report = z.object({
   IsTest: optional,
   Election: many(election),
   GpUnit: many(gpUnit),
-  Party: many(z.object({ "@id": z.string(), Name: text })),
+  Party: many(z.object({ "@id": id, Name: text })),
 });
 
 export type NistReport = z.infer<typeof report>;
@@ -145,30 +148,7 @@ export function parseNistXml({ name, text, onProgress }: TextFile): NistReport {
   return parseOrRefuse(report, root, name);
 }
 
-function refuseDeepJson(json: Buffer): void {
-  const [QUOTE, BACKSLASH, OPENERS, CLOSERS] = [0x22, 0x5c, [0x5b, 0x7b], [0x5d, 0x7d]];
-  let [depth, inString] = [0, false];
-  for (let at = 0; at < json.length; at++) {
-    const byte = json[at] ?? 0;
-    if (byte === BACKSLASH) at++;
-    else if (byte === QUOTE) inString = !inString;
-    else if (!inString && OPENERS.includes(byte))
-      refuseTooMany("levels of nesting", ++depth, IMPORT_LIMITS.nesting);
-    else if (!inString && CLOSERS.includes(byte)) depth--;
-  }
-}
-
-export function parseNistJson({ name, text }: TextFile): NistReport {
-  refuseOversize(name, text.length, IMPORT_LIMITS.documentBytes);
-  refuseDeepJson(text);
-  let value: unknown;
-  try {
-    value = JSON.parse(text.toString());
-  } catch (error) {
-    throw new Refusal(
-      `${name}: the JSON is damaged or cut short (${error instanceof Error ? error.message : "no reason given"}).`,
-    );
-  }
+export function parseNistJson(name: string, value: unknown): NistReport {
   if (typeof value !== "object" || value === null || !("Election" in value)) {
     throw new Refusal(`${name} is JSON, but not a NIST SP 1500-100 election report: it has no "Election".`);
   }

@@ -7,7 +7,7 @@ import { votesIn } from "../results/count.ts";
 import type { Choice, RawContest, Sink } from "../results/raw-contests.ts";
 import { MISMATCH } from "../results/totals.ts";
 import type { Found } from "../source.ts";
-import { quoted } from "../words.ts";
+import { plain, quoted } from "../words.ts";
 import type { NistContest, NistCounts, NistElection, NistReport, NistSelection } from "./nist-document.ts";
 import { Geography } from "./nist-geography.ts";
 
@@ -149,9 +149,23 @@ function readSelection(
   }
 }
 
-function readContest(contest: NistContest, district: string, context: Context): void {
-  const { geography, raw, notes } = context;
+/** A primary carries its party. Where the file does not mark primaries, contests of one name and district are told apart by their candidates' party. */
+function contestName(contest: NistContest, hasTwin: boolean, { candidates, parties }: Context): string {
   const name = contest.Name || contest.BallotTitle || "Unnamed contest";
+  const runners = contest.ContestSelection.flatMap(({ CandidateIds }) => CandidateIds);
+  const own = [...new Set(runners.flatMap((id) => candidates.get(id)?.PartyId || []))];
+  const marked = [...contest.PrimaryPartyIds, ...contest.PrimaryPartyId];
+  const ids = marked.length === 0 && hasTwin && own.length === 1 ? own : marked;
+  const party = ids.map((id) => parties.get(id) || id).join(" / ");
+  const [word = ""] = plain(party).split(" ");
+  const isNamed = plain(name)
+    .split(" ")
+    .some((part) => part === word || part === word.slice(0, 3));
+  return party === "" || isNamed ? name : `${name} (${party})`;
+}
+
+function readContest(contest: NistContest, name: string, district: string, context: Context): void {
+  const { geography, raw, notes } = context;
   const where = `contest ${quoted(name)}`;
   const rawContest = raw.contest(name, district, () => where);
   const selections = contest.ContestSelection;
@@ -192,19 +206,19 @@ export function readNist(file: string, report: NistReport, sink: Sink): Found {
   const timesSeen = new Map<string, number>();
   for (const election of report.Election) {
     const candidates = new Map(election.Candidate.map((candidate) => [candidate["@id"], candidate]));
-    for (const [, namesakes] of groupBy(election.Contest, (contest) => contest.Name)) {
+    const context = { ...sink, geography, election, candidates, parties };
+    const raceOf = (contest: NistContest): string => `${contest.Name}\0${contest.ElectionDistrictId}`;
+    const races = groupBy(election.Contest, raceOf);
+    const byName = groupBy(election.Contest, (contest) =>
+      contestName(contest, (races.get(raceOf(contest))?.length ?? 0) > 1, context),
+    );
+    for (const [name, namesakes] of byName) {
       for (const contest of namesakes) {
         const area = namesakes.length > 1 ? geography.name(contest.ElectionDistrictId) : "";
         const district = [area, report.Election.length > 1 ? election.Name : ""].filter(Boolean).join(", ");
-        const times = (timesSeen.get(`${contest.Name}\0${district}`) ?? 0) + 1;
-        timesSeen.set(`${contest.Name}\0${district}`, times);
-        readContest(contest, times > 1 ? `${district} contest ${times}` : district, {
-          ...sink,
-          geography,
-          election,
-          candidates,
-          parties,
-        });
+        const times = (timesSeen.get(`${name}\0${district}`) ?? 0) + 1;
+        timesSeen.set(`${name}\0${district}`, times);
+        readContest(contest, name, times > 1 ? `${district} contest ${times}` : district, context);
       }
     }
   }

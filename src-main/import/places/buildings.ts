@@ -1,17 +1,21 @@
 import { commonest, groupBy } from "../collections.ts";
+import { findDate } from "../dates.ts";
 import { LIMITS } from "../../limits.ts";
 import { refuseTooMany } from "../limits.ts";
 import type { Notes } from "../notes.ts";
 import type { Row } from "../table/table.ts";
 import type { PlaceRecord } from "../types.ts";
 import { countyKey, plain, quoted } from "../words.ts";
+import { joinOpenings, kindByDays } from "./opening.ts";
 
 export interface PlaceRow {
   readonly row: Row;
   /** Null for a row that was left out. */
   readonly place: PlaceRecord | null;
-  /** Joined only with rows that have the same name, address, region and county. */
+  /** Joined only with rows that have the same name, address, region, county, kind and code. */
   readonly verbatim: boolean;
+  /** Empty where the list does not say. */
+  readonly election: string;
 }
 
 const SHORT_FORMS = new Map(
@@ -39,20 +43,40 @@ function buildingKeys({ name, address, region, county }: PlaceRecord): string[] 
   return [`${where}\0${town}`, `${where}\0\0${plain(name)}`];
 }
 
-function join(rows: [PlaceRecord, ...PlaceRecord[]]): PlaceRecord {
+type Member = PlaceRecord & Pick<PlaceRow, "verbatim" | "election">;
+
+function join(rows: [Member, ...Member[]]): PlaceRecord {
+  const [{ address, region, county, verbatim, election }] = rows;
   const { latitude, longitude } = rows.find((row) => row.latitude !== null) ?? rows[0];
   const name = commonest(rows.map((row) => row.name)) ?? rows[0].name;
+  const codes = new Map<string, string>();
+  for (const { precincts, precinctCodes } of rows)
+    precincts.forEach((precinct, at) =>
+      codes.set(precinct, codes.get(precinct) || (precinctCodes[at] ?? "")),
+    );
+  const { openDays, hours } = joinOpenings(rows);
+  const electionDay = findDate(election);
+  const kind = rows.find((row) => row.kind)?.kind ?? null;
+  const isAlsoOnTheDay = kind === "early" && !verbatim && openDays?.includes(electionDay ?? "");
   return {
-    ...rows[0],
     name,
+    address,
+    region,
+    county,
     latitude,
     longitude,
-    precincts: [...new Set(rows.flatMap((row) => row.precincts))],
+    precincts: [...codes.keys()],
+    precinctCodes: [...codes.values()],
+    kind: isAlsoOnTheDay ? "centre" : (kind ?? kindByDays(openDays, electionDay)),
+    openDays,
+    hours,
+    code: rows.find((row) => row.code)?.code ?? "",
   };
 }
 
 function noteSharedPrecincts(places: readonly PlaceRecord[], notes: Notes): void {
-  const served = places.flatMap((place) => place.precincts.map((precinct) => ({ place, precinct })));
+  const assigned = places.filter(({ kind }) => kind === null || kind === "precinct");
+  const served = assigned.flatMap((place) => place.precincts.map((precinct) => ({ place, precinct })));
   for (const [first, second] of groupBy(
     served,
     ({ place, precinct }) => `${place.county}\0${precinct}`,
@@ -63,17 +87,19 @@ function noteSharedPrecincts(places: readonly PlaceRecord[], notes: Notes): void
   }
 }
 
-/** Several precincts in one building are one polling place. */
+/** Several precincts in one building are one polling place. An early site is another, since it serves other voters. */
 export function joinBuildings(rows: readonly PlaceRow[], notes: Notes): PlaceRecord[] {
-  const byKey = new Map<string, [PlaceRecord, ...PlaceRecord[]]>();
-  for (const { place, verbatim } of rows) {
+  const byKey = new Map<string, [Member, ...Member[]]>();
+  for (const { place, verbatim, election } of rows) {
     if (!place) continue;
+    const { name, address, region, county, kind, code } = place;
     const keys = verbatim
-      ? [[place.name, place.address, place.region, place.county].join("\0")]
-      : buildingKeys(place);
+      ? [[name, address, region, county, kind, code].join("\0")]
+      : buildingKeys(place).map((key) => `${key}\0${kind === "early"}`);
+    const member = { ...place, verbatim, election };
     const known = keys.map((key) => byKey.get(key)).find(Boolean);
-    known?.push(place);
-    const building = known ?? [place];
+    known?.push(member);
+    const building = known ?? [member];
     for (const key of keys) if (!byKey.has(key)) byKey.set(key, building);
   }
   const places = [...new Set(byKey.values())].map(join);

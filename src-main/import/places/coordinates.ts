@@ -6,7 +6,7 @@ type Coordinates = Pick<PlaceRecord, "latitude" | "longitude">;
 
 const NONE: Coordinates = { latitude: null, longitude: null };
 
-function degrees(cell: string): number {
+export function degrees(cell: string): number {
   const [, number, side = ""] =
     /^([-+]?\d*[.,]?\d+(?:e[-+]?\d+)?) ?°? ?([NSEW])?$/i.exec(cell.replace("−", "-")) ?? [];
   return Number(number?.replace(",", ".")) * (/[SW]/i.test(side) ? -1 : 1);

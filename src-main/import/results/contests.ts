@@ -18,6 +18,7 @@ function toTally({ unit, votes, mail, early }: GridRow, runners: readonly Runner
   return {
     name: unit.name,
     county: unit.county,
+    ...(unit.code ? { code: unit.code } : {}),
     votes: byRunner(votes),
     mail: mail && byRunner(mail),
     early: early && byRunner(early),

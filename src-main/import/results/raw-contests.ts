@@ -14,6 +14,8 @@ export interface Unit {
   /** The precinct's own cell, without its town, ward or code. */
   readonly shortName: string;
   name: string;
+  /** The file's number for the precinct, where it gives one beside the name. */
+  code?: string;
   /** Set where the file itself says that this is not a place. */
   placeless?: true;
 }

@@ -14,6 +14,8 @@ const SNIFF_BYTES = 131_072;
 interface Dialect {
   readonly delimiter: string;
   readonly width: number;
+  /** Of the lines, those with the usual number of cells. */
+  readonly share: number;
 }
 
 /** The delimiter that cuts the most lines into the same number of cells. */
@@ -29,10 +31,32 @@ function sniff(text: Buffer): Dialect {
     return {
       delimiter,
       width,
+      share: agreeing / lines.filter(Boolean).length,
       score: (agreeing + widths.length) * Math.log(width) * (delimiter === "," ? 0.6 : 1),
     };
   });
-  return maxBy(scored, ({ score }) => score) ?? { delimiter: ",", width: 1 };
+  return maxBy(scored, ({ score }) => score) ?? { delimiter: ",", width: 1, share: 0 };
+}
+
+const ENTITIES = new Map([
+  ["&amp;", "&"],
+  ["&lt;", "<"],
+  ["&gt;", ">"],
+  ["&quot;", '"'],
+  ["&#39;", "'"],
+  ["&nbsp;", " "],
+]);
+
+/** The delimited text in a saved web page's <pre>, on the lines where it stands. Null where there is none. */
+export function textInPage(page: Buffer): Buffer | null {
+  const opening = /<pre\b[^<>]*>/i.exec(page.toString("latin1", 0, SNIFF_BYTES));
+  if (!opening) return null;
+  const start = opening.index + opening[0].length;
+  const [content = ""] = page.toString("utf8", start).split(/<\/pre>/i, 1);
+  const text = content.replace(/&#?\w{2,4};/g, (entity) => ENTITIES.get(entity) ?? entity);
+  const { width, share } = sniff(Buffer.from(text.slice(0, SNIFF_BYTES)));
+  if (width < 3 || share < 0.9) return null;
+  return Buffer.from(page.toString("latin1", 0, start).replace(/[^\n]/g, "") + text);
 }
 
 function countLineBreaks(cells: readonly string[]): number {

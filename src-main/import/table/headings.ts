@@ -16,16 +16,16 @@ export function headingKey(heading: string): string {
 }
 
 /** Roles and their headings. Of the rules for one role, only the first that fits any column is used. */
-type Vocabulary = readonly (readonly [ColumnRole, RegExp])[];
+export type Vocabulary = readonly (readonly [ColumnRole, RegExp])[];
 
-const NAME = "( (name|nm|label|title|desc|description|text))?";
-const CODE = " ?(id|code|cd|number|num|no|nbr|abbrv|abbr|key|fips)";
+export const NAME = "( (name|nm|label|title|desc|description|text))?";
+export const CODE = " ?(id|code|cd|number|num|no|nbr|abbrv|abbr|key|fips)";
 const PRECINCT =
   "(precincts?|pct|prec|voting (precinct|district)|election (precinct|district)|reporting ?unit|vtd|ed|ward precinct|ad ed)";
-const POLL =
+export const POLL =
   "(poll|polling (station|division|district|place|location)|voting (area|location)|vote center|location|unit)";
 
-const COUNTY_RULES: Vocabulary = [
+export const COUNTY_RULES: Vocabulary = [
   [
     "county",
     anyOf(`(county|cnty|parish|locality|county city)${NAME}`, "(libelle|nom) (du )?departement|departement"),
@@ -112,54 +112,6 @@ export const RESULT_HEADINGS: Vocabulary = [
     ),
   ],
   ["votes", anyOf("vote|totals?|count|tally|votes cast|total votes cast|results?|ballots")],
-];
-
-export const CITY = anyOf("(?!mail|county)(\\w+ ){0,2}city( name)?|ville");
-export const STATE_OR_ZIP = anyOf(
-  "((polling )?(place|location) |address |site )?(state|st|zip|zip ?code|zip 5|post(al)? ?code|code postal)",
-);
-const SITE =
-  "(poll(ing)?|voting|vote|precinct|election day) ?(place|location|site|station|center|centre|loc)s?|poll|location|site|facility|building|venue|place|pp";
-
-export const PLACE_HEADINGS: Vocabulary = [
-  ...COUNTY_RULES,
-  ["place", anyOf(`(address )?(${SITE}) ?name`, `name of (${SITE})`)],
-  [
-    "place",
-    anyOf(
-      "(poll(ing)?|voting|vote) ?(place|location|site|station|center|centre)s?( description)?|lieu( de vote)?",
-    ),
-  ],
-  ["place", anyOf("name|nom")],
-  ["place", anyOf(SITE, "(poll\\w*|ppl|voting|loc|site)\\b.*\\bname\\b.*")],
-  [
-    "address",
-    anyOf(
-      `((${SITE}|polling|street|physical|full|structured) ?)*(address|addr|adresse)( ?(line)? ?\\d| full)?`,
-      "(address |structured )?line \\d|(house|street|st) (num|number|no)|((polling )?(place|location) )?street( name| type| suffix| direction| dir| \\d)?",
-      CITY.source,
-      STATE_OR_ZIP.source,
-      "(?!.*\\b(e?mail\\w*|web|ip|clerk|contact)\\b).*\\b(address|addr|street)( ?\\d)?",
-      "city state( zip)?|structured (city|state|zip)",
-    ),
-  ],
-  ["region", anyOf("region|area|zone|neighbou?rhood")],
-  ["region", MUNICIPALITY],
-  [
-    "precinct",
-    anyOf(PRECINCT_NAME.source, PRECINCT_CODE.source.replace(`|${POLL}`, ""), WARD.source, "division"),
-  ],
-  [
-    "precinct",
-    anyOf(
-      "(voting|election|assigned|home|serves|serving) precincts?( (name|number|code)s?)?|precinct (name|number|code)s",
-    ),
-  ],
-  ["precinct", anyOf(`districts?(${NAME}|${CODE})`)],
-  ["latitude", anyOf("(\\w+ )?(latitude|lat)")],
-  ["latitude", anyOf("y|point y|y coord(inate)?")],
-  ["longitude", anyOf("(\\w+ )?(longitude|long|lon|lng)")],
-  ["longitude", anyOf("x|point x|x coord(inate)?")],
 ];
 
 export function guessRoles(headings: readonly string[], vocabulary: Vocabulary): ColumnRole[] {

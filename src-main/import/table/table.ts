@@ -1,3 +1,5 @@
+import { tidy } from "../words.ts";
+
 export interface Row {
   readonly cells: readonly string[];
   /** The line in a text file, or the row in a sheet, counted from 1. */
@@ -31,6 +33,10 @@ export const fileTitle = (name: string): string => name.replace(/\.\w{1,4}$/, ""
 export const cellAt = (row: Row, column: number | undefined): string =>
   column === undefined ? "" : (row.cells[column] ?? "");
 
+/** Without the apostrophe that keeps a spreadsheet from running a cell as a formula. */
+export const textAt = (row: Row, column: number | undefined): string =>
+  tidy(cellAt(row, column)).replace(/^'(?=[=+\-@])/, "");
+
 export const filled = (row: Row): string[] => row.cells.filter((cell) => cell !== "");
 
 /** The number of cells up to the last that holds something. */
@@ -38,4 +44,22 @@ export function usedWidth(cells: readonly string[]): number {
   let width = cells.length;
   while (width > 0 && cells[width - 1] === "") width--;
   return width;
+}
+
+/** Records from a document, as a table. `locate` gets a record's index. */
+export function recordTable(
+  title: string,
+  headings: readonly string[],
+  records: readonly (readonly string[])[],
+  locate: (record: number) => string,
+): Table {
+  const rows = [headings, ...records].map((cells, at) => ({ cells: cells.map(toCell), number: at + 1 }));
+  return {
+    title,
+    isNamed: false,
+    head: rows.slice(0, HEAD_ROWS),
+    delimiter: null,
+    locate: (row) => locate(Math.max(0, row - 2)),
+    forEach: async (visit) => rows.forEach((row) => visit(row)),
+  };
 }

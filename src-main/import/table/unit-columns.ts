@@ -16,6 +16,7 @@ export function unitReader(
   const keyAt = (column: number): string => headingKey(headings[column] ?? "");
   const named = precincts.filter((column) => !PRECINCT_CODE.test(keyAt(column)) && !WARD.test(keyAt(column)));
   const namePart = below.indexOf(named.at(-1) ?? below.at(-1) ?? 0);
+  const code = precincts.find((column) => column !== below[namePart] && PRECINCT_CODE.test(keyAt(column)));
   // MIT Election Lab files repeat the county as the jurisdiction.
   const jurisdiction = below.find(
     (column, at) => at !== namePart && keyAt(column).startsWith("jurisdiction"),
@@ -24,6 +25,8 @@ export function unitReader(
     const cells = below.map((column) =>
       column === jurisdiction && tidy(cellAt(row, column)) === tidy(county) ? "" : cellAt(row, column),
     );
-    return raw.unit(county, cells, namePart);
+    const unit = raw.unit(county, cells, namePart);
+    if (code !== undefined) unit.code ??= tidy(cellAt(row, code));
+    return unit;
   };
 }

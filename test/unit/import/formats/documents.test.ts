@@ -142,6 +142,20 @@ describe.each([
     expect(problemText(reading)).toMatch(/"West" is missing/);
   });
 
+  it("trims ids, and names primaries by party", async () => {
+    const report = nistReport({ oak: nistCounts([" North ", 5]), elm: nistCounts(["North", 3]) });
+    const [mayor] = report.Election[0].Contest;
+    report.Party = ["Blue", "Gold"].map((Name) => ({ "@id": ` ${Name}`, Name }));
+    report.Election[0].Contest = ["Blue", "Gold"].map((party) => ({ ...mayor, PrimaryPartyIds: [party] }));
+    expect(await read(write(report))).toMatchObject({
+      contests: [
+        { name: "Mayor (Blue)", precincts: [{ name: "North", votes: [5, 3] }] },
+        { name: "Mayor (Gold)" },
+      ],
+      problems: [],
+    });
+  });
+
   it("reads a ballot measure", async () => {
     const ContestSelection = [
       {

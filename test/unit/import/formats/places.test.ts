@@ -4,7 +4,7 @@ import { zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { companionNames } from "../../../../src-main/import/inspect.ts";
 import { readFiles } from "../../../../src-main/import/read.ts";
-import { PLACE_COLUMNS, PLACES_TEMPLATE } from "../../../../src-main/import/templates.ts";
+import { PLACE_COLUMNS, placeRow, PLACES_TEMPLATE } from "../../../../src-main/import/templates.ts";
 import { PLACES } from "../samples.ts";
 import { file, inspect, lines, problemText, read, workbook } from "../support.ts";
 
@@ -83,12 +83,12 @@ describe("a polling-place list", () => {
     );
   });
 
-  it("leaves out early-voting sites and drop boxes", async () => {
+  it("leaves out drop boxes", async () => {
     const text = lines("name,address,location_type", "Hall,1 Oak St,election_day", "Box,2 Oak St,drop_box");
     expect(await inspect(text)).toMatchObject({
       places: 1,
       rows: 2,
-      warnings: [expect.stringContaining("drop_box")],
+      warnings: [expect.stringMatching(/"Box".*drop box/)],
     });
   });
 
@@ -96,6 +96,7 @@ describe("a polling-place list", () => {
     expect((await read(PLACES_TEMPLATE)).places.map((place) => place.precincts)).toEqual([
       ["North 1", "North 2"],
       ["South 1"],
+      [],
     ]);
   });
 
@@ -121,28 +122,29 @@ describe("a polling-place list", () => {
       county: fc.option(text),
       position: fc.constantFrom([null, null], [41.25, -77.5], [-3, 120.000001]),
       precincts: fc.uniqueArray(text, { maxLength: 3 }),
+      kind: fc.constantFrom("precinct", "early", "centre"),
+      openDays: fc.option(
+        fc.subarray(["2028-10-30", "2028-10-31", "2028-11-01", "2028-11-07"], { minLength: 1 }),
+      ),
+      hours: fc.oneof(text, fc.constant("")),
+      code: fc.oneof(text, fc.constant("")),
     });
     const property = fc.asyncProperty(
       fc.uniqueArray(place, { minLength: 1, maxLength: 4, selector: ({ name }) => name }),
       async (drawn) => {
         const places = drawn.map(({ position: [latitude, longitude], ...rest }) => ({
           ...rest,
+          precinctCodes: rest.precincts.map((_, at) => (at === 0 ? "" : `00${at}`)),
           latitude,
           longitude,
         }));
         const rows = places.flatMap((p) =>
-          (p.precincts.length > 0 ? p.precincts : [""]).map((precinct) => [
-            p.name,
-            p.address,
-            p.region,
-            p.county,
-            p.latitude,
-            p.longitude,
-            precinct,
-          ]),
+          (p.precincts.length > 0 ? p.precincts : [""]).map((name, at) =>
+            placeRow(p, { name, county: p.county, code: p.precinctCodes[at] }),
+          ),
         );
         const escaped = rows.map((row) => row.map((cell) => (/^[=+\-@]/.test(cell) ? `'${cell}` : cell)));
-        expect((await read(stringify([PLACE_COLUMNS, ...escaped]))).places).toMatchObject(places);
+        expect((await read(stringify([PLACE_COLUMNS, ...escaped]))).places).toEqual(places);
         expect((await read(workbook({ Places: [[...PLACE_COLUMNS], ...rows] }))).places).toMatchObject(
           places,
         );
@@ -189,10 +191,10 @@ describe("a VIP feed", () => {
     const zip = zipSync(
       Object.fromEntries([early, links, precincts, locations].map(({ name, bytes }) => [name, bytes])),
     );
-    for (const reading of [await readFiles([precincts, locations, links]), await read(zip)]) {
+    for (const reading of [await readFiles([precincts, early, locations, links]), await read(zip)]) {
       expect(reading).toMatchObject({
-        places: [hall],
-        placeRows: 2,
+        places: [hall, { name: "Annex", kind: "early", openDays: ["2024-10-01"] }],
+        placeRows: 3,
         problems: [],
         leftOut: [{ label: "BY MAIL" }],
       });
@@ -225,6 +227,9 @@ describe("a VIP feed", () => {
       "polling_location.txt",
       "precinct_polling_location.txt",
       "locality.txt",
+      "early_vote_site.txt",
+      "schedule.txt",
+      "election.txt",
     ]);
     expect(companionNames("2020_precinct.txt")).toEqual([]);
   });
