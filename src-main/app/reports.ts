@@ -4,7 +4,6 @@ import { Refusal } from "../refusal.ts";
 import { renderDocument } from "../report/document.ts";
 import { safeFileName } from "../report/file-name.ts";
 import { PAPERS, type AfterElectionContent, type ScheduleContent, type Section } from "../report/types.ts";
-import { summarize } from "../schedule/summary.ts";
 import { listDraws } from "../store/draws.ts";
 import { readElection } from "../store/election.ts";
 import { listImports } from "../store/imports.ts";
@@ -34,8 +33,7 @@ export type ReportRequest = z.infer<typeof reportRequestSchema>;
 
 function scheduleContent(workspace: Workspace): ScheduleContent {
   const { schedule, hash, outOfDate } = requireSchedule(workspace);
-  const summaries = schedule.parts.map((part) => summarize(schedule, part));
-  return { schedule, summaries, scheduleHash: hash, outOfDate };
+  return { schedule, wordings: [], scheduleHash: hash, outOfDate };
 }
 
 function afterElectionContent(workspace: Workspace): AfterElectionContent {

@@ -30,7 +30,7 @@ export function renderDocument(frame: Frame, sections: readonly Section[]): stri
       scheduleHash: section.scheduleHash,
       outOfDate: "outOfDate" in section && section.outOfDate === true,
     });
-    return bodies(section, room).map((body) => ({ body, render }));
+    return bodies(section, frame, room).map((body) => ({ body, render }));
   });
   const names = new Set(sections.map(({ kind }) => REPORTS[kind].name));
   const sheet = STYLE_SHEETS[frame.paper];
@@ -56,12 +56,12 @@ function daysOf(section: Section): string[] {
   return "draws" in section ? [...new Set(section.draws.map(({ day }) => day))] : [section.day];
 }
 
-function bodies(section: Section, room: number): Block[] {
+function bodies(section: Section, { jurisdiction }: Frame, room: number): Block[] {
   switch (section.kind) {
     case "briefing":
-      return briefingPages(section, room);
+      return briefingPages(section, jurisdiction, room);
     case "schedule":
-      return schedulePages(section, room);
+      return schedulePages(section, jurisdiction, room);
     case "dispatch":
       return dispatchPages(section, room);
     case "team-sheets":

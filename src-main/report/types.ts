@@ -1,4 +1,5 @@
-import type { PartSummary, Schedule } from "../schedule/types.ts";
+import type { Schedule } from "../schedule/types.ts";
+import type { ContestWording } from "../schedule/wording.ts";
 
 export const PAPERS = ["letter", "a4"] as const;
 export type Paper = (typeof PAPERS)[number];
@@ -16,8 +17,7 @@ export interface Frame {
 
 export interface ScheduleContent {
   readonly schedule: Schedule;
-  /** One per part. */
-  readonly summaries: readonly PartSummary[];
+  readonly wordings: readonly ContestWording[];
   readonly scheduleHash: string;
   /** An input has changed since the schedule was computed. */
   readonly outOfDate: boolean;

@@ -57,6 +57,7 @@ function partFor(forecast: Forecast, day: DayGame, result: Result): SchedulePart
       voters: Math.round(voters[site] ?? 0),
     })),
     result,
+    kept: false,
     fairness: protectedShares(forecast, day.sites, result.coverage),
     votersLost: {
       none: voterLoss(voters, unguarded, day.disruptions),
@@ -116,6 +117,7 @@ export async function computeSchedule(
     minimumCoverage,
     outlook: outlooks,
     parts: [...parts],
+    election: null,
     notices,
   });
   const report = async (stage: string, i: number, done: number): Promise<void> => {

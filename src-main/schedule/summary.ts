@@ -1,128 +1,170 @@
 import type { Backtest } from "../forecast/types.ts";
-import type { Exposure } from "../solver/model/types.ts";
+import { OPTIMAL_GAP } from "../solver/model/result.ts";
 import { count, percent } from "../words.ts";
-import type { PartSummary, Schedule, SchedulePart } from "./types.ts";
-
-/** With no teams at all, a risk under the first is negligible, and so is one under the second in a landslide. */
-const NEGLIGIBLE_RISK = { always: 0.01, landslide: 0.05 };
-const LANDSLIDE_WIN_CHANCE = 0.9;
-
-const isLandslide = ({ outlook }: Schedule): boolean =>
-  outlook.every(({ winChance }) => Math.max(...winChance) >= LANDSLIDE_WIN_CHANCE);
+import { costPhrase, costSentence, DISRUPTION_COSTS } from "./costs.ts";
+import { fewestLossesSentence } from "./exposure.ts";
+import { dayCount, figuresOf, headlineRisk, isClose, type Figures } from "./figures.ts";
+import { disruptionsPhrase, headline, qualifiedRisk, riskText } from "./headline.ts";
+import {
+  ALTERNATIVES,
+  type FigureRow,
+  type RiskRow,
+  type Schedule,
+  type SchedulePart,
+  type Summary,
+  type WhatIf,
+} from "./types.ts";
+import { DISRUPTION_FACTORS } from "./what-ifs.ts";
 
 const PLAN_LABELS = {
   plan: "This schedule",
-  random: "Random places",
-  greedy: "Fixed roster (Greedy)",
+  fixed: "The best fixed roster found",
   busiest: "The busiest places",
+  random: "Random places",
   none: "No teams",
 };
 
-function headline(schedule: Schedule, part: SchedulePart, close: boolean): string {
-  const { risk, baselines } = part.result;
-  const teams = count(part.teams, "team");
-  const disruptions = count(part.disruptions, "disruption");
-  const change = part.disruptions === 1 ? "changes" : "change";
-  if (schedule.objective === "voters") {
-    const { none, plan } = part.votersLost;
-    return `With ${teams}, the expected loss to ${disruptions} falls from ${count(none, "voter")} to ${count(plan, "voter")}.`;
-  }
-  const chance = `the chance that ${disruptions} ${change} the winner`;
-  if (!close) {
-    const verdict = isLandslide(schedule)
-      ? "This race is not close"
-      : "Too few votes are within reach to make a change likely";
-    return `${verdict}: even with no teams, ${chance} is ${percent(baselines.none)}.`;
-  }
-  const [before, after] = [percent(baselines.none), percent(risk.upper, "up")];
-  if (Number.parseFloat(after) >= Number.parseFloat(before))
-    return `With ${teams}, ${chance} stays at about ${before}.`;
-  return `With ${teams}, ${chance} falls from ${before} to ${risk.upper > 0 ? "at most " : ""}${after}.`;
+const ONE_DAY_ONLY =
+  "These figures are per day: this schedule comes from a version that planned each day by itself. " +
+  "Disruptions on several days add up to a higher risk. Compute it again for the whole election's figure.";
+
+const wholeVoters = (voters: number): string => Math.round(voters).toLocaleString("en-US");
+
+function assumes(schedule: Schedule, { oneDayOnly }: Figures): string[] {
+  if (!schedule.election) return oneDayOnly ? [ONE_DAY_ONLY] : [];
+  const days = dayCount(schedule);
+  const kept = dayCount({ parts: schedule.parts.filter((part) => part.kept) });
+  return [
+    ...(days > 1
+      ? [
+          `The figure covers all ${days} voting days together. Whoever disrupts may strike on any of them, and learns from each.`,
+        ]
+      : []),
+    costSentence(schedule.election.costs),
+    ...(kept > 0
+      ? [`${count(kept, "day was", "days were")} already drawn or over, and not planned again.`]
+      : []),
+  ];
 }
 
-function details(schedule: Schedule, part: SchedulePart): string[] {
-  const { risk, optimal } = part.result;
-  const { freshRisk, riskWithoutMinimum } = part;
-  const upper = percent(risk.upper, "up");
-  const sentences = [`On the forecast's scenarios, the risk is proven to be at most ${upper}.`];
-  if (schedule.objective === "outcome" && optimal) sentences.push("No schedule can do better.");
-  else if (schedule.objective === "outcome" && risk.lower >= 0.001) {
+function details(schedule: Schedule, figures: Figures): string[] {
+  const { risk, freshRisk, riskWithoutMinimum } = figures;
+  const forOutcome = schedule.objective === "outcome";
+  const upper = qualifiedRisk("at most", risk.upper);
+  const subject = forOutcome ? "the risk" : "the chance that the disruptions change the winner";
+  const sentences = [`On the forecast's scenarios, ${subject} is proven to be ${upper}.`];
+  if (forOutcome && risk.upper - risk.lower <= OPTIMAL_GAP) sentences.push("No schedule can do better.");
+  else if (forOutcome && risk.lower >= 0.001) {
     sentences.push(`No schedule can get it below ${percent(risk.lower, "down")}.`);
   }
   if (freshRisk) {
+    const interval = `95% interval ${percent(freshRisk.low, "down")} to ${percent(freshRisk.high, "up")}`;
+    const rule =
+      forOutcome && isClose(schedule) ? " The headline gives the higher of bound and estimate." : "";
     sentences.push(
-      `On fresh scenarios that the solver never saw, the estimate is ${percent(freshRisk.mean)} (95% interval ${percent(freshRisk.low, "down")} to ${percent(freshRisk.high, "up")}).`,
+      `On fresh scenarios that the solver never saw, the estimate is ${riskText(freshRisk.mean)} (${interval}).${rule}`,
+    );
+  } else if (forOutcome) {
+    sentences.push(
+      "The search was stopped before the test on fresh scenarios, which may give a higher figure.",
     );
   }
   if (riskWithoutMinimum !== null) {
-    const except = part.result.coverage.includes(0) ? ", except those that never get a team" : "";
+    const planned = figures.parts.filter((part) => !part.kept);
+    const except = planned.some(({ result }) => result.coverage.includes(0))
+      ? ", except those that never get a team"
+      : "";
+    const when = planned.length < figures.parts.length ? " on the days planned again" : "";
     sentences.push(
-      `Every polling place has at least ${percent(schedule.minimumCoverage)} coverage${except}. Without that minimum the risk would be at most ${percent(riskWithoutMinimum, "up")}, against ${upper} with it.`,
+      `Every polling place has at least ${percent(schedule.minimumCoverage)} coverage${when}${except}. Without that minimum the risk would be ${qualifiedRisk("at most", riskWithoutMinimum)}, against ${riskText(risk.upper)} with it.`,
     );
   }
   return sentences;
 }
 
-/** `subject` names the tallies, such as "this result". */
-export function exposureSentences(
-  { fewestAttacks, fewestGuards }: Exposure,
-  disruptions: number,
-  subject: string,
-): string[] {
-  if (fewestAttacks === null)
-    return [`No loss of polling places could change ${subject}, though a closer one may be at risk.`];
-  if (fewestAttacks === 0) return [`First place is tied in ${subject}, before any disruption.`];
-  const losing = `Losing as few as ${count(fewestAttacks, "polling place")} could change ${subject}.`;
-  const against = `against ${count(disruptions, "disruption")}`;
-  if (fewestGuards === null) return [losing, `No fixed roster is safe ${against}.`];
-  const { lower, upper } = fewestGuards;
-  if (upper === 0)
-    return [losing, `That result is safe ${against} with no teams, though a closer one may not be.`];
-  const teams = lower === upper ? count(upper, "team") : `${lower} to ${count(upper, "team")}`;
-  return [losing, `A fixed roster would need ${teams} to be safe ${against}.`];
+/** The smallest safe fixed roster is left out: it holds for one exact result, and so would seem to beat the schedule. */
+function exposure(schedule: Schedule, { parts, oneDayOnly }: Figures): string[] {
+  const fewest = schedule.election ? schedule.election.fewestDisruptions : parts[0]!.exposure?.fewestAttacks;
+  if (fewest === undefined) return [];
+  const sentence = fewestLossesSentence(fewest, "the expected result");
+  if (oneDayOnly) return [sentence, "That counts the votes of one day alone."];
+  return fewest && dayCount(schedule) > 1
+    ? [sentence, "A place counts once for each day on which it is lost."]
+    : [sentence];
 }
 
-function expectedExposure({ exposure, disruptions }: SchedulePart): string[] {
-  if (!exposure) return [];
-  const sentences = exposureSentences(exposure, disruptions, "the expected result");
-  // Otherwise a small safe roster would seem to beat the schedule.
-  return exposure.fewestGuards?.upper
-    ? [...sentences, "That holds only if every place votes exactly as expected."]
-    : sentences;
-}
-
-function regions({ places, result }: SchedulePart): PartSummary["regions"] {
-  const totals = new Map<string, { places: number; voters: number; covered: number }>();
-  places.forEach((place, site) => {
-    const region = place.region || "No region given";
-    const total = totals.get(region) ?? { places: 0, voters: 0, covered: 0 };
-    total.places += 1;
-    total.voters += place.voters;
-    total.covered += place.voters * (result.coverage[site] ?? 0);
-    totals.set(region, total);
+function risks({ risk, baselines, boundedBaselines }: Figures): RiskRow[] {
+  const row = (name: keyof typeof PLAN_LABELS, value: number, isBound: boolean): RiskRow => ({
+    label: PLAN_LABELS[name],
+    risk: value,
+    text: riskText(value),
+    shown: isBound ? qualifiedRisk("at most", value) : riskText(value),
   });
-  return [...totals]
-    .map(([region, { covered, ...total }]) => ({ region, ...total, coverage: covered / (total.voters || 1) }))
-    .sort((a, b) => b.voters - a.voters);
+  return [
+    row("plan", risk.upper, true),
+    ...ALTERNATIVES.flatMap((name) => {
+      const value = baselines[name];
+      return value === undefined ? [] : [row(name, value, boundedBaselines.includes(name))];
+    }),
+    row("none", baselines.none, false),
+  ];
 }
 
-export function summarize(schedule: Schedule, part: SchedulePart): PartSummary {
-  const { risk, baselines } = part.result;
-  const close = baselines.none >= NEGLIGIBLE_RISK[isLandslide(schedule) ? "landslide" : "always"];
+function comparison({ objective, minimumCoverage }: Schedule, figures: Figures): Summary["comparison"] {
+  const note = [
+    "Each way uses the same teams.",
+    figures.baselines.busiest === undefined
+      ? ""
+      : "A fixed roster, like the busiest places, can be watched and worked around.",
+    figures.baselines.busiest !== undefined && minimumCoverage > 0
+      ? "Here they fix only the teams that the minimum coverage leaves free."
+      : "",
+  ]
+    .join(" ")
+    .trim();
+  if (objective === "outcome") {
+    const rows = risks(figures).map(({ label, risk, shown }) => ({ label, value: risk, shown }));
+    return { title: "The chance that disruptions change the winner, if attempted", note, rows };
+  }
+  const rows = (["plan", ...ALTERNATIVES, "none"] as const).flatMap((name) => {
+    const value = figures.votersLost[name];
+    return value === undefined ? [] : [{ label: PLAN_LABELS[name], value, shown: wholeVoters(value) }];
+  });
+  return { title: "Expected voters lost to the worst disruptions, if attempted", note, rows };
+}
+
+function whatIfLabel(change: WhatIf["change"], figures: Figures): string {
+  if (change === "half") return `Half as many: ${disruptionsPhrase(figures, DISRUPTION_FACTORS.half)}`;
+  if (change === "twice") return `Twice as many: ${disruptionsPhrase(figures, DISRUPTION_FACTORS.twice)}`;
+  return `Each is ${costPhrase(DISRUPTION_COSTS.find(({ id }) => id === change)!.lossShare)}`;
+}
+
+function whatIfs({ objective }: Schedule, figures: Figures): FigureRow[] {
+  if (figures.whatIfs.length === 0) return [];
+  const row = (label: string, value: number): FigureRow => ({
+    label,
+    value,
+    shown: objective === "voters" ? wholeVoters(value) : qualifiedRisk("about", value),
+  });
+  const planned = objective === "voters" ? figures.votersLost.plan : headlineRisk(figures);
+  return [
+    row(`As planned: ${disruptionsPhrase(figures)}`, planned),
+    ...figures.whatIfs.map(({ change, value }) => row(whatIfLabel(change, figures), value)),
+  ];
+}
+
+/** Of the whole election. A schedule that has only each day's figures is told by `part`, or by its riskiest. */
+export function summarize(schedule: Schedule, part?: SchedulePart): Summary {
+  const figures = figuresOf(schedule, part);
   return {
-    headline: headline(schedule, part, close),
-    close,
-    details: details(schedule, part),
-    exposure: expectedExposure(part),
-    risks: [
-      { label: PLAN_LABELS.plan, risk: risk.upper, text: percent(risk.upper, "up") },
-      ...(["random", "greedy", "none"] as const).map((name) => ({
-        label: PLAN_LABELS[name],
-        risk: baselines[name],
-        text: percent(baselines[name]),
-      })),
-    ],
-    regions: regions(part),
+    headline: headline(schedule, figures),
+    close: isClose(schedule),
+    assumes: assumes(schedule, figures),
+    details: details(schedule, figures),
+    exposure: exposure(schedule, figures),
+    risks: risks(figures),
+    comparison: comparison(schedule, figures),
+    whatIfs: whatIfs(schedule, figures),
   };
 }
 
@@ -134,7 +176,7 @@ export interface BacktestRow {
 
 export function backtestRows({ risk, nearTieRisk }: Backtest): BacktestRow[] {
   return (["plan", "random", "greedy", "busiest", "none"] as const).map((plan) => ({
-    label: PLAN_LABELS[plan],
+    label: plan === "greedy" ? "Fixed roster (Greedy)" : PLAN_LABELS[plan],
     actual: percent(risk[plan]),
     nearTie: percent(nearTieRisk[plan]),
   }));

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { OBJECTIVES, type Schedule } from "../schedule/types.ts";
+import { DISRUPTION_COSTS } from "../schedule/costs.ts";
+import { ALTERNATIVES, OBJECTIVES, type Schedule } from "../schedule/types.ts";
 import { resultSchema } from "../solver/model/result.ts";
 import { all, json, one, run, toJson, type Db } from "./sql.ts";
 
@@ -28,6 +29,34 @@ const outlookSchema = z.object({
   assumptions: names,
 });
 
+const fairnessSchema = z.array(z.object({ contest: z.string(), candidate: z.string(), share: z.number() }));
+const estimateSchema = z.object({ mean: z.number(), low: z.number(), high: z.number() });
+const alternatives = {
+  fixed: z.number().optional(),
+  busiest: z.number().optional(),
+  random: z.number().optional(),
+};
+
+const electionSchema = z.object({
+  totalDisruptions: z.int().nullable(),
+  costs: z.object({ lossShare: z.number(), earlyLossShare: z.number().nullable() }),
+  risk: z.object({ lower: z.number(), upper: z.number() }),
+  baselines: z.object({ none: z.number(), ...alternatives }),
+  boundedBaselines: z.array(z.enum(ALTERNATIVES)),
+  fairness: fairnessSchema,
+  votersLost: z.object({ plan: z.number(), none: z.number(), ...alternatives }),
+  fewestDisruptions: z.int().nullable(),
+  freshRisk: estimateSchema.nullable(),
+  riskWithoutMinimum: z.number().nullable(),
+  whatIfs: z.array(
+    z.object({
+      change: z.enum(["half", "twice", ...DISRUPTION_COSTS.map(({ id }) => id)]),
+      value: z.number(),
+    }),
+  ),
+  seconds: z.number(),
+});
+
 const partSchema = z.object({
   days: names,
   teams: z.int(),
@@ -44,9 +73,10 @@ const partSchema = z.object({
     }),
   ),
   result: resultSchema,
-  fairness: z.array(z.object({ contest: z.string(), candidate: z.string(), share: z.number() })),
+  kept: z.boolean().default(false),
+  fairness: fairnessSchema,
   votersLost: z.object({ none: z.number(), plan: z.number() }),
-  freshRisk: z.object({ mean: z.number(), low: z.number(), high: z.number() }).nullable(),
+  freshRisk: estimateSchema.nullable(),
   exposure: z
     .object({
       fewestAttacks: z.int().nullable(),
@@ -62,6 +92,7 @@ const scheduleSchema: z.ZodType<Schedule> = z.object({
   minimumCoverage: z.number(),
   outlook: z.array(outlookSchema),
   parts: z.array(partSchema),
+  election: electionSchema.nullable().default(null),
   notices: names,
 });
 

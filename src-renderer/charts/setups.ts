@@ -7,7 +7,7 @@ export type ChartSetup = (colours: Palette) => ChartConfiguration;
 
 interface Bar {
   readonly label: string;
-  readonly share: number;
+  readonly value: number;
   readonly text: string;
   readonly accented: boolean;
 }
@@ -22,7 +22,14 @@ export interface PlotPoint {
 const LONGEST_LABEL = 28;
 const shareAxis = {
   beginAtZero: true,
+  // On a shorter axis, ticks would be too close to tell apart at a tenth of a point.
+  suggestedMax: 0.01,
   ticks: { maxTicksLimit: 7, callback: (value: string | number): string => percent(Number(value)) },
+};
+/** A tiny risk should look tiny. */
+const BAR_AXES = {
+  share: { ...shareAxis, suggestedMax: 0.1 },
+  voters: { beginAtZero: true, suggestedMax: 10, ticks: { maxTicksLimit: 7, precision: 0 } },
 };
 const titled = (text: string): { display: true; text: string } => ({ display: true, text });
 const noGrid = { display: false };
@@ -31,7 +38,7 @@ function barData(bars: readonly Bar[], colours: Palette, size: object): ChartCon
   const backgroundColor = bars.map((bar) => (bar.accented ? colours.accent : colours.neutral));
   return {
     labels: bars.map((bar) => bar.label),
-    datasets: [{ data: bars.map((bar) => bar.share), backgroundColor, ...size }],
+    datasets: [{ data: bars.map((bar) => bar.value), backgroundColor, ...size }],
   };
 }
 
@@ -42,8 +49,8 @@ function barPlugins(bars: readonly Bar[]): NonNullable<ChartConfiguration["optio
   };
 }
 
-/** A few labelled shares, one under another. */
-export function shareBars(bars: readonly Bar[]): ChartSetup {
+/** A few figures, one under another. */
+export function labelledBars(bars: readonly Bar[], unit: keyof typeof BAR_AXES): ChartSetup {
   const shortened = (_: unknown, i: number): string => {
     const label = bars[i]?.label ?? "";
     return label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL - 1)}…` : label;
@@ -54,7 +61,7 @@ export function shareBars(bars: readonly Bar[]): ChartSetup {
     options: {
       indexAxis: "y",
       plugins: barPlugins(bars),
-      scales: { x: shareAxis, y: { grid: noGrid, ticks: { autoSkip: false, callback: shortened } } },
+      scales: { x: BAR_AXES[unit], y: { grid: noGrid, ticks: { autoSkip: false, callback: shortened } } },
     },
   });
 }
@@ -67,7 +74,7 @@ export function coverageColumns(places: readonly { name: string; coverage: numbe
   const bars = [...places]
     .sort((a, b) => b.coverage - a.coverage)
     .filter((_, i) => i % step === 0)
-    .map(({ name, coverage }) => ({ label: name, share: coverage, text: percent(coverage), accented: true }));
+    .map(({ name, coverage }) => ({ label: name, value: coverage, text: percent(coverage), accented: true }));
   const x = {
     title: titled(`${count(places.length, "polling place")}, most covered first`),
     ticks: { display: false },

@@ -55,7 +55,7 @@ test("a race that is not close offers to protect voters", async ({ pollwarden: {
   await expect(page.getByText(/the expected loss to 2 disruptions falls from/)).toBeVisible();
 });
 
-test("early voting puts the schedule out of date, and gets a game of its own", async ({
+test("early voting puts the schedule out of date, and joins the headline", async ({
   pollwarden: { page },
 }) => {
   await computeSchedule(page);
@@ -76,7 +76,8 @@ test("early voting puts the schedule out of date, and gets a game of its own", a
   await page.getByLabel("Kind").selectOption("Early voting");
   await answer(page, "Save", { Name: "Courthouse" });
   await computeSchedule(page);
-  await button(page, /^3 days/).click();
+  await expect(page.getByText(/^With 4 teams a day, the chance that 2 disruptions a day/)).toBeVisible();
+  await page.getByLabel("Days to show").selectOption({ index: 0 });
   await expect(table(page, "coverage by polling place").getByRole("row")).toHaveText([
     /Polling place/,
     /Courthouse.*100\.0%/,

@@ -57,7 +57,7 @@ for (const paper of Object.keys(POINTS)) {
       { kind: "team-sheets", ...day },
     ]);
     expect(pages).toHaveLength(2 + 1 + 5);
-    expect(pages[0]).toContain(squeezed("falls from 36% to at most 18.2%"));
+    expect(pages[0]).toContain(squeezed("falls from 36% to about 18.2%"));
     expect(pages[1]).toContain(squeezed("The model's limits"));
     expect(pages[2].match(/Place\d{4}/g)).toHaveLength(5);
     expect(pages.slice(3).map((text) => text.match(/Place\d{4}/g))).toEqual(

@@ -1,5 +1,4 @@
 import { createHash } from "node:crypto";
-import { summarize } from "../../src-main/schedule/summary.ts";
 
 export const hashOf = (text) => createHash("sha256").update(text).digest("hex");
 export const times = (length, make) => Array.from({ length }, (_, index) => make(index));
@@ -28,7 +27,7 @@ export function frame(overrides = {}) {
   };
 }
 
-function contest(index, name) {
+function contest(index, name, perDay) {
   return {
     name: name("Contest", index),
     candidates: [name("Candidate", 2 * index), name("Candidate", 2 * index + 1)],
@@ -43,7 +42,9 @@ function contest(index, name) {
     safeShare: 0.3,
     lineUps: [],
     assumptions: [
-      `The lead of ${name("Candidate", 2 * index)} is taken from the newest election.`,
+      perDay
+        ? `${name("Candidate", 2 * index)} is expected to lead.`
+        : `The scenarios center on a gap of 1 point between the two leading sides (as in ${name("Contest", index)}).`,
       "The swing shared by all precincts has a standard deviation of 3 points, a default.",
       "Each precinct also moves on its own by about 2 points, estimated from two past elections.",
       "Turnout varies by about 5% from precinct to precinct, a default.",
@@ -52,16 +53,19 @@ function contest(index, name) {
   };
 }
 
-/** The last part is election day, and the riskiest. */
+/** The last part is election day, and the riskiest. `perDay` gives a schedule as the first release stored it. */
 export function scheduleContent({
   places = 40,
   parts = 1,
   contests = 1,
   name = plainNames,
   outOfDate = false,
+  perDay = false,
+  wordings = [],
+  figures = {},
   ...overrides
 } = {}) {
-  const outlook = times(contests, (index) => contest(index, name));
+  const outlook = times(contests, (index) => contest(index, name, perDay));
   const part = (index) => ({
     days:
       index === parts - 1
@@ -81,7 +85,7 @@ export function scheduleContent({
     result: {
       format: "pollwarden-result/1",
       method: "banded",
-      risk: { lower: 0.01, upper: index === parts - 1 ? 0.1812 : 0.02 },
+      risk: { lower: 0.01, upper: index === parts - 1 ? 0.1512 : 0.02 },
       optimal: false,
       plan: [],
       coverage: times(places, (site) => ((site % 10) / 10) ** 2),
@@ -91,21 +95,40 @@ export function scheduleContent({
     fairness: outlook.flatMap(({ name, candidates }) =>
       candidates.map((candidate, side) => ({ contest: name, candidate, share: side ? 0.171 : 0.184 })),
     ),
+    kept: false,
     votersLost: { none: 9000, plan: 6500 },
     freshRisk: { mean: 0.18, low: 0.16, high: 0.2 },
     exposure: { fewestAttacks: 3, fewestGuards: { lower: 9, upper: 9 } },
     riskWithoutMinimum: null,
   });
+  const election = {
+    totalDisruptions: null,
+    costs: { lossShare: 1, earlyLossShare: null },
+    risk: { lower: 0.09, upper: 0.1812 },
+    baselines: { none: 0.36, fixed: 0.21, busiest: 0.33, random: 0.3 },
+    boundedBaselines: [],
+    fairness: part(0).fairness,
+    votersLost: { none: 9000, plan: 6500, busiest: 7000, random: 8000 },
+    fewestDisruptions: 3,
+    freshRisk: { mean: 0.18, low: 0.16, high: 0.2 },
+    riskWithoutMinimum: null,
+    whatIfs: Object.entries({ half: 0.1, twice: 0.3, delay: 0.02, closure: 0.07 }).map(([change, value]) => ({
+      change,
+      value,
+    })),
+    seconds: 1,
+    ...figures,
+  };
   const schedule = {
     objective: "outcome",
     minimumCoverage: 0,
     outlook,
     parts: times(parts, part),
+    election: perDay ? null : election,
     notices: [`"${name("Place", 0)}" serves no precinct.`],
     ...overrides,
   };
-  const summaries = schedule.parts.map((each) => summarize(schedule, each));
-  return { schedule, summaries, scheduleHash: SCHEDULE_HASH, outOfDate };
+  return { schedule, wordings, scheduleHash: SCHEDULE_HASH, outOfDate };
 }
 
 export function dayContent({ teams = 12, name = plainNames, ...overrides } = {}) {

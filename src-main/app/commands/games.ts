@@ -1,4 +1,4 @@
-import { exposureSentences } from "../../schedule/summary.ts";
+import { exposureSentences } from "../../schedule/exposure.ts";
 import { exposure, forecastExposure } from "../../solver/exposure.ts";
 import { parseGame } from "../../solver/model/game.ts";
 import { solve } from "../../solver/solve.ts";

@@ -50,8 +50,8 @@ async function run(study: Study, heading: Heading, options: RunOptions, notify: 
   const crews = crewsFor([{ kind: "Team", count: study.teams, available: [] }]);
   const secrets = study.days.map((day) => drawDeployment(part.result.plan, seed, day, crews));
   const days = secrets.map((deployment) => dayContent(deployment, part, hash));
-  const summary = summarize(schedule, part);
-  const content = { schedule, summaries: [summary], scheduleHash: hash, outOfDate: false };
+  const summary = summarize(schedule);
+  const content = { schedule, wordings: [], scheduleHash: hash, outOfDate: false };
   const record = makeRecord({
     election: heading.election,
     seed,
@@ -79,7 +79,8 @@ async function run(study: Study, heading: Heading, options: RunOptions, notify: 
     json: part.result,
     lines: [
       summary.headline,
-      ...summary.risks.map(({ label, text }) => `  ${label}: ${text}`),
+      ...summary.risks.map(({ label, shown }) => `  ${label}: ${shown}`),
+      ...summary.assumes,
       ...summary.details,
       `Wrote ${Object.keys(files).join(", ")} to ${options.out}.`,
       "record.json holds the seed: keep it secret until the last day is over.",

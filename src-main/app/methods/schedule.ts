@@ -1,7 +1,17 @@
 import { z } from "zod";
+import { dayCoverage, regionCoverage } from "../../schedule/coverage.ts";
+import { figuresOf } from "../../schedule/figures.ts";
 import { scheduleHash } from "../../schedule/identity.ts";
 import { summarize } from "../../schedule/summary.ts";
-import { OBJECTIVES, type PartSummary, type Schedule, type SchedulePart } from "../../schedule/types.ts";
+import {
+  OBJECTIVES,
+  type RegionCoverage,
+  type Schedule,
+  type SchedulePart,
+  type Summary,
+  type VoterCoverage,
+} from "../../schedule/types.ts";
+import { scopeSentences, sideShares, type SideShare } from "../../schedule/wording.ts";
 import type { Bounds, Result } from "../../solver/model/types.ts";
 import { listBudgets } from "../../store/budgets.ts";
 import { readElection, updateElection, type Election } from "../../store/election.ts";
@@ -16,7 +26,10 @@ import type { Session } from "../session.ts";
 export type PartView = Omit<SchedulePart, "result"> & {
   readonly result: Omit<Result, "plan">;
   readonly patterns: number;
-  readonly summary: PartSummary;
+  /** On one of its days. */
+  readonly total: VoterCoverage;
+  /** The election's summary, with this part's regions. */
+  readonly summary: Summary & { readonly regions: readonly RegionCoverage[] };
 };
 
 export interface ScheduleView {
@@ -25,10 +38,14 @@ export interface ScheduleView {
   /** What must be done before a schedule can be computed. */
   readonly missing: Missing | null;
   readonly schedule:
-    | (Pick<Schedule, "objective" | "notices"> & {
+    | (Pick<Schedule, "objective" | "election" | "notices"> & {
         readonly hash: string;
         readonly createdAt: string;
         readonly outOfDate: boolean;
+        readonly summary: Summary;
+        /** Where each contest is decided, in sentences. */
+        readonly scopes: readonly string[];
+        readonly sides: readonly SideShare[];
         readonly parts: readonly PartView[];
       })
     | null;
@@ -38,8 +55,13 @@ export interface BudgetComparison {
   readonly id: number;
   /** On the busiest day. */
   readonly teams: number;
-  /** On the riskiest day; null without an up-to-date schedule. */
-  readonly figures: { readonly risks: PartSummary["risks"]; readonly votersLost: number } | null;
+  /** Over the whole election; null without an up-to-date schedule. */
+  readonly figures: {
+    readonly risks: Summary["risks"];
+    readonly votersLost: number;
+    /** From the first release, so of the riskiest day alone. */
+    readonly oneDayOnly: boolean;
+  } | null;
 }
 
 export interface JobView {
@@ -58,7 +80,8 @@ const policySchema = z.object({
 
 function partView(schedule: Schedule, part: SchedulePart): PartView {
   const { plan, ...result } = part.result;
-  return { ...part, result, patterns: plan.length, summary: summarize(schedule, part) };
+  const summary = { ...summarize(schedule, part), regions: regionCoverage(part) };
+  return { ...part, result, patterns: plan.length, total: dayCoverage(part), summary };
 }
 
 function boundsSoFar({ lower, upper }: Bounds): string {
@@ -66,16 +89,17 @@ function boundsSoFar({ lower, upper }: Bounds): string {
   return `Risk so far: at most ${percent(upper, "up")}.${floor}`;
 }
 
-function riskiestDay(schedule: Schedule): BudgetComparison["figures"] {
-  const worst = schedule.parts.reduce((a, b) => (b.result.risk.upper >= a.result.risk.upper ? b : a));
-  return { risks: summarize(schedule, worst).risks, votersLost: worst.votersLost.plan };
+function comparedFigures(schedule: Schedule): BudgetComparison["figures"] {
+  const { votersLost, oneDayOnly } = figuresOf(schedule);
+  return { risks: summarize(schedule).risks, votersLost: votersLost.plan, oneDayOnly };
 }
 
 export function scheduleMethods(session: Session) {
   return {
     getSchedule(): ScheduleView {
       const { workspace } = session;
-      const { objective, minimumCoverage, timeLimit } = readElection(workspace.db);
+      const { objective, minimumCoverage, timeLimit, jurisdiction } = readElection(workspace.db);
+      const wordings: [] = [];
       const budget = chosenBudget(workspace);
       const saved = scheduleOf(workspace, budget);
       return {
@@ -87,7 +111,13 @@ export function scheduleMethods(session: Session) {
           createdAt: saved.createdAt,
           outOfDate: saved.outOfDate,
           objective: saved.schedule.objective,
+          election: saved.schedule.election,
           notices: saved.schedule.notices,
+          summary: summarize(saved.schedule),
+          scopes: scopeSentences(saved.schedule.outlook, wordings, jurisdiction),
+          sides: saved.schedule.outlook.flatMap((contest) =>
+            sideShares(contest, figuresOf(saved.schedule).fairness, wordings),
+          ),
           parts: saved.schedule.parts.map((part) => partView(saved.schedule, part)),
         },
       };
@@ -97,7 +127,7 @@ export function scheduleMethods(session: Session) {
       const { workspace } = session;
       return listBudgets(workspace.db).map((budget) => {
         const saved = scheduleOf(workspace, budget);
-        const figures = saved && !saved.outOfDate ? riskiestDay(saved.schedule) : null;
+        const figures = saved && !saved.outOfDate ? comparedFigures(saved.schedule) : null;
         return { id: budget.id, teams: mostTeams(workspace, budget), figures };
       });
     },

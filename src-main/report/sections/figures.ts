@@ -1,114 +1,88 @@
 import type { ContestOutlook } from "../../forecast/types.ts";
-import type { PartSummary, SchedulePart } from "../../schedule/types.ts";
+import { dayCoverage } from "../../schedule/coverage.ts";
+import type { FigureRow, Objective, SchedulePart } from "../../schedule/types.ts";
+import type { SideShare } from "../../schedule/wording.ts";
 import { percent } from "../../words.ts";
 import type { Block } from "../layout/blocks.ts";
 import { bar, gauge, histogram } from "../layout/drawings.ts";
 import type { FontSize } from "../layout/measure.ts";
 import { table } from "../layout/table.ts";
-import type { ScheduleContent } from "../types.ts";
-import { wholeNumber } from "../phrases.ts";
+import type { Column } from "../layout/table.ts";
+import { daySpan, wholeNumber } from "../phrases.ts";
 
-export interface SummarizedPart {
-  readonly part: SchedulePart;
-  readonly summary: PartSummary;
-}
-
-interface Compared {
-  readonly label: string;
-  readonly value: number;
-  readonly text: string;
-}
-
-/** A chart's longest bar stands for at least this chance, so that a tiny risk looks tiny. */
-const LEAST_RISK_SCALE = 0.1;
+/** A chart's longest bar stands for at least this much, so that a tiny risk looks tiny. */
+const LEAST_SCALE: Readonly<Record<Objective, number>> = { outcome: 0.1, voters: 1 };
 const COVERAGE_BINS = 10;
 
-export function summarizedParts({ schedule, summaries }: ScheduleContent): SummarizedPart[] {
-  return schedule.parts.map((part, index) => {
-    const summary = summaries[index];
-    if (!summary) throw new Error(`Part ${index} of the schedule has no summary.`);
-    return { part, summary };
-  });
-}
+/** With a decimal, since the point is often a small difference between two shares. */
+const evenPercent = (share: number): string => `${(share * 100).toFixed(1)}%`;
 
 /** The schedule's row comes first, and stands out. */
-function comparison(rows: readonly Compared[], leastScale: number, size: FontSize): Block[] {
+export function comparisonChart(rows: readonly FigureRow[], objective: Objective, size: FontSize): Block[] {
   const [plan] = rows;
-  const scale = Math.max(leastScale, ...rows.map(({ value }) => value));
+  const scale = Math.max(LEAST_SCALE[objective], ...rows.map(({ value }) => value));
   return table(
     [
-      { heading: "", width: 180, cell: (row) => ({ text: row.label, bold: row === plan }) },
-      { heading: "", width: 384, cell: (row) => bar(row.value / scale, row === plan ? "strong" : "pale") },
-      { heading: "", width: 132, right: true, cell: (row) => ({ text: row.text, bold: row === plan }) },
+      { heading: "", width: 228, cell: (row) => ({ text: row.label, bold: row === plan }) },
+      { heading: "", width: 336, cell: (row) => bar(row.value / scale, row === plan ? "strong" : "pale") },
+      { heading: "", width: 132, right: true, cell: (row) => ({ text: row.shown, bold: row === plan }) },
     ],
     rows,
     size,
   );
 }
 
-export function riskChart(risks: PartSummary["risks"], size: FontSize): Block[] {
-  const rows = risks.map(({ label, risk, text }, index) => ({
-    label,
-    value: risk,
-    text: index === 0 && risk > 0 ? `at most ${text}` : text,
-  }));
-  return comparison(rows, LEAST_RISK_SCALE, size);
-}
-
-export function votersChart({ plan, none }: SchedulePart["votersLost"], size: FontSize): Block[] {
-  const row = (label: string, value: number): Compared => ({ label, value, text: wholeNumber(value) });
-  return comparison([row("This schedule", plan), row("No teams", none)], 1, size);
-}
-
-/** One contest's candidates, or its first `most`. */
-export function fairnessChart(
-  contest: ContestOutlook,
-  { fairness }: SchedulePart,
-  size: FontSize,
-  most = Infinity,
-): Block[] {
-  const rows = contest.candidates.slice(0, most).map((name, index) => ({
-    name,
-    chance: contest.winChance[index] ?? 0,
-    share: fairness.find((entry) => entry.contest === contest.name && entry.candidate === name)?.share ?? 0,
-  }));
+export function whatIfTable(rows: readonly FigureRow[], objective: Objective, size: FontSize): Block[] {
+  const [planned] = rows;
   return table(
     [
-      { heading: contest.name, width: 348, cell: ({ name }) => name },
-      { heading: "Scenarios won", width: 108, right: true, cell: ({ chance }) => percent(chance) },
-      // A decimal, since the point is a small difference between two shares.
+      { heading: "Disruptions", width: 540, cell: (row) => ({ text: row.label, bold: row === planned }) },
       {
-        heading: "Voters protected",
-        width: 120,
+        heading: objective === "voters" ? "Expected voters lost" : "This schedule's risk",
+        width: 156,
         right: true,
-        cell: ({ share }) => `${(share * 100).toFixed(1)}%`,
+        cell: (row) => ({ text: row.shown, bold: row === planned }),
       },
-      { heading: "", width: 120, cell: ({ share }) => gauge(share) },
     ],
     rows,
     size,
   );
 }
 
-export function marginChart({ spread }: ContestOutlook, width: number, height: number): Block {
-  const from = spread[0]?.from ?? 0;
-  const to = spread.at(-1)?.to ?? 0;
-  const step = [0.1, 0.2, 0.5, 1, 2, 5, 10, 20].find((points) => (to - from) / points <= 7) ?? 50;
-  const ticks: { at: number; label: string }[] = [];
-  for (let steps = Math.ceil(from / step); steps * step <= to; steps += 1) {
-    const points = Number((steps * step).toFixed(1));
-    const label = points === 0 ? "Tie" : `${points > 0 ? "+" : "−"}${Math.abs(points)}`;
-    ticks.push({ at: to > from ? (points - from) / (to - from) : 0.5, label });
-  }
-  return histogram(
-    {
-      description: `The forecast's margins, from ${from.toFixed(1)} to ${to.toFixed(1)} points`,
-      tone: "pale",
-      bars: spread.map(({ chance }) => ({ value: chance })),
-      ticks,
-    },
+export function daysTable(parts: readonly SchedulePart[], size: FontSize): Block[] {
+  const figure = (
+    heading: string,
+    width: number,
+    cell: (part: SchedulePart) => string,
+  ): Column<SchedulePart> => ({
+    heading,
     width,
-    height,
+    right: true,
+    cell,
+  });
+  return table(
+    [
+      { heading: "Days", width: 336, cell: ({ days }) => daySpan(days) },
+      figure("Places", 60, ({ places }) => wholeNumber(places.length)),
+      figure("Teams", 60, ({ teams }) => wholeNumber(teams)),
+      figure("Voters a day", 108, (part) => wholeNumber(dayCoverage(part).voters)),
+      figure("Voters protected", 132, (part) => evenPercent(dayCoverage(part).coverage)),
+    ],
+    parts,
+    size,
+  );
+}
+
+/** The sides of one contest. */
+export function fairnessChart(sides: readonly SideShare[], size: FontSize): Block[] {
+  return table(
+    [
+      { heading: sides[0]?.contest ?? "", width: 432, cell: ({ side }) => side },
+      { heading: "Voters protected", width: 132, right: true, cell: ({ share }) => evenPercent(share) },
+      { heading: "", width: 132, cell: ({ share }) => gauge(share) },
+    ],
+    sides,
+    size,
   );
 }
 

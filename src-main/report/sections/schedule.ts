@@ -1,4 +1,8 @@
-import type { PartSummary, Schedule } from "../../schedule/types.ts";
+import { regionCoverage } from "../../schedule/coverage.ts";
+import { figuresOf, neutralOutlook } from "../../schedule/figures.ts";
+import { summarize } from "../../schedule/summary.ts";
+import type { RegionCoverage, SchedulePart } from "../../schedule/types.ts";
+import { scopeSentences, sideShares } from "../../schedule/wording.ts";
 import { count, longDate, percent } from "../../words.ts";
 import { bullets, heading, keptWithNext, paragraph, title } from "../layout/blocks.ts";
 import type { Block } from "../layout/blocks.ts";
@@ -7,8 +11,7 @@ import { paginate } from "../layout/pages.ts";
 import { table } from "../layout/table.ts";
 import type { Column } from "../layout/table.ts";
 import type { ScheduleContent } from "../types.ts";
-import { assumptions, fairnessChart, summarizedParts } from "./figures.ts";
-import type { SummarizedPart } from "./figures.ts";
+import { assumptions, daysTable, fairnessChart } from "./figures.ts";
 import { daySpan, joined, regionBeside, wholeNumber } from "../phrases.ts";
 
 const byName = new Intl.Collator("en-US", { numeric: true });
@@ -22,45 +25,63 @@ const COVERAGE_COLUMNS: readonly Column<{ readonly voters: number; readonly cove
   { heading: "", width: 96, cell: ({ coverage }) => gauge(coverage) },
 ];
 
-/** Each part starts a page. What the briefing may have had to leave out is here in full. */
-export function schedulePages(content: ScheduleContent, room: number): Block[] {
-  const { schedule, scheduleHash } = content;
-  const shared = [
-    ...list("Assumptions", assumptions(schedule.outlook)),
-    ...list("Notes on the inputs", schedule.notices),
-  ];
-  return summarizedParts(content).flatMap((summarized, index) => {
-    const { part } = summarized;
-    const blocks = [
-      ...title("Schedule", joined(daySpan(part.days), count(part.places.length, "polling place"))),
-      ...paragraph(`Hash ${scheduleHash}`, { size: 10, mono: true, muted: true }),
-      ...overview(schedule, summarized),
-      ...(index === 0 ? shared : []),
-      heading("Coverage by polling place"),
-      ...keptWithNext(paragraph(COVERAGE_NOTE, { size: 11, muted: true })),
-      ...placesTable(summarized),
-    ];
-    return paginate(blocks, room);
-  });
+/** What the briefing may have had to leave out is here in full. With several parts, each starts a page. */
+export function schedulePages(content: ScheduleContent, jurisdiction: string, room: number): Block[] {
+  const { parts } = content.schedule;
+  const opening = overview(content, jurisdiction);
+  if (parts.length === 1) return paginate([...opening, ...coverage(parts[0]!)], room);
+  const days = parts.map((part) => [
+    ...title("Schedule", joined(daySpan(part.days), count(part.places.length, "polling place"))),
+    ...partNotes(content, part),
+    ...coverage(part),
+  ]);
+  return [opening, ...days].flatMap((blocks) => paginate(blocks, room));
 }
 
 function list(name: string, items: readonly string[]): Block[] {
   return items.length > 0 ? [heading(name), ...bullets(items, 11)] : [];
 }
 
-function overview({ outlook }: Schedule, { part, summary }: SummarizedPart): Block[] {
-  const days = part.days.length > 1 ? [`It applies to ${part.days.map(longDate).join("; ")}.`] : [];
-  const fairness = outlook.flatMap((contest) => fairnessChart(contest, part, 11));
+function overview({ schedule, wordings, scheduleHash }: ScheduleContent, jurisdiction: string): Block[] {
+  const { outlook, parts } = schedule;
+  const summary = summarize(schedule);
+  const { fairness } = figuresOf(schedule);
+  const scopes = scopeSentences(outlook, wordings, jurisdiction);
   return [
+    ...title("Schedule", daySpan(parts.flatMap(({ days }) => days))),
+    ...paragraph(`Hash ${scheduleHash}`, { size: 10, mono: true, muted: true }),
     ...paragraph(summary.headline, { size: 14, bold: true }),
-    ...bullets([...summary.details, ...summary.exposure, ...days], 11),
-    ...(fairness.length > 0 ? [heading("Even-handedness"), ...fairness] : []),
-    ...(summary.regions.length > 1 ? [heading("Coverage by region"), ...regionsTable(summary.regions)] : []),
+    ...bullets([...summary.assumes, ...scopes, ...summary.details, summary.exposure.join(" ")], 11),
+    ...(parts.length > 1 ? [heading("Day by day"), ...daysTable(parts, 11)] : []),
+    heading("Even-handedness"),
+    ...outlook.flatMap((contest) => fairnessChart(sideShares(contest, fairness, wordings), 11)),
+    ...list("Assumptions", assumptions(neutralOutlook(schedule))),
+    ...list("Notes on the inputs", schedule.notices),
   ];
 }
 
-function regionsTable(regions: PartSummary["regions"]): Block[] {
-  return table<PartSummary["regions"][number]>(
+function partNotes({ schedule }: ScheduleContent, part: SchedulePart): Block[] {
+  const notes = [
+    part.days.length > 1 ? `It applies to ${part.days.map(longDate).join("; ")}.` : "",
+    part.kept ? "It is carried over from an earlier schedule." : "",
+    // Without the election's figures, each day has its own.
+    schedule.election ? "" : summarize(schedule, part).headline,
+  ];
+  return bullets(notes, 11);
+}
+
+function coverage(part: SchedulePart): Block[] {
+  const regions = regionCoverage(part);
+  return [
+    ...(regions.length > 1 ? [heading("Coverage by region"), ...regionsTable(regions)] : []),
+    heading("Coverage by polling place"),
+    ...keptWithNext(paragraph(COVERAGE_NOTE, { size: 11, muted: true })),
+    ...placesTable(part, regions.length > 1),
+  ];
+}
+
+function regionsTable(regions: readonly RegionCoverage[]): Block[] {
+  return table<RegionCoverage>(
     [
       { heading: "Region", width: 360, cell: ({ region }) => region },
       { heading: "Places", width: 72, right: true, cell: ({ places }) => wholeNumber(places) },
@@ -72,11 +93,11 @@ function regionsTable(regions: PartSummary["regions"]): Block[] {
 }
 
 /** In order of name: a ranking would point at the places worth disrupting. */
-function placesTable({ part: { days, places, result }, summary }: SummarizedPart): Block[] {
+function placesTable({ days, places, result }: SchedulePart, withRegions: boolean): Block[] {
   const rows = places
     .map(({ name, address, region, voters }, site) => ({
       name,
-      note: joined(address, summary.regions.length > 1 ? regionBeside(address, region) : ""),
+      note: joined(address, withRegions ? regionBeside(address, region) : ""),
       voters,
       coverage: result.coverage[site] ?? 0,
     }))

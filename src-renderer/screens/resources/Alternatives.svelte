@@ -18,12 +18,19 @@
   const compared = $derived(
     resources.budgets.map((one) => {
       const comparison = comparisons.value?.find(({ id }) => id === one.id);
-      return { ...one, comparison, figures: comparison?.figures ?? null };
+      // One day's figures cannot be set beside an election's.
+      const figures = comparison?.figures?.oneDayOnly === false ? comparison.figures : null;
+      return { ...one, comparison, figures };
     }),
   );
-  const riskLabels = $derived(
-    compared.find(({ figures }) => figures)?.figures?.risks.map(({ label }) => label) ?? [],
-  );
+  const riskLabels = $derived([
+    ...new Set(
+      compared
+        .map(({ figures }) => figures?.risks ?? [])
+        .sort((a, b) => b.length - a.length)
+        .flatMap((risks) => risks.map(({ label }) => label)),
+    ),
+  ]);
   const lacking = $derived(compared.filter(({ figures }) => !figures));
 
   async function computeLacking(): Promise<void> {
@@ -50,7 +57,7 @@
   </tr>
 {/snippet}
 
-<Card title="Alternatives" lead="Try other budgets, and compare them on their riskiest day.">
+<Card title="Alternatives" lead="Try other budgets, and compare them over the whole election.">
   {#snippet actions()}
     {#if compared.length > 1 && lacking.length > 0}<button onclick={() => act(computeLacking)}>
         Compute and compare
@@ -74,8 +81,11 @@
             ({ comparison }) => comparison && number(comparison.teams),
           )}
           {@render line("Disruptions", ({ disruptions }) => number(disruptions))}
-          {#each riskLabels as label, i (label)}
-            {@render line(`Risk: ${label}`, ({ figures }) => figures?.risks[i]?.text)}
+          {#each riskLabels as label (label)}
+            {@render line(
+              `Risk: ${label}`,
+              ({ figures }) => figures?.risks.find((row) => row.label === label)?.shown,
+            )}
           {/each}
           {@render line("Expected voters lost", ({ figures }) =>
             figures ? number(figures.votersLost) : undefined,

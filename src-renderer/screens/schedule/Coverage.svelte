@@ -4,10 +4,14 @@
   import { coverageColumns } from "../../charts/setups.ts";
   import Card from "../../components/Card.svelte";
   import DataTable from "../../components/DataTable.svelte";
-  import { evenPercent } from "../../format.ts";
+  import Select from "../../components/Select.svelte";
+  import { daySpan, evenPercent } from "../../format.ts";
 
-  let { part }: { part: PartView } = $props();
+  let { parts }: { parts: readonly PartView[] } = $props();
 
+  let wantedDay = $state<string | null>(null);
+  const busiest = $derived(parts.reduce((a, b) => (b.total.voters >= a.total.voters ? b : a)));
+  const part = $derived(parts.find(({ days }) => days[0] === wantedDay) ?? busiest);
   const places = $derived(
     part.places
       .map((place, site) => ({ ...place, coverage: part.result.coverage[site] ?? 0 }))
@@ -16,6 +20,16 @@
 </script>
 
 <Card title="Coverage by polling place" lead="Each place's chance of getting a team on a day.">
+  {#snippet actions()}
+    {#if parts.length > 1}
+      <Select
+        label="Days to show"
+        hideLabel
+        options={parts.map(({ days }) => [days[0] ?? "", daySpan(days)] as const)}
+        bind:value={() => part.days[0] ?? "", (day) => (wantedDay = day)}
+      />
+    {/if}
+  {/snippet}
   <Chart label="Coverage by polling place" setup={coverageColumns(places)} height={20}>
     <DataTable
       label="coverage by polling place"
@@ -33,4 +47,21 @@
       ]}
     />
   </Chart>
+  <h3>Coverage by region</h3>
+  <DataTable
+    label="coverage by region"
+    pageSize={8}
+    rows={part.summary.regions}
+    columns={[
+      { heading: "Region", value: (row) => row.region },
+      { heading: "Places", value: (row) => row.places, numeric: true },
+      { heading: "Voters", value: (row) => row.voters, numeric: true },
+      {
+        heading: "At a place with a team",
+        value: (row) => row.coverage,
+        text: (row) => evenPercent(row.coverage),
+        numeric: true,
+      },
+    ]}
+  />
 </Card>

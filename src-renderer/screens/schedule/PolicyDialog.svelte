@@ -32,7 +32,7 @@
     />
     <Field
       label="Search time, in seconds"
-      hint="For each kind of day. Longer narrows the bounds."
+      hint="For the whole election. Longer narrows the bounds."
       type="number"
       min="1"
       max="3600"

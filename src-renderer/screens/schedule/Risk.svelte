@@ -1,35 +1,60 @@
 <script lang="ts">
-  import type { PartSummary } from "../../../src-main/schedule/types.ts";
+  import type { Objective, Summary } from "../../../src-main/schedule/types.ts";
   import Chart from "../../charts/Chart.svelte";
-  import { shareBars } from "../../charts/setups.ts";
+  import { labelledBars } from "../../charts/setups.ts";
   import DataTable from "../../components/DataTable.svelte";
 
-  let { summary }: { summary: PartSummary } = $props();
+  let { summary, objective }: { summary: Summary; objective: Objective } = $props();
 
+  const { title, note, rows } = $derived(summary.comparison);
   const bars = $derived(
-    summary.risks.map(({ label, risk, text }, i) => ({ label, share: risk, text, accented: i === 0 })),
+    rows.map(({ label, value, shown }, i) => ({ label, value, text: shown, accented: i === 0 })),
   );
+  const label = $derived(`${objective === "voters" ? "Voters lost" : "Risk"} against the baselines`);
+  const figure = $derived({
+    heading: objective === "voters" ? "Voters lost" : "Risk",
+    value: (row: (typeof rows)[number]) => row.value,
+    text: (row: (typeof rows)[number]) => row.shown,
+    numeric: true,
+  });
 </script>
 
-<Chart label="Risk against the baselines" setup={shareBars(bars)} height={11}>
-  <DataTable
-    label="risk against the baselines"
-    rows={summary.risks}
-    columns={[
-      { heading: "Teams placed by", value: (row) => row.label },
-      { heading: "Risk", value: (row) => row.risk, text: (row) => row.text, numeric: true },
-    ]}
-  />
+<h2>{title}</h2>
+<Chart
+  {label}
+  setup={labelledBars(bars, objective === "voters" ? "voters" : "share")}
+  height={3 + 2 * bars.length}
+>
+  <div class="stack">
+    <DataTable
+      label={label.toLowerCase()}
+      {rows}
+      columns={[{ heading: "Teams placed by", value: (row) => row.label }, figure]}
+    />
+    <small class="muted">{note}</small>
+  </div>
 </Chart>
 <div class="columns">
-  <div>
-    <h2>How sure is that?</h2>
-    <p class="muted">{summary.details.join(" ")}</p>
-  </div>
-  {#if summary.exposure.length > 0}
+  <div class="stack">
     <div>
-      <h2>How exposed is the result?</h2>
-      <p class="muted">{summary.exposure.join(" ")}</p>
+      <h2>How sure is that?</h2>
+      <p class="muted">{summary.details.join(" ")}</p>
+    </div>
+    {#if summary.exposure.length > 0}
+      <div>
+        <h2>How exposed is the result?</h2>
+        <p class="muted">{summary.exposure.join(" ")}</p>
+      </div>
+    {/if}
+  </div>
+  {#if summary.whatIfs.length > 0}
+    <div>
+      <h2>If the disruptions are not as planned</h2>
+      <DataTable
+        label="this schedule against other disruptions"
+        rows={summary.whatIfs}
+        columns={[{ heading: "Disruptions", value: (row) => row.label }, figure]}
+      />
     </div>
   {/if}
 </div>
@@ -37,5 +62,8 @@
 <style>
   h2 {
     font-size: 0.9rem;
+  }
+  .stack {
+    align-content: start;
   }
 </style>

@@ -1,13 +1,13 @@
 <script lang="ts">
   import Heading from "../../components/Heading.svelte";
   import NextStep from "../../components/NextStep.svelte";
-  import Tabs from "../../components/Tabs.svelte";
-  import { count, daySpan, percent } from "../../format.ts";
+  import { count, percent } from "../../format.ts";
   import { api } from "../../state/api.ts";
   import { job, watched } from "../../state/job.svelte.ts";
   import { act, query } from "../../state/ui.svelte.ts";
   import Backtest from "./Backtest.svelte";
   import Coverage from "./Coverage.svelte";
+  import Days from "./Days.svelte";
   import Fairness from "./Fairness.svelte";
   import PolicyDialog from "./PolicyDialog.svelte";
   import Risk from "./Risk.svelte";
@@ -16,19 +16,9 @@
 
   const loaded = query(api.getSchedule);
   let editingPolicy = $state(false);
-  let wantedPart = $state<number | null>(null);
 
   const view = $derived(loaded.value);
   const schedule = $derived(view?.schedule);
-  const parts = $derived(schedule?.parts ?? []);
-  const riskiest = $derived(
-    parts.reduce(
-      (worst, part, i) => (part.result.baselines.none >= parts[worst]!.result.baselines.none ? i : worst),
-      0,
-    ),
-  );
-  const partIndex = $derived(wantedPart !== null && wantedPart < parts.length ? wantedPart : riskiest);
-  const part = $derived(parts[partIndex]);
 
   const compute = (): Promise<unknown> =>
     watched(() => api.computeSchedule({ budgetId: view?.budgetId ?? 0 }));
@@ -69,43 +59,41 @@
       It will protect {view.policy.objective === "outcome" ? "the outcome" : "voters"}, with
       {view.policy.minimumCoverage > 0
         ? `at least ${percent(view.policy.minimumCoverage)} coverage everywhere`
-        : "no minimum coverage"}, and search for up to {count(view.policy.timeLimit, "second")} for each kind of
-      day. You can stop it at any time.
+        : "no minimum coverage"}, and search for up to {count(view.policy.timeLimit, "second")}. You can stop
+      it at any time.
     </p>
   </div>
 {/if}
 
-{#if schedule && part}
-  {#if parts.length > 1}
-    <Tabs
-      label="Days"
-      options={parts.map(({ days }, i) => [i, daySpan(days)] as const)}
-      bind:value={() => partIndex, (i) => (wantedPart = i)}
-    />
-  {/if}
+{#if schedule}
+  {@const { summary, parts, objective } = schedule}
   <section class="card stack" aria-label="Risk">
-    <p class="headline" role="status">{part.summary.headline}</p>
-    {#if !part.summary.close && schedule.objective === "outcome"}
+    <p class="headline" role="status">{summary.headline}</p>
+    <p class="muted">{[...summary.assumes, ...schedule.scopes].join(" ")}</p>
+    {#if !summary.close && objective === "outcome"}
       <div class="callout row apart">
         <p>
-          Where the winner is not in doubt, teams can protect as many voters as possible, however they vote.
+          Where disruptions are so unlikely to change the winner, teams can protect as many voters as
+          possible, however they vote.
         </p>
         <button onclick={() => act(protectVoters)}>Protect voters instead</button>
       </div>
     {/if}
-    <Risk summary={part.summary} />
+    <Risk {summary} {objective} />
   </section>
   {#each schedule.notices as notice (notice)}<p class="callout warning">{notice}</p>{/each}
-  <Coverage {part} />
-  <Fairness {part} onoptions={() => (editingPolicy = true)} />
+  {#if parts.length > 1}<Days {parts} />{/if}
+  <Coverage {parts} />
+  <Fairness shares={schedule.sides} onoptions={() => (editingPolicy = true)} />
   {#if !schedule.outOfDate}
-    {@const subject = `${schedule.createdAt} ${partIndex}`}
+    {@const subject = schedule.createdAt}
+    {@const part = parts.reduce((a, b) => (b.total.voters >= a.total.voters ? b : a))}
     {#key subject}
       <TeamsNeeded {part} {subject} />
       <Backtest day={part.days[0] ?? ""} {subject} />
     {/key}
   {/if}
-  <SolverDetail {part} hash={schedule.hash} createdAt={schedule.createdAt} />
+  <SolverDetail {schedule} />
   {#if !schedule.outOfDate}<NextStep
       to="deployments"
       text="When you are content with it, draw the deployments."

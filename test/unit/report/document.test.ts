@@ -72,37 +72,67 @@ describe("a document", () => {
 });
 
 describe("the briefing", () => {
-  it("gives the risk, the baselines, the even-handedness, the assumptions and the limits", () => {
+  it("gives the risk, the alternatives, other attackers, the even-handedness, the assumptions and the limits", () => {
     const [first, second] = briefing({});
-    expect(first).toContain("falls from 36% to at most 18.2%");
-    expect(first).toMatch(/at most 18.2% Random\D+30% \D+33% No teams 36%/);
-    expect(second).toContain("Candidate 0001 37% 18.4% Candidate 0002 63% 17.1%");
+    expect(first).toContain("falls from 36% to about 18.2%");
+    expect(first).toMatch(
+      /at most 18.2% The best fixed\D+21% The busiest places 33% Random places 30% No teams 36%/,
+    );
+    expect(first).toMatch(/Half as many: 3 disruptions about 10% Twice as many: 10 disruptions about 30%/);
+    expect(first).toMatch(
+      /a lost day.*the worst case.*Each is a delay .* about 2% Each is a closure .* about 7%/,
+    );
+    expect(second).toContain("Side A 18.4% Side B 17.1%");
     expect(second).toContain("30% of votes are cast by mail");
     expect(second).toContain("does not say how likely an attempt is");
   });
 
-  it("leads with the riskiest part and tabulates them all", () => {
-    const content = scheduleContent({ parts: 3 });
-    content.schedule.parts.reverse();
-    content.summaries.reverse();
-    const [first] = pagesOf([{ kind: "briefing", ...content }]);
-    expect(first).toContain("Tuesday, November 7, 2028 · 40 polling places · Most at risk");
-    expect(first).toContain("to at most 18.2%");
-    expect(first).toContain("November 2 to November 3, 2028 (2 days) 40 20 5 36% 2%");
+  it("leads with the whole election, and tabulates the days", () => {
+    const [first, second] = briefing({ parts: 3 });
+    expect(first).toContain("October 31 to November 7, 2028 (5 days) · 40 polling places");
+    expect(first).toContain("With 20 teams a day, the chance that 5 disruptions a day change the winner");
+    expect(second).toContain("November 2 to November 3, 2028 (2 days) 40 20 48,780");
   });
 
-  it("charts voters where the schedule protects voters", () => {
-    expect(briefing({ objective: "voters" })[0]).toContain("This schedule 6,500 No teams 9,000");
+  it("says that a schedule of the first release has figures per day", () => {
+    const [first] = briefing({ parts: 3, perDay: true });
+    expect(first).toMatch(
+      /5 disruptions on one day alone change .* These figures are per day.*at most 15.2%/,
+    );
+  });
+
+  it.each([false, true])("names no candidate and no chance of winning (per day: %s)", (perDay) => {
+    const text = pagesOf(allSections({ parts: 2, contests: 2, perDay })).join();
+    expect(text).not.toMatch(/Candidate|expected to lead|\b(37|63)%/);
+  });
+
+  it("uses the user's labels, and says where the contest is decided", () => {
+    const worded = (scope) =>
+      briefing({
+        wordings: [
+          { contest: "Contest 0001", scope, labels: [{ candidate: "Candidate 0002", label: "No" }] },
+        ],
+      });
+    expect(worded(null)[1]).toContain("Side A 18.4% No 17.1%");
+    expect(worded(null)[0]).toContain("treated as decided inside Larch County. That has not been confirmed");
+    expect(worded("stand-in")[0]).toContain("not decided inside Larch County and is only a stand-in");
+    expect(worded("county")[0]).not.toContain("stand-in");
+  });
+
+  it("charts voters alone where the schedule protects voters", () => {
+    const [first] = briefing({ objective: "voters" });
+    expect(first).toContain(
+      "This schedule 6,500 The busiest places 7,000 Random places 8,000 No teams 9,000",
+    );
+    expect(first).not.toContain("No teams 36%");
   });
 
   it("leaves to the schedule report what it cannot hold, and says so", () => {
     const options = { parts: 30, contests: 12 };
-    const [first, second] = briefing(options);
-    expect(first).toMatch(/schedule report for \d+ more rows/);
-    expect(second).toMatch(/schedule report for \d+ more contests.*schedule report for \d+ more assumptions/);
+    expect(briefing(options)[1]).toMatch(/\d+ more rows.*\d+ more contests.*report for \d+ more assumptions/);
     const full = pagesOf([{ kind: "schedule", ...scheduleContent(options) }]).join();
-    expect(full).toContain("Contest 0012: The lead of Candidate 0023");
-    expect(full).toContain("Candidate 0024 63% 17.1%");
+    expect(full).toContain("Contest 0012: The scenarios center");
+    expect(full).toContain("Contest 0012 Voters protected Side A 18.4% Side B 17.1%");
   });
 
   it("is always two pages that show both sides and name no place", () => {
@@ -111,6 +141,7 @@ describe("the briefing", () => {
       contests: fc.integer({ min: 1, max: 9 }),
       objective: fc.constantFrom("outcome", "voters"),
       outOfDate: fc.boolean(),
+      perDay: fc.boolean(),
     });
     const filler = fc.option(fc.nat(7));
     fc.assert(

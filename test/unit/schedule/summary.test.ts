@@ -1,88 +1,147 @@
+import fc from "fast-check";
 import { expect, it } from "vitest";
-import { exposureSentences, summarize } from "../../../src-main/schedule/summary.ts";
+import { regionCoverage } from "../../../src-main/schedule/coverage.ts";
+import { exposureSentences } from "../../../src-main/schedule/exposure.ts";
+import { summarize } from "../../../src-main/schedule/summary.ts";
+import { orderedEstimate, whatIfCases } from "../../../src-main/schedule/what-ifs.ts";
+import { scheduleContent } from "../../support/report-data.ts";
 
-function summaryOf({
-  upper = 0.1801,
-  none = 0.36,
-  objective = "outcome",
-  winChance = [0.6, 0.4],
-  ...part
-} = {}) {
-  const result = {
-    risk: { lower: upper / 2, upper },
-    optimal: false,
-    coverage: [1, 0, 0.5],
-    baselines: { none, random: 0.3, greedy: 0.3 },
-  };
+function summaryOf(
+  { upper = 0.1801, none = 0.36, fresh = null, figures = {}, ...options } = {},
+  edit = () => {},
+) {
+  const { schedule } = scheduleContent({
+    figures: {
+      risk: { lower: upper / 2, upper },
+      baselines: { none, random: none, fixed: none, busiest: none },
+      freshRisk: fresh === null ? null : { mean: fresh, low: 0.9512 * fresh, high: 1.0488 * fresh },
+      ...figures,
+    },
+    ...options,
+  });
+  edit(schedule);
+  return summarize(schedule);
+}
+
+it("leads with one sentence for the election, which says what it assumes", () => {
+  expect(summaryOf().headline).toBe(
+    "With 20 teams, the chance that 5 disruptions change the winner falls from 36% to about 18.1%.",
+  );
+  expect(summaryOf({ parts: 3 }).headline).toBe(
+    "With 20 teams a day, the chance that 5 disruptions a day change the winner falls from 36% to about 18.1%.",
+  );
+  const limited = (totalDisruptions) =>
+    summaryOf({ parts: 3, figures: { totalDisruptions } }, ({ parts }) => (parts[0].teams = 2)).headline;
+  expect(limited(12)).toMatch(
+    /^With 2 to 20 teams a day, the chance that 5 disruptions a day \(12 in all\) change/,
+  );
+  expect(limited(1)).toContain("that 1 disruption a day (1 in all) changes");
+  expect(limited(25)).not.toContain("in all");
+  expect(summaryOf({ upper: 0.3601, none: 0.3604 }).headline).toContain("stays at about 36.1%");
+  expect(summaryOf({ objective: "voters" }).headline).toContain("from 9,000 voters to 6,500 voters");
+});
+
+it("never leads with less than the proven bound or the fresh estimate, nor shows the schedule above no teams", () => {
+  const chance = fc.oneof(fc.nat(10_000), fc.nat(30)).map((count) => count / 10_000);
+  const shown = (text) => Number(text.match(/([\d.]+)%\.?$/)[1]) / 100;
+  fc.assert(
+    fc.property(chance, chance, chance, (a, b, fresh) => {
+      const [upper, none] = [Math.min(a, b), Math.max(a, b)];
+      const { headline, risks } = summaryOf({ upper, none, fresh });
+      expect(shown(headline)).toBeGreaterThanOrEqual(Math.max(upper, fresh) - 1e-9);
+      expect(shown(risks[0].text)).toBeLessThanOrEqual(shown(risks.at(-1).text));
+      if (risks.at(-1).text.startsWith("under")) expect(risks[0].text).toMatch(/^(under|0%)/);
+    }),
+    { seed: 1, numRuns: 300 },
+  );
+});
+
+it("calls a landslide what it is, but not a close race with few votes at stake", () => {
+  expect(
+    summaryOf({ none: 0.012, upper: 0.007 }, ({ outlook }) => (outlook[0].winChance = [0.96, 0.04])),
+  ).toMatchObject({
+    close: false,
+    headline: expect.stringMatching(/^This race is not close/),
+  });
+  expect(summaryOf({ none: 0.002, upper: 0.001 }).headline).toMatch(/^Too few votes are within reach/);
+});
+
+it.each([false, true])("decides closeness once, whatever one day has at stake (per day: %s)", (perDay) => {
+  const { schedule } = scheduleContent({ parts: 2, perDay });
+  schedule.parts[0].result.baselines.none = 0.001;
+  expect(summarize(schedule, schedule.parts[0]).close).toBe(true);
+});
+
+it("tells proofs from estimates, and prices the minimum coverage", () => {
+  const { details } = summaryOf({
+    fresh: 0.18,
+    minimumCoverage: 0.05,
+    figures: { riskWithoutMinimum: 0.17 },
+  });
+  expect(details.join(" ")).toMatch(
+    /proven to be at most 18\.1%.*below 9%.*estimate is 18% \(95% interval 17\.1% to 18\.9%\).*at most 17%, against 18\.1%/,
+  );
+  expect(details.at(-1)).toContain("5% coverage, except those that never");
+});
+
+it("marks an alternative whose figure is only a bound, and leaves Greedy out", () => {
+  expect(
+    summaryOf({ figures: { boundedBaselines: ["random"] } }).risks.map(({ label, shown }) => [label, shown]),
+  ).toEqual([
+    ["This schedule", "at most 18.1%"],
+    ["The best fixed roster found", "36%"],
+    ["The busiest places", "36%"],
+    ["Random places", "at most 36%"],
+    ["No teams", "36%"],
+  ]);
+});
+
+it("words the cost of a disruption, and that of early days where it differs", () => {
+  const cost = (lossShare, earlyLossShare) =>
+    summaryOf({ figures: { costs: { lossShare, earlyLossShare } } }).assumes[0];
+  expect(cost(1, 0.1)).toMatch(
+    /a lost day .* on election day, and a delay of about an hour \(10% .* on early days/,
+  );
+  expect(cost(0.9, null)).toBe("A disruption is taken to be the loss of 90% of a place's votes that day.");
+});
+
+it("tries only attackers that differ, and keeps their estimates in order", () => {
+  const costs = { lossShare: 1, earlyLossShare: null };
+  const changes = (...args) => whatIfCases(...args).map(({ change }) => change);
+  expect(changes(5, null, costs)).toEqual(["half", "twice", "delay", "closure"]);
+  expect(changes(1, null, { lossShare: 1, earlyLossShare: 0.1 })).toEqual([
+    "twice",
+    "delay",
+    "closure",
+    "day",
+  ]);
+  const [half, twice] = whatIfCases(5, null, costs);
+  expect(orderedEstimate(0.21, half, { value: 0.2, costs })).toBe(0.2);
+  expect(orderedEstimate(0.19, twice, { value: 0.2, costs })).toBe(0.2);
+});
+
+it("weighs a region's coverage by its voters", () => {
   const places = [
     ["East", 100],
     ["East", 300],
     ["", 50],
   ].map(([region, voters]) => ({ region, voters }));
-  return summarize(
-    { objective, minimumCoverage: 0.05, outlook: [{ winChance }] },
-    {
-      teams: 20,
-      disruptions: 5,
-      result,
-      places,
-      votersLost: { none: 9000, plan: 4000 },
-      freshRisk: null,
-      exposure: null,
-      riskWithoutMinimum: null,
-      ...part,
-    },
-  );
-}
-
-it("leads with one plain sentence, whose bound is rounded up", () => {
-  expect(summaryOf().headline).toBe(
-    "With 20 teams, the chance that 5 disruptions change the winner falls from 36% to at most 18.1%.",
-  );
-  expect(summaryOf({ upper: 0.36, teams: 0, disruptions: 1 }).headline).toBe(
-    "With 0 teams, the chance that 1 disruption changes the winner stays at about 36%.",
-  );
-  expect(summaryOf({ upper: 0.3601, none: 0.3604 }).headline).toContain("stays at about 36%");
-  expect(summaryOf({ objective: "voters" }).headline).toContain("from 9,000 voters to 4,000 voters");
-});
-
-it("calls a landslide what it is, but not a close race with few votes at stake", () => {
-  const small = { none: 0.002, upper: 0.001 };
-  expect(summaryOf({ none: 0.012, upper: 0.007, winChance: [0.96, 0.04] })).toMatchObject({
-    close: false,
-    headline: expect.stringMatching(/^This race is not close/),
-  });
-  expect(summaryOf(small).headline).toMatch(/^Too few votes are within reach/);
-});
-
-it("tells proofs from estimates, and prices the minimum coverage", () => {
-  const { details } = summaryOf({
-    freshRisk: { mean: 0.18, low: 0.1712, high: 0.1888 },
-    riskWithoutMinimum: 0.17,
-  });
-  expect(details.join(" ")).toMatch(
-    /proven to be at most 18\.1%.*below 9%.*estimate is 18% \(95% interval 17\.1% to 18\.9%\).*at most 17%, against 18\.1%/,
-  );
-});
-
-it("does not claim the minimum for places that never get a team", () => {
-  expect(summaryOf({ riskWithoutMinimum: 0.17 }).details.at(-1)).toContain(
-    "5% coverage, except those that never",
-  );
-});
-
-it("weighs a region's coverage by its voters", () => {
-  expect(summaryOf().regions).toEqual([
+  expect(regionCoverage({ places, result: { coverage: [1, 0, 0.5] } })).toEqual([
     { region: "East", places: 2, voters: 400, coverage: 0.25 },
     { region: "No region given", places: 1, voters: 50, coverage: 0.5 },
   ]);
 });
 
-it("says how exposed a result is, with a range where that is all that is known", () => {
+it("gives a safe fixed roster's size for one result, but never beside a schedule", () => {
   expect(
     exposureSentences({ fewestAttacks: 5, fewestGuards: { lower: 9, upper: 12 } }, 6, "this result"),
   ).toEqual([
     "Losing as few as 5 polling places could change this result.",
     "A fixed roster would need 9 to 12 teams to be safe against 6 disruptions.",
   ]);
+  for (const perDay of [false, true]) {
+    expect(summaryOf({ perDay }).exposure).toEqual([
+      "Losing as few as 3 polling places could change the expected result.",
+    ]);
+  }
 });
