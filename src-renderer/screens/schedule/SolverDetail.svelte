@@ -2,12 +2,13 @@
   import type { PartView, ScheduleView } from "../../../src-main/app/methods/schedule.ts";
   import type { Bounds } from "../../../src-main/solver/model/types.ts";
   import DataTable from "../../components/DataTable.svelte";
+  import type { Column } from "../../components/table.ts";
   import { dateAndTime, daySpan } from "../../format.ts";
 
   let { schedule }: { schedule: NonNullable<ScheduleView["schedule"]> } = $props();
 
   const between = ({ lower, upper }: Bounds): string => `${lower.toFixed(6)} to ${upper.toFixed(6)}`;
-  const riskColumn = (heading: string, value: (part: PartView) => number) => ({
+  const riskColumn = (heading: string, value: (part: PartView) => number): Column<PartView> => ({
     heading,
     value,
     text: (part: PartView) => value(part).toFixed(6),
