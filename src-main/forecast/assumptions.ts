@@ -1,4 +1,6 @@
+import { median } from "../statistics.ts";
 import { count, percent } from "../words.ts";
+import type { ElectionKind } from "./kinds.ts";
 import type { ContestModel } from "./model.ts";
 
 /** One decimal, or more where that would show a thin lead as none. */
@@ -18,16 +20,44 @@ function leadSentence({ shares, origins }: ContestModel): string {
     : `The scenarios center on a gap of ${points(Math.abs(lead))} between the two leading sides (${source}).`;
 }
 
-function variationSentences({ uncertainty, variation, origins }: ContestModel): string[] {
-  const estimated = `estimated from ${variation.elections} elections`;
-  const shared = variation.elections > 1 ? estimated : "a default";
-  const local = variation.comparisons > 0 ? estimated : "a default";
+const KIND_NAMES: Readonly<Record<ElectionKind, string>> = {
+  presidential: "a presidential year",
+  midterm: "a midterm",
+  other: "a primary, special or odd-year election",
+};
+
+function sharedSource({ variation: { step, elections }, origins: { kinds } }: ContestModel): string {
+  const [from, to] = kinds.map((kind) => kind && KIND_NAMES[kind]);
+  const which = {
+    presidential: "the default from one presidential race to the next",
+    "same kind": `the default from ${from} to the next`,
+    "different kinds": `the default from ${from} to ${to}`,
+    unknown: "a default",
+  }[step];
+  return elections > 1 ? `${which}, adjusted by your ${elections} elections` : which;
+}
+
+function localSentence({ variation, noiseFactors }: ContestModel): string {
+  const usual = (factors: readonly number[]): number => median(factors.filter((factor) => factor > 0));
+  const swing = variation.localSwing * usual(noiseFactors.swing);
+  const turnout = variation.localTurnout * usual(noiseFactors.turnout);
+  const source = variation.comparisons > 0 ? `estimated from ${variation.elections} elections` : "a default";
+  return (
+    `Each precinct also moves on its own, by about ${points(swing)} in its lead and ${percent(turnout)} in its ` +
+    `turnout (${source}). Some change far more, as when they are redrawn.`
+  );
+}
+
+function variationSentences(model: ContestModel): string[] {
+  const { uncertainty, variation, origins } = model;
+  const isSet = origins.input.settings.uncertainty !== null;
+  const canMatchKind = !isSet && variation.step === "different kinds" && origins.kinds[1] !== "other";
   return [
     `That may be off by about ${points(uncertainty)} either way, and now and then by much more ` +
-      `(${origins.input.settings.uncertainty === null ? shared : "your setting"}).`,
-    `Turnout may differ by about ${percent(variation.turnout)} (${shared}).`,
-    `Each precinct also moves on its own, by about ${points(variation.localSwing)} in its lead and ` +
-      `${percent(variation.localTurnout)} in its turnout (${local}).`,
+      `(${isSet ? "your setting" : sharedSource(model)}).` +
+      (canMatchKind ? " A contest from the same kind of election would give a sharper forecast." : ""),
+    `Turnout may differ by about ${percent(variation.turnout)} (${isSet ? sharedSource(model) : "on the same basis"}).`,
+    localSentence(model),
   ];
 }
 

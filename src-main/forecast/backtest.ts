@@ -8,6 +8,7 @@ import { count } from "../words.ts";
 import { actualElection, actualGame, nearTieGame, type ActualElection } from "./actual.ts";
 import { expectedVoters } from "./fairness.ts";
 import { unlinkedPrecincts } from "./geography.ts";
+import { occasionOf } from "./kinds.ts";
 import { buildForecast, type ContestModel } from "./model.ts";
 import { buildGame, type GameOptions } from "./scenarios.ts";
 import type { Backtest, BacktestRisks, ForecastInput, PastContest } from "./types.ts";
@@ -66,7 +67,7 @@ export async function backtest(
   options: BacktestOptions,
 ): Promise<Backtest> {
   const { sites, guards, attacks, timeLimit } = options;
-  const forecast = buildForecast(input);
+  const forecast = buildForecast(input, occasionOf(actual));
   const game = buildGame(forecast, options);
   const election = actualElection(input, actual, sites);
   const precincts = linkage(actual);

@@ -2,6 +2,7 @@ import { contestTotals } from "../import/contest.ts";
 import type { PrecinctTally } from "../import/types.ts";
 import { sum } from "../statistics.ts";
 import { project, type VoteTable } from "./geography.ts";
+import { occasionOf, type Occasion } from "./kinds.ts";
 import type { PastContest } from "./types.ts";
 
 /**
@@ -10,6 +11,7 @@ import type { PastContest } from "./types.ts";
  */
 export interface Election {
   readonly label: string;
+  readonly occasion: Occasion;
   readonly votes: VoteTable;
   /** Of the whole contest. */
   readonly totals: readonly number[];
@@ -58,6 +60,7 @@ export function toElection(
       : null;
   return {
     label: past.label,
+    occasion: occasionOf(past),
     votes: table((tally) => tally.votes),
     totals: group(contestTotals(past.contest)),
     unplaced: group(past.contest.unplaced),

@@ -2,12 +2,14 @@ import { contestTotals } from "../import/contest.ts";
 import { clamp, columnTotals, range, sum } from "../statistics.ts";
 import { checkInput } from "./check-input.ts";
 import { regroup, toElection } from "./election.ts";
+import { kindOfDate, stepBetween, type ElectionKind, type Occasion } from "./kinds.ts";
 import { lineUp, type Side } from "./line-up.ts";
+import { noiseFactors, withUnknownPrecincts, type NoiseFactors } from "./local-noise.ts";
 import { voteModes, type Modes } from "./modes.ts";
 import { placeVotes } from "./stand-ins.ts";
 import { swingTo } from "./swing.ts";
 import type { ContestInput, ForecastInput } from "./types.ts";
-import { estimateVariation, noiseFactors, type EstimatedVariation } from "./variation.ts";
+import { estimateVariation, type Variation } from "./variation.ts";
 
 export interface ContestModel {
   readonly name: string;
@@ -21,15 +23,14 @@ export interface ContestModel {
   readonly shares: readonly number[];
   /** The standard deviation of one candidate's lead over another, as a share of `turnout`. */
   readonly uncertainty: number;
-  readonly variation: EstimatedVariation;
+  readonly variation: Variation;
   /** Expected votes, at precinct * candidates + candidate. One more row holds the votes of no precinct. */
   readonly votes: Float64Array;
   /** The part of each precinct's cell in `votes` that is cast at a polling place. */
   readonly inPerson: Float64Array;
   /** Per precinct, minor candidates' voters included. */
   readonly inPersonVoters: readonly number[];
-  /** Per precinct, its noise against that of a precinct of typical size. */
-  readonly noiseFactors: readonly number[];
+  readonly noiseFactors: NoiseFactors;
   readonly origins: Origins;
 }
 
@@ -38,6 +39,8 @@ interface Origins {
   readonly input: ContestInput;
   /** Per older election. One that lacks either of the two leading sides is not used. */
   readonly older: readonly { readonly sides: readonly Side[]; readonly used: boolean }[];
+  /** Of the newest election, and of the coming one. */
+  readonly kinds: readonly [ElectionKind | null, ElectionKind | null];
   readonly mail: Modes["mail"];
   readonly safeEarlyShare: number;
   readonly standIns: number;
@@ -76,7 +79,12 @@ function withMargin(shares: readonly number[], margin: number | null): readonly 
   return [(both + lead) / 2, (both - lead) / 2, ...shares.slice(2)];
 }
 
-function modelContest(input: ForecastInput, contest: ContestInput, weight: number): ContestModel {
+function modelContest(
+  input: ForecastInput,
+  contest: ContestInput,
+  weight: number,
+  known?: Occasion,
+): ContestModel {
   const { history, settings } = contest;
   const newest = history.at(-1)!;
   const names = newest.contest.candidates.map(({ name }) => name);
@@ -101,7 +109,11 @@ function modelContest(input: ForecastInput, contest: ContestInput, weight: numbe
   });
   const latest = toElection(newest, input.precincts, columns, width);
   const elections = [...older.filter(({ used }) => used).map(({ election }) => election), latest];
-  const variation = estimateVariation(elections);
+  const coming = known ?? {
+    kind: input.electionDate ? kindOfDate(input.electionDate) : null,
+    isForPresident: latest.occasion.isForPresident,
+  };
+  const variation = estimateVariation(elections, stepBetween(latest.occasion, coming));
   const placement = placeVotes(elections);
   const modes = voteModes(input, elections, placement.votes);
 
@@ -137,10 +149,16 @@ function modelContest(input: ForecastInput, contest: ContestInput, weight: numbe
     inPersonVoters: placement.votes.map((row, precinct) =>
       sum(row.map((count, column) => count * modes.inPerson[precinct]![column]!)),
     ),
-    noiseFactors: noiseFactors(placement.votes.map(sum)),
+    noiseFactors: withUnknownPrecincts(
+      noiseFactors(placement.votes),
+      placement.votes,
+      new Set(placement.unknown),
+      variation,
+    ),
     origins: {
       input: contest,
       older: older.map(({ sides, used }) => ({ sides, used })),
+      kinds: [latest.occasion.kind, coming.kind],
       mail: modes.mail,
       safeEarlyShare: modes.safeEarlyShare,
       standIns: placement.standIns,
@@ -163,7 +181,8 @@ function flatten(
   return cells;
 }
 
-export function buildForecast(input: ForecastInput): Forecast {
+/** A backtest gives `coming`, since it knows the contest to come as well as its date. */
+export function buildForecast(input: ForecastInput, coming?: Occasion): Forecast {
   checkInput(input);
   const weights = sum(input.contests.map(({ weight }) => weight));
   return {
@@ -171,6 +190,6 @@ export function buildForecast(input: ForecastInput): Forecast {
     mailShare: input.mailShare,
     lossShare: input.lossShare,
     earlyLossShare: input.earlyLossShare ?? input.lossShare,
-    contests: input.contests.map((contest) => modelContest(input, contest, contest.weight / weights)),
+    contests: input.contests.map((contest) => modelContest(input, contest, contest.weight / weights, coming)),
   };
 }

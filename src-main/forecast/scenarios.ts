@@ -33,9 +33,9 @@ const TALLY_BUDGET = 1_200_000;
 export const scenarioCount = (sites: number): number =>
   clamp(Math.floor(TALLY_BUDGET / sites), MIN_SCENARIOS, MAX_SCENARIOS);
 
-function expectedTable({ votes, candidates, noiseFactors }: ContestModel): VoteTable {
+function expectedTable({ votes, candidates, inPersonVoters }: ContestModel): VoteTable {
   const width = candidates.length;
-  return noiseFactors.map((_, precinct) => [...votes.subarray(precinct * width, (precinct + 1) * width)]);
+  return inPersonVoters.map((_, precinct) => [...votes.subarray(precinct * width, (precinct + 1) * width)]);
 }
 
 /** Per contest, its candidate in each of the game's columns, if any. Those strong in the same places share one. */

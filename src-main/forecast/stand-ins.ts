@@ -8,6 +8,8 @@ export interface Placement {
   readonly leftOver: readonly number[];
   /** How many of today's precincts took some over. */
   readonly standIns: number;
+  /** Those of them that have no result in any election. */
+  readonly unknown: readonly number[];
 }
 
 /**
@@ -21,7 +23,8 @@ export function placeVotes(elections: readonly Election[]): Placement {
   const unlinked = newest.totals.map((total, column) =>
     Math.max(0, total - newest.unplaced[column]! - placed[column]!),
   );
-  if (sum(unlinked) < 0.5) return { votes: newest.votes, leftOver: unlinked.map(() => 0), standIns: 0 };
+  if (sum(unlinked) < 0.5)
+    return { votes: newest.votes, leftOver: unlinked.map(() => 0), standIns: 0, unknown: [] };
 
   const sizes = newest.votes.map(sum);
   const typicalSize = median(sizes.filter((size) => size > 0));
@@ -42,5 +45,6 @@ export function placeVotes(elections: readonly Election[]): Placement {
     ),
     leftOver: unlinked.map((votes, column) => Math.max(0, votes - claimed[column]!)),
     standIns: claims.filter((row) => sum(row) > 0).length,
+    unknown: claims.flatMap((row, precinct) => (row === typical ? [precinct] : [])),
   };
 }

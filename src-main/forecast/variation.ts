@@ -1,62 +1,70 @@
-import { columnTotals, mean, median, range, sum } from "../statistics.ts";
+import { columnTotals, median, range, sum } from "../statistics.ts";
 import { leadOf, type Election } from "./election.ts";
+import { stepBetween, type Step } from "./kinds.ts";
+import { lean, logSize, noiseFactors, ordinaryDeviation } from "./local-noise.ts";
 
-/** How much changes from one election to the next. Each is a standard deviation. */
-interface Variation {
-  /** Of the whole contest's lead, as a share of its votes. */
+/** How much the whole contest changes from one election to the next. Each is a standard deviation. */
+interface SharedVariation {
+  /** Of the lead, as a share of the contest's votes. */
   readonly swing: number;
-  /** Of the lead in an evenly divided precinct of typical size, beyond the shared swing. */
-  readonly localSwing: number;
-  /** Of the logarithm of the whole contest's turnout. */
+  /** Of the logarithm of the turnout. */
   readonly turnout: number;
-  /** Of the logarithm of a typical precinct's turnout, beyond the shared change. */
+}
+
+/** How much an ordinary precinct changes beyond that. Each is a standard deviation, at a noise factor of 1. */
+interface LocalVariation {
+  /** Of half the log odds, which near a tie is the lead. */
+  readonly localSwing: number;
+  /** Of the logarithm of the turnout. */
   readonly localTurnout: number;
 }
 
-/** docs/forecast.md holds these against real elections. */
-const DEFAULT_VARIATION: Variation = {
-  swing: 0.1,
-  localSwing: 0.06,
-  turnout: 0.2,
-  localTurnout: 0.08,
-};
-
-/** How many observations a default counts for. One calm pair of elections must not make a forecast sure. */
-const PRIOR_ELECTIONS = 2;
-const PRIOR_PRECINCTS = 10;
-/** Smaller precincts change mostly by chance or by redrawing. */
-const FEWEST_VOTES = 30;
-/** Fewer cannot tell a shared change from a local one. */
-const FEWEST_PRECINCTS = 3;
-const LEAST_OVERLAP = 0.8;
-const MOST_NOISE_FACTOR = 3;
-
-/** Small precincts vary more: in one of typical size, half of the variance is taken to be chance. */
-export function noiseFactors(sizes: readonly number[]): number[] {
-  const typical = median(sizes.filter((size) => size > 0));
-  return sizes.map((size) =>
-    size > 0 ? Math.min(MOST_NOISE_FACTOR, Math.sqrt((1 + typical / size) / 2)) : 0,
-  );
+export interface Variation extends SharedVariation, LocalVariation {
+  /** From the newest election to the coming one. */
+  readonly step: Step;
+  /** How many elections, and how many changes in single precincts, stand behind the figures. */
+  readonly elections: number;
+  readonly comparisons: number;
 }
 
-/** Each comparable precinct's own change, less the shared one, scaled to a precinct of typical size. */
+/** docs/forecast.md says how these were fitted, and holds them against other counties. */
+const SHARED_DEFAULTS: Readonly<Record<Step, SharedVariation>> = {
+  presidential: { swing: 0.07, turnout: 0.08 },
+  "same kind": { swing: 0.09, turnout: 0.1 },
+  "different kinds": { swing: 0.14, turnout: 0.28 },
+  unknown: { swing: 0.1, turnout: 0.2 },
+};
+const LOCAL_DEFAULTS: LocalVariation = { localSwing: 0.05, localTurnout: 0.065 };
+
+/** How many changes of the whole contest a default counts for. A county's last swing says little of its next. */
+const PRIOR_STEPS = 4;
+/** A local default counts for one pair of elections. A pair with fewer precincts than this counts for less. */
+const FULL_WEIGHT_PRECINCTS = 30;
+/** Two files that hold the same result must not make a forecast sure. */
+const LEAST_LOCAL_PART = 0.25;
+/** Smaller precincts change mostly by chance or by redrawing. */
+const MIN_VOTES = 30;
+/** Fewer cannot tell a shared change from a local one. */
+const MIN_PRECINCTS = 3;
+const LEAST_OVERLAP = 0.8;
+
+/** Each comparable precinct's own change, less the shared one, over its noise factor. */
 export function localChanges(before: Election, after: Election): { swings: number[]; turnouts: number[] } {
-  const factors = noiseFactors(before.votes.map(sum));
+  const factors = noiseFactors(before.votes);
   const comparable = before.votes.flatMap((row, precinct) => {
     const later = after.votes[precinct]!;
-    return Math.min(row[0]! + row[1]!, later[0]! + later[1]!) >= FEWEST_VOTES ? [precinct] : [];
+    return Math.min(row[0]! + row[1]!, later[0]! + later[1]!) >= MIN_VOTES ? [precinct] : [];
   });
-  const changes = (measure: (row: readonly number[]) => number): number[] => {
+  const changes = (measure: (row: readonly number[]) => number, scales: readonly number[]): number[] => {
     const raw = comparable.map(
       (precinct) => measure(after.votes[precinct]!) - measure(before.votes[precinct]!),
     );
     const shared = median(raw);
-    return raw.map((change, index) => (change - shared) / factors[comparable[index]!]!);
+    return raw.map((change, index) => (change - shared) / scales[comparable[index]!]!);
   };
   return {
-    // Half the log odds is the lead, near a tie.
-    swings: changes((row) => Math.log((row[0]! + 0.5) / (row[1]! + 0.5)) / 2),
-    turnouts: changes((row) => Math.log(sum(row))),
+    swings: changes(lean, factors.swing),
+    turnouts: changes(logSize, factors.turnout),
   };
 }
 
@@ -72,50 +80,51 @@ function comparableTotals(before: Election, after: Election): Record<"from" | "t
     );
   const isCovered = (election: Election): boolean =>
     sum(sharedTotals(election)) >= LEAST_OVERLAP * (sum(election.totals) - sum(election.unplaced));
-  return shared.length < FEWEST_PRECINCTS || (isCovered(before) && isCovered(after))
+  return shared.length < MIN_PRECINCTS || (isCovered(before) && isCovered(after))
     ? { from: before.totals, to: after.totals }
     : { from: sharedTotals(before), to: sharedTotals(after) };
 }
 
-const blend = (prior: number, priorCount: number, observed: number, count: number): number =>
-  count === 0 ? prior : Math.sqrt((priorCount * prior ** 2 + count * observed ** 2) / (priorCount + count));
+/** The factor on a default, from past changes that are each given as a multiple of their own step's default. */
+const sharedFactor = (multiples: readonly number[]): number =>
+  Math.sqrt(
+    (PRIOR_STEPS + sum(multiples.map((multiple) => multiple ** 2))) / (PRIOR_STEPS + multiples.length),
+  );
 
-const sharedDeviation = (prior: number, changes: readonly number[]): number =>
-  blend(prior, PRIOR_ELECTIONS, Math.sqrt(mean(changes.map((change) => change ** 2))), changes.length);
-
-/** From the mean absolute change, which a few redrawn precincts sway less than they would a variance. */
-const localDeviation = (prior: number, changes: readonly number[]): number =>
-  blend(prior, PRIOR_PRECINCTS, Math.sqrt(Math.PI / 2) * mean(changes.map(Math.abs)), changes.length);
-
-export interface EstimatedVariation extends Variation {
-  /** How many elections, and how many changes in single precincts, stand behind the figures. */
-  readonly elections: number;
-  readonly comparisons: number;
+/** A weighted geometric mean of the default and each pair of elections' own figure. */
+function localEstimate(usual: number, pairs: readonly (readonly number[])[]): number {
+  const weights = pairs.map((changes) => Math.min(1, changes.length / FULL_WEIGHT_PRECINCTS));
+  const logs = pairs.map((changes) =>
+    Math.log(Math.max(LEAST_LOCAL_PART, ordinaryDeviation(changes) / usual)),
+  );
+  return usual * Math.exp(sum(logs.map((log, pair) => log * weights[pair]!)) / (1 + sum(weights)));
 }
 
-/** From each election's change to the next, blended with the defaults. Oldest first. */
-export function estimateVariation(elections: readonly Election[]): EstimatedVariation {
-  const steps = elections.slice(1).map((after, index) => ({ before: elections[index]!, after }));
-  const totals = steps.map(({ before, after }) => comparableTotals(before, after));
-  const local = steps
+/** The defaults for `step`, adjusted by how each of these elections, oldest first, changed to the next. */
+export function estimateVariation(elections: readonly Election[], step: Step): Variation {
+  const pairs = elections.slice(1).map((after, index) => ({ before: elections[index]!, after }));
+  const shared = pairs.map(({ before, after }) => {
+    const { from, to } = comparableTotals(before, after);
+    const usual = SHARED_DEFAULTS[stepBetween(before.occasion, after.occasion)];
+    return {
+      swing: (leadOf(to) - leadOf(from)) / usual.swing,
+      turnout: Math.log(sum(to) / sum(from)) / usual.turnout,
+    };
+  });
+  const local = pairs
     .map(({ before, after }) => localChanges(before, after))
-    .filter(({ swings }) => swings.length >= FEWEST_PRECINCTS);
-  const localSwings = local.flatMap(({ swings }) => swings);
+    .filter(({ swings }) => swings.length >= MIN_PRECINCTS);
+  const localSwings = local.map(({ swings }) => swings);
   return {
-    swing: sharedDeviation(
-      DEFAULT_VARIATION.swing,
-      totals.map(({ from, to }) => leadOf(to) - leadOf(from)),
-    ),
-    turnout: sharedDeviation(
-      DEFAULT_VARIATION.turnout,
-      totals.map(({ from, to }) => Math.log(sum(to) / sum(from))),
-    ),
-    localSwing: localDeviation(DEFAULT_VARIATION.localSwing, localSwings),
-    localTurnout: localDeviation(
-      DEFAULT_VARIATION.localTurnout,
-      local.flatMap(({ turnouts }) => turnouts),
+    step,
+    swing: SHARED_DEFAULTS[step].swing * sharedFactor(shared.map(({ swing }) => swing)),
+    turnout: SHARED_DEFAULTS[step].turnout * sharedFactor(shared.map(({ turnout }) => turnout)),
+    localSwing: localEstimate(LOCAL_DEFAULTS.localSwing, localSwings),
+    localTurnout: localEstimate(
+      LOCAL_DEFAULTS.localTurnout,
+      local.map(({ turnouts }) => turnouts),
     ),
     elections: elections.length,
-    comparisons: localSwings.length,
+    comparisons: localSwings.flat().length,
   };
 }

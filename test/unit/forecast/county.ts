@@ -7,6 +7,8 @@ type Rows = number[][];
 
 interface PastOptions {
   label?: string;
+  date?: string;
+  office?: string;
   names?: string[];
   parties?: (string | null)[];
   mail?: Rows;
@@ -20,8 +22,9 @@ export function past(votes: Rows, options: PastOptions = {}): PastContest {
   const names = options.names ?? ["Oak", "Elm", "Ash", "Fir", "Yew"].slice(0, votes[0].length);
   return {
     label: options.label ?? "the last election",
+    date: options.date,
     contest: {
-      name: "Mayor",
+      name: options.office ?? "Mayor",
       candidates: names.map((name, index) => ({ name, party: options.parties?.[index] ?? null })),
       precincts: votes.map((row, index) => ({
         name: `Precinct ${index}`,

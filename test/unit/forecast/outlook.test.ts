@@ -3,7 +3,7 @@ import { buildForecast } from "../../../src-main/forecast/model.ts";
 import { outlook } from "../../../src-main/forecast/outlook.ts";
 import { seededRandom } from "../../../src-main/forecast/random.ts";
 import { Refusal } from "../../../src-main/refusal.ts";
-import { sum } from "../../../src-main/statistics.ts";
+import { median, sum } from "../../../src-main/statistics.ts";
 import { contest, countyVotes, input, past } from "./county.ts";
 
 const votes = countyVotes(60, [0.52, 0.48]);
@@ -76,11 +76,13 @@ describe("several elections", () => {
     return [Math.round((size * odds) / (1 + odds)), Math.round(size / (1 + odds))];
   });
 
-  it("recover the noise that made them", () => {
-    const { variation } = buildForecast(input([contest([past(before), past(after)])])).contests[0];
-    expect(variation.localSwing).toBeCloseTo(0.03, 2);
-    expect(Math.abs(variation.localTurnout - 0.12)).toBeLessThan(0.012);
-    expect(variation.turnout).toBeCloseTo(Math.sqrt((2 * 0.2 ** 2 + Math.log(1.3) ** 2) / 3), 2);
+  it("go half way from the default to the local noise that made them", () => {
+    const { variation, noiseFactors } = buildForecast(input([contest([past(before), past(after)])]))
+      .contests[0];
+    const made = 0.03 / median(noiseFactors.swing);
+    expect(Math.abs(variation.localSwing - Math.sqrt(0.05 * made))).toBeLessThan(0.003);
+    expect(Math.abs(variation.localTurnout - Math.sqrt(0.065 * 0.12))).toBeLessThan(0.006);
+    expect(variation.turnout).toBeCloseTo(Math.sqrt((4 * 0.2 ** 2 + Math.log(1.3) ** 2) / 5), 2);
   });
 
   it("give the same estimate when the winner changes places in the file", () => {
@@ -96,7 +98,7 @@ describe("several elections", () => {
 
   it("blend the swing seen with the default", () => {
     const { uncertainty } = outlookOf([past([[65, 35]]), past([[50, 50]])]);
-    expect(uncertainty).toBeCloseTo(Math.sqrt((2 * 10 ** 2 + 30 ** 2) / 3), 9);
+    expect(uncertainty).toBeCloseTo(Math.sqrt((4 * 10 ** 2 + 30 ** 2) / 5), 9);
   });
 
   it("compare like with like where an older file covers a wider area", () => {
@@ -118,6 +120,41 @@ describe("several elections", () => {
     const result = outlookOf([unopposed, past(votes)]);
     expect(result.uncertainty).toBe(10);
     expect(said(result)).toMatch(/2019 is not used/);
+  });
+});
+
+describe("kinds of election", () => {
+  const president = { office: "President of the United States", date: "2024-11-05" };
+
+  it.each([
+    [7, president, "2028-11-07"],
+    [14, president, "2026-11-03"],
+    [14, president, "2028-03-07"],
+    [14, president, "2027-11-02"],
+    [10, president, null],
+    [9, { office: "Sheriff", date: "2024-11-05" }, "2028-11-07"],
+    [9, { office: "Village President", date: "2024-11-05" }, "2028-11-07"],
+    [9, { office: "Governor", date: "2022-12-01" }, "2026-11-03"],
+    [14, { office: "Governor", date: "2022" }, "2028-11-07"],
+    [10, { date: "2023-11-07" }, "2027-11-02"],
+    [14, { office: "President", date: "2024-02-27" }, "2028-11-07"],
+    [7, { office: "President", label: "President, results.csv" }, "2028-11-07"],
+    [14, { office: "President", label: "President, primary-2024.csv" }, "2028-11-07"],
+    [14, { office: "Governor", label: "Governor, erie-2022.csv" }, "2028-11-07"],
+    [10, { office: "Governor", label: "Governor, results.csv" }, "2028-11-07"],
+  ])("give %d points from %j to %s", (points, options, electionDate) => {
+    expect(outlookOf([past(votes, options)], {}, { electionDate }).uncertainty).toBeCloseTo(points, 9);
+  });
+
+  it("say which default holds", () => {
+    expect(said(outlookOf([past(votes, president)], {}, { electionDate: "2026-11-03" }))).toMatch(
+      /14 points .*default from a presidential year to a midterm\)\. A contest from the same kind/,
+    );
+  });
+
+  it("judge each past change by its own kinds", () => {
+    const history = [past([[57, 43]], { date: "2022-11-08" }), past([[50, 50]], president)];
+    expect(outlookOf(history, {}, { electionDate: "2028-11-07" }).uncertainty).toBeCloseTo(7, 9);
   });
 });
 
