@@ -1,11 +1,9 @@
 import { cached, groupBy } from "../collections.ts";
-import type { Matching, PrecinctName } from "../types.ts";
-import { countyKey, tidy } from "../words.ts";
-import { cutWidth, parseName } from "./name.ts";
-import { type Item, numbered, pairUp } from "./passes.ts";
-import { suggester } from "./suggest.ts";
-
-const LONGEST_NAME = 300;
+import type { PrecinctName } from "../types.ts";
+import { countyKey } from "../words.ts";
+import { matchCounty } from "./county.ts";
+import { readEntries } from "./entries.ts";
+import type { Entry, Matching, MatchPrecinct, Unmatched } from "./types.ts";
 
 export function sameCounty(a: string, b: string): boolean {
   return countyKey(a) === countyKey(b);
@@ -20,78 +18,76 @@ export function precinctLabels(precincts: readonly PrecinctName[]): string[] {
 }
 
 /** By county key, which is empty where none is named. */
-function itemsByCounty(precincts: readonly PrecinctName[]): Map<string, Item[]> {
-  const keys = new Map<string | null, string>();
-  const entries = precincts.map(({ name, county }, index) => ({
-    name: tidy(name),
-    index,
-    county: cached(keys, county, () => countyKey(county ?? "")),
-  }));
-  const counties = [...groupBy(entries, ({ county }) => county)].map(([county, some]): [string, Item[]] => {
-    const width = cutWidth(some.map(({ name }) => name));
-    const items = some.map(({ name, index }) => {
-      const isCut = name.length === width;
-      const parsed = parseName(name.slice(0, LONGEST_NAME), isCut);
-      return {
-        ...parsed,
-        index,
-        county,
-        isCut,
-        written: name.toLowerCase(),
+type Counties = ReadonlyMap<string, readonly Entry[]>;
 
-        isPaired: false,
-      };
-    });
-    return [county, items];
+function entriesByCounty(precincts: readonly MatchPrecinct[]): Counties {
+  const keys = new Map<string | null, string>();
+  const counties = groupBy(precincts.keys(), (index) => {
+    const { county } = precincts[index]!;
+    return cached(keys, county, () => countyKey(county ?? ""));
   });
-  return new Map(counties);
+  return new Map([...counties].map(([county, indexes]) => [county, readEntries(precincts, indexes)]));
 }
 
 /** The county that precincts with none named are evidently from: most of their names are there, and few anywhere else. */
-function evidentCounty(items: readonly Item[], counties: ReadonlyMap<string, Item[]>): Item[] | undefined {
-  if (counties.size === 1) return [...counties.values()][0];
-  const keys = new Set(items.map(numbered));
-  const [best, second] = [...counties.values()]
-    .map((county) => ({ county, hits: new Set(county.map(numbered).filter((name) => keys.has(name))).size }))
+function evidentCounty(entries: readonly Entry[], counties: Counties): string | undefined {
+  if (counties.size === 1) return [...counties.keys()][0];
+  const keyOf = ({ stem, marks }: Entry): string => `${stem}|${marks.join(" ")}`;
+  const keys = new Set(entries.map(keyOf));
+  const [best, second] = [...counties]
+    .map(([county, own]) => ({ county, hits: new Set(own.map(keyOf).filter((key) => keys.has(key))).size }))
     .sort((a, b) => b.hits - a.hits);
   return best && best.hits > keys.size / 2 && best.hits > 2 * (second?.hits ?? 0) ? best.county : undefined;
 }
 
-/** The lists to compare with each other. With no county to go by, a bare number could be anyone's, and is left out. */
-function comparisons(from: Map<string, Item[]>, to: Map<string, Item[]>): [Item[], Item[]][] {
-  const within = [...from].flatMap(([county, items]): [Item[], Item[]][] => {
-    const others = to.get(county);
-    return others ? [[items, others]] : [];
-  });
-  const across = (own: Map<string, Item[]>, other: Map<string, Item[]>): [Item[], Item[]][] => {
-    const items = own.get("");
-    const counties = new Map([...other].filter(([county]) => county !== ""));
-    if (!items || counties.size === 0) return [];
-    return [
-      [
-        items,
-        evidentCounty(items, counties) ?? [...counties.values()].flat().filter((item) => item.stem !== ""),
-      ],
-    ];
-  };
-  return [...within, ...across(from, to), ...across(to, from).map(([a, b]): [Item[], Item[]] => [b, a])];
+type Comparison = readonly [from: readonly Entry[], to: readonly Entry[], county: string];
+
+/** One file's precincts with no county, against the other's with one. A bare number could be any county's, and is left out. */
+function acrossCounties(own: Counties, other: Counties): Comparison[] {
+  const entries = own.get("");
+  const counties = new Map([...other].filter(([county]) => county !== ""));
+  if (!entries || counties.size === 0) return [];
+  const county = evidentCounty(entries, counties);
+  return county === undefined
+    ? [[entries, [...counties.values()].flat().filter(({ stem }) => stem !== ""), ""]]
+    : [[entries, counties.get(county)!, county]];
 }
 
-/** Pairs two lists of precincts by name. A pair is made only where it is certain; the rest get suggestions. */
-export function matchPrecincts(from: readonly PrecinctName[], to: readonly PrecinctName[]): Matching {
-  const lists = comparisons(itemsByCounty(from), itemsByCounty(to));
-  const pairs = lists.flatMap(([a, b]) => pairUp(a, b)).map(([a, b]) => [a.index, b.index] as const);
-  const suggestions = new Map<number, number[]>();
-  for (const [items, others] of lists) {
-    const open = items.filter((item) => !item.isPaired && !suggestions.get(item.index)?.length);
-    const suggest = open.length > 0 ? suggester(others) : () => [];
-    for (const item of open) suggestions.set(item.index, suggest(item));
+function comparisons(from: Counties, to: Counties): Comparison[] {
+  return [
+    ...[...from].flatMap(([county, entries]): Comparison[] =>
+      to.has(county) ? [[entries, to.get(county)!, county]] : [],
+    ),
+    ...acrossCounties(from, to),
+    ...acrossCounties(to, from).map(([a, b, county]): Comparison => [b, a, county]),
+  ];
+}
+
+/** Pairs two lists of precincts, county by county, as docs/matching.md describes. Votes and codes are optional. */
+export function matchPrecincts(from: readonly MatchPrecinct[], to: readonly MatchPrecinct[]): Matching {
+  const pairs = new Map<number, number>();
+  const taken = new Set<number>();
+  const open = new Map<number, Unmatched>();
+  for (const [before, after, county] of comparisons(entriesByCounty(from), entriesByCounty(to))) {
+    const found = matchCounty(
+      before.filter(({ index }) => !pairs.has(index) && (open.get(index)?.reason ?? "unsure") === "unsure"),
+      after.filter(({ index }) => !taken.has(index)),
+      county,
+    );
+    for (const [a, b] of found.pairs) {
+      pairs.set(a, b);
+      taken.add(b);
+    }
+    for (const entry of found.unmatched)
+      if (!open.get(entry.from)?.suggestions.length) open.set(entry.from, entry);
   }
-  const paired = new Set(pairs.map(([index]) => index));
   return {
-    pairs: pairs.sort(([a], [b]) => a - b),
+    pairs: [...pairs].sort(([a], [b]) => a - b),
     unmatched: [...from.keys()]
-      .filter((index) => !paired.has(index))
-      .map((index) => ({ from: index, suggestions: suggestions.get(index) ?? [] })),
+      .filter((index) => !pairs.has(index))
+      .map(
+        (index) =>
+          open.get(index) ?? { from: index, reason: "unsure", suggestions: [], parts: 0, namesake: null },
+      ),
   };
 }

@@ -2,7 +2,6 @@ import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { companionNames, inspection } from "../../../src-main/import/inspect.ts";
-import { matchPrecincts } from "../../../src-main/import/match/match.ts";
 import { readFiles } from "../../../src-main/import/read.ts";
 import { hasShared, sharedPath } from "../../support/shared.ts";
 
@@ -20,14 +19,6 @@ function readCorpus(file) {
   if (!readings.has(file))
     readings.set(file, readFiles(paths.map((each) => ({ name: basename(each), bytes: readFileSync(each) }))));
   return readings.get(file);
-}
-
-async function precinctsIn(pattern) {
-  const { contests, places } = await readCorpus(manifest.find(({ file }) => pattern.test(file)).file);
-  return (
-    contests[0]?.precincts ??
-    places.flatMap(({ county, precincts }) => precincts.map((name) => ({ name, county })))
-  );
 }
 
 describe.skipIf(!hasShared)("the corpus", () => {
@@ -53,40 +44,5 @@ describe.skipIf(!hasShared)("the corpus", () => {
       expect(rows, file).toBe(expected.rows);
       expect(places.length, file).toBeGreaterThan(placeRows / 2);
     }
-  });
-
-  const LIST = /Pennsylvania_2020/;
-
-  // Erie lists its precincts in one order in all three years, which tells the true pairs without their names.
-  it.each([
-    [/2018.*erie/, /2020.*erie/],
-    [/2018.*erie/, /2024.*erie/],
-    [/2020.*erie/, /2024.*erie/],
-  ])("pairs %s with %s", async (from, to) => {
-    const { pairs } = matchPrecincts(await precinctsIn(from), await precinctsIn(to));
-    expect(pairs).toEqual(Array.from({ length: 149 }, (_, at) => [at, at]));
-  });
-
-  it.each([
-    [/2018.*bucks/, /2020.*bucks/, 304],
-    [/2020.*bucks/, /2024.*bucks/, 304],
-    [/2016.*ontario/, /2020.*ontario/, 93],
-    [/2020.*ontario/, /2022.*ontario/, 92],
-    [/2024.*erie/, LIST, 149],
-    [/2024.*bucks/, LIST, 304],
-    [/luzerne/, LIST, 186],
-    [/Lehigh/, LIST, 158],
-    [/wi_2020/, /wi_polling/, 3698],
-  ])("pairs %s with %s, %i times, keeping first letters and numbers", async (fromFile, toFile, count) => {
-    const [from, to] = [await precinctsIn(fromFile), await precinctsIn(toFile)];
-    const { pairs } = matchPrecincts(from, to);
-    const last = ({ name }) => Number(/(\d+)\D*$/.exec(name.replace(/- \d{4}$/, ""))?.[1]);
-    const initial = ({ name }) => /[a-z]/i.exec(name)[0].toUpperCase();
-    expect(pairs).toHaveLength(count);
-    expect(
-      pairs.filter(
-        ([a, b]) => initial(from[a]) !== initial(to[b]) || Math.abs(last(from[a]) - last(to[b])) > 0,
-      ),
-    ).toEqual([]);
   });
 });

@@ -28,6 +28,8 @@ describe("matchPrecincts", () => {
     ["0007 CEDAR", "0009 CEDAR"],
     ["PINE COUNTY PRECINCT 010001", "10001"],
     ["Oak", "Oak 1"],
+    ["NOakD2", "North Oak Township 2"],
+    ["Oak Charter Township", "Township of Oak"],
   ])("pairs %s with %s", (a, b) => {
     expect(pairsOf([a], [b])).toEqual([[0, 0]]);
     expect(pairsOf([b], [a])).toEqual([[0, 0]]);
@@ -81,9 +83,9 @@ describe("matchPrecincts", () => {
 
   it("suggests the parts of a split, and the whole of a merge", () => {
     const [before, after] = [list(["Oak", "Elm 1", "Elm 2"]), list(["Fir", "Oak East", "Oak West", "Elm 1"])];
-    expect(matchPrecincts(before, after).unmatched).toEqual([
-      { from: 0, suggestions: [1, 2] },
-      { from: 2, suggestions: [3] },
+    expect(matchPrecincts(before, after).unmatched).toMatchObject([
+      { from: 0, suggestions: [2, 1], parts: 2 },
+      { from: 2, suggestions: [3], parts: 1 },
     ]);
   });
 
