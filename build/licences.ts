@@ -1,19 +1,26 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Plugin } from "vite";
 
 const RULE = `\n\n${"=".repeat(80)}\n\n`;
 /** Shipped as they are, so the bundler never sees them. */
 const UNBUNDLED = ["better-sqlite3", "highs", "electron"];
+const INNER = "dist/licenses";
 const WITHIN_THOSE = `SQLite, inside better-sqlite3, is in the public domain.
 The HiGHS solver, inside highs, is by the HiGHS team at the University of Edinburgh, under the MIT licence.
+PDF.js, inside unpdf, is by the Mozilla Foundation, under the Apache License 2.0.
 The licences of Chromium and Node.js are in LICENSES.chromium.html, which comes with Electron.`;
 
 function notice(folder: string): string {
   const { name, version, license, author } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-  const texts = readdirSync(folder)
-    .filter((file) => /^(licen[cs]e|copying|notice)/i.test(file))
-    .map((file) => readFileSync(join(folder, file), "utf8").trim());
+  // unpdf holds a copy of PDF.js, whose licences lie in a folder of their own.
+  const inner = existsSync(join(folder, INNER)) ? readdirSync(join(folder, INNER)) : [];
+  const texts = [
+    ...readdirSync(folder)
+      .filter((file) => /^(licen[cs]e|copying|notice)/i.test(file))
+      .map((file) => readFileSync(join(folder, file), "utf8").trim()),
+    ...inner.map((file) => `${file}\n\n${readFileSync(join(folder, INNER, file), "utf8").trim()}`),
+  ];
   if (texts.length === 0) texts.push(`Copyright ${author?.name ?? author}, under the ${license} licence.`);
   return [`${name} ${version} (${license})`, ...texts].join("\n\n");
 }

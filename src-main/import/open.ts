@@ -2,7 +2,10 @@ import { Refusal } from "../refusal.ts";
 import { isZip } from "./archive.ts";
 import { asBuffer, toUtf8 } from "./decode.ts";
 import { openDocument } from "./documents.ts";
-import { isPrecinctReport, readPrecinctReport } from "./formats/precinct-report.ts";
+import { isResultsSite, readResultsSite } from "./formats/results-site.ts";
+import { isPdf } from "./pdf/extract.ts";
+import { readPdf } from "./pdf/read.ts";
+import { readSheetReport, readTextReport } from "./reports/read.ts";
 import type { Sink } from "./results/raw-contests.ts";
 import type { Found, TextFile } from "./source.ts";
 import { delimitedTable } from "./table/delimited.ts";
@@ -12,19 +15,20 @@ import type { SourceFile } from "./types.ts";
 import { rootElement } from "./xml.ts";
 
 const OLD_EXCEL = "d0cf11e0";
-const PDF = "%PDF-";
 
 async function openText(file: TextFile, sink: Sink): Promise<Found | Table[]> {
   const { name, text } = file;
   const root = rootElement(text);
   const start = text.toString("utf8", 0, 65_536);
   if (start.trim() === "") throw new Refusal(`${name} is empty.`);
+  if (isResultsSite(start)) return readResultsSite(file, sink);
   const document = await openDocument(file, sink);
   if (document) return document;
   if (root === "Workbook" || (root && /<table[\s>]/i.test(start))) {
     return workbookTables({ name, bytes: text.subarray(text.indexOf("<")) });
   }
-  if (isPrecinctReport(text)) return readPrecinctReport(file, sink);
+  const report = readTextReport(file, sink);
+  if (report) return report;
   if (root)
     throw new Refusal(
       `${name} is a <${root}> document, and not Clarity detail.xml or a NIST SP 1500-100 report.`,
@@ -38,12 +42,10 @@ export async function open(
   sink: Sink,
   onProgress: TextFile["onProgress"],
 ): Promise<Found | Table[]> {
-  const bytes = asBuffer(file.bytes);
-  if (bytes.toString("latin1", 0, PDF.length) === PDF) {
-    throw new Refusal(
-      `${file.name} is a PDF, which cannot be read reliably. Export it as CSV, a spreadsheet or XML.`,
-    );
-  }
-  if (isZip(file) || bytes.toString("hex", 0, 4) === OLD_EXCEL) return workbookTables(file);
-  return openText({ name: file.name, text: toUtf8(file, sink.notes), onProgress }, sink);
+  if (isPdf(file)) return readPdf(file, sink, onProgress);
+  const isWorkbook = isZip(file) || asBuffer(file.bytes).toString("hex", 0, 4) === OLD_EXCEL;
+  const opened = isWorkbook
+    ? workbookTables(file)
+    : await openText({ name: file.name, text: toUtf8(file, sink.notes), onProgress }, sink);
+  return (Array.isArray(opened) && (await readSheetReport(file.name, opened, sink))) || opened;
 }

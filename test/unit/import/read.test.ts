@@ -120,7 +120,7 @@ function zipDeclaring(size, bytes, level = 6) {
 it.each([
   ["an empty file", "", /a\.csv is empty/],
   ["prose", "Dear clerk\nThank you\n", /holds no table/],
-  ["a PDF", "%PDF-1.7\n", /is a PDF/],
+  ["a PDF cut short", "%PDF-1.7\n", /damaged or incomplete PDF/],
   ["binary data", Uint8Array.from({ length: 999 }, (_, at) => (at * 7) % 31), /not text/],
   ["an unclosed quote", `${LONG}Pine,"West,Mayor,,DEM,Oak,5\n${LONG}`, /line 6: a quotation mark/],
   ["other XML", "<Feed><Item/></Feed>", /<Feed> document/],

@@ -1,0 +1,65 @@
+import { sum } from "../../../statistics.ts";
+import { isCount, isFigure, numberIn } from "../figures.ts";
+import { type Cell, type Line, runsOf, spanOf, textOf } from "../page.ts";
+import { isStamp, kindOf, saysVoteFor } from "../wording.ts";
+
+const only = (lines: readonly Line[], keep: (cell: Cell, line: Line) => boolean): Line[] =>
+  lines
+    .map((line) => ({ ...line, cells: line.cells.filter((cell) => keep(cell, line)) }))
+    .filter(({ cells }) => cells.length > 0);
+
+const isName = (line: Line | undefined): boolean => kindOf(textOf(line?.cells ?? [])) === "candidate";
+
+/** Pairs totals with their parts by order alone. Null unless every total is then the sum of its parts. */
+function rowsInOrder(lines: readonly Line[]): Cell[][] | null {
+  const figures = only(lines, isCount).map(({ cells }) => cells);
+  const width = figures.reduce((most, counts) => Math.max(most, counts.length), 0);
+  const totals = figures.flatMap((counts) =>
+    width > 2 && counts.length === width - 1 ? [] : counts.slice(0, 1),
+  );
+  const parts = figures.filter((counts) => counts.length > 1).map((counts) => counts.slice(1 - width));
+  const addsUp = totals.every((total, at) => numberIn(total) === sum((parts[at] ?? []).map(numberIn)));
+  return addsUp && totals.length === parts.length
+    ? totals.map((total, at) => [total, ...(parts[at] ?? [])])
+    : null;
+}
+
+/** `labels` runs from a contest's "Vote for" line up to the next one, and `table` from its headings likewise. */
+function rejoin([voteFor, ...labels]: readonly Line[], table: readonly Line[]): Line[] | null {
+  const rows = rowsInOrder(table);
+  // With one label too many, such as a name's second line, all those after it would get another's votes.
+  if (!voteFor || !rows || labels.length < rows.length || isName(labels[rows.length - 1])) return null;
+  if (labels.length > rows.length && !isName(labels[rows.length])) return null;
+  const headings = only(table, (cell) => !isFigure(cell)).map((line, at) => ({
+    ...line,
+    y: voteFor.y + at + 1,
+  }));
+  return [
+    voteFor,
+    ...headings,
+    ...labels.map((line, at) => ({ ...line, cells: [...line.cells, ...(rows[at] ?? [])] })),
+  ];
+}
+
+/**
+ * In text copied out of a PDF, figures often slide off their labels' lines, though each column keeps its order.
+ * Joins the two again where the numbers of lines and the sums bear it out, and otherwise leaves the page as it is.
+ */
+export function realign(lines: readonly Line[]): readonly Line[] {
+  if (!lines.some(({ cells }) => cells.length > 1 && cells.every(isCount))) return lines;
+  const figures = spanOf(lines.flatMap(({ cells }) => cells.filter(isCount)));
+  const margin = spanOf(lines.flatMap(({ cells }) => cells)).left;
+  const isLabel = (cell: Cell, { size }: Line): boolean => !isFigure(cell) && cell.left < margin + 6 * size;
+  const isTable = (cell: Cell, line: Line): boolean =>
+    !isLabel(cell, line) && !isStamp(cell.text) && cell.left < figures.right;
+  const opensContest = ({ cells }: Line): boolean => saysVoteFor(textOf(cells));
+  const [head = [], ...contests] = runsOf(only(lines, isLabel), (_, line) => !opensContest(line));
+  const opensTable = ({ cells }: Line): boolean => /^total$/i.test(cells[0]?.text ?? "");
+  const tables = runsOf(only(lines, isTable), (_, line) => !opensTable(line)).filter((table) =>
+    table.some(({ cells }) => cells.some(isCount)),
+  );
+  const statistics = head.filter(({ cells }) => /^statistics$/i.test(textOf(cells)));
+  if (tables.length !== contests.length + statistics.length) return lines;
+  const rejoined = contests.map((labels, at) => rejoin(labels, tables[at + statistics.length] ?? []));
+  return rejoined.includes(null) ? lines : [...head, ...rejoined.flatMap((some) => some ?? [])];
+}
