@@ -2,7 +2,7 @@ import { solveBanded } from "./banded/engine.ts";
 import type { Freedom } from "./model/constraints.ts";
 import type { Engine } from "./model/engine.ts";
 import { solveExact } from "./exact/engine.ts";
-import { MOST_TABLED_SITES } from "./exact/attack-tables.ts";
+import { MAX_TABLED_SITES } from "./exact/attack-tables.ts";
 import { solveDorabe } from "./paper/dora.ts";
 import type { Reach } from "./model/reach.ts";
 import { sitesWorthAttacking } from "./lp/roster-game.ts";
@@ -54,7 +54,7 @@ export function autoStages({ scenarios, attacks }: Reach, { open, guards, floor 
     attackCounts.every((count) => count <= size.attacks) &&
     attackCounts.reduce((sum, count) => sum + count, 0) <= size.allAttacks;
 
-  if (longestAttack > MOST_TABLED_SITES) {
+  if (longestAttack > MAX_TABLED_SITES) {
     return isWithin(SMALL) ? [banded(0.5), { name: "dorabe", engine: solveDorabe, share: 1 }] : [banded(1)];
   }
   if (isWithin(SMALL)) return [exact(0.85), banded(1)];

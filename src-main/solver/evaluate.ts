@@ -1,7 +1,6 @@
 import { scenarioRisks } from "./banded/upper-bound/evaluate.ts";
 import { freedomOf } from "./model/constraints.ts";
-import { type Deadline, secondsSince } from "./model/work-limit.ts";
-import { Effort } from "./model/effort.ts";
+import { type Deadline, secondsSince, WorkLimit } from "./model/work-limit.ts";
 import type { Solution } from "./model/engine.ts";
 import { exactRiskOf } from "./exact/plan-risk.ts";
 import { greedyPlan, randomPlan } from "./paper/baselines.ts";
@@ -14,7 +13,7 @@ const EXACT_STEPS = 40_000_000;
 
 /** A bound per scenario in reach. Past the deadline it is still true, but may not be exact. */
 function risksInReach(game: Game, reach: Reach, plan: Plan, deadline: Deadline): number[] {
-  const exactRisk = exactRiskOf(plan, reach.siteCount, reach.attacks, new Effort(deadline, EXACT_STEPS));
+  const exactRisk = exactRiskOf(plan, reach.siteCount, reach.attacks, new WorkLimit(deadline, EXACT_STEPS));
   const exact = reach.scenarios.map(({ rivals }) => exactRisk(rivals));
   const scenarios = reach.scenarios.flatMap(({ index }, place) =>
     exact[place] === undefined ? [game.scenarios[index]!] : [],

@@ -1,4 +1,4 @@
-const MOST_CANDIDATE_ENDS = 150;
+const MAX_CANDIDATE_ENDS = 150;
 
 /**
  * Where to end each of at most `count` runs of the first `depth` values, given in falling order, so that the
@@ -6,7 +6,7 @@ const MOST_CANDIDATE_ENDS = 150;
  */
 export function cutAtGaps(values: readonly number[], depth: number, count: number): number[] {
   const places = [0];
-  const growth = depth > MOST_CANDIDATE_ENDS ? 1 + 5 / MOST_CANDIDATE_ENDS : 1;
+  const growth = depth > MAX_CANDIDATE_ENDS ? 1 + 5 / MAX_CANDIDATE_ENDS : 1;
   while (places.at(-1)! < depth) places.push(Math.min(depth, Math.floor(places.at(-1)! * growth) + 1));
   const totals = [0];
   for (let at = 0; at < depth; at++) totals.push(totals[at]! + values[at]!);

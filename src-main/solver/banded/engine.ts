@@ -1,12 +1,11 @@
 import { freedomOf } from "../model/constraints.ts";
-import { hasPassed } from "../model/work-limit.ts";
+import { hasPassed, OutOfTime, WorkLimit } from "../model/work-limit.ts";
 import type { Engine, Solution } from "../model/engine.ts";
 import { onlyPattern, picksOf } from "../model/plan.ts";
 import { reachOf, riskOf } from "../model/reach.ts";
 import { coverageOf } from "../model/result.ts";
 import { CutSearch } from "./lower-bound/cut-search.ts";
-import { DeepMirror } from "./lower-bound/known-tallies.ts";
-import { Meter, OutOfTime } from "./meter.ts";
+import { KnownTalliesSearch } from "./lower-bound/known-tallies.ts";
 import { Planner } from "./plan/planner.ts";
 import { type Problem, problemOf } from "./problem.ts";
 
@@ -31,22 +30,25 @@ export const solveBanded: Engine = async (game, { deadline, targetGap, onProgres
   };
 
   const problem = problemOf(reach, freedom);
-  const meter = new Meter(deadline);
+  const workLimit = new WorkLimit(deadline);
   try {
-    const planner = new Planner(problem, meter, (plan, chance) =>
+    const planner = new Planner(problem, workLimit, (plan, chance) =>
       offer({ plan, upper: riskOf(reach, chance) }),
     );
     const plans = planner.search();
     await plans.next();
-    const lowerBounds = lowerSearches(problem, coverageOf(best.plan, problem.siteCount), meter, (chance) =>
-      offer({ lower: riskOf(reach, chance) }),
+    const lowerBounds = lowerSearches(
+      problem,
+      coverageOf(best.plan, problem.siteCount),
+      workLimit,
+      (chance) => offer({ lower: riskOf(reach, chance) }),
     );
     let tasks: Task[] = [{ steps: plans, share: 1, work: 0 }, ...lowerBounds];
     while (tasks.length > 0 && best.upper - best.lower > targetGap && !hasPassed(deadline)) {
       const task = tasks.reduce((a, b) => (b.work / b.share < a.work / a.share ? b : a));
-      const before = meter.work;
+      const before = workLimit.work;
       if ((await task.steps.next()).done) tasks = tasks.filter((other) => other !== task);
-      task.work += meter.work - before;
+      task.work += workLimit.work - before;
     }
   } catch (error) {
     if (!(error instanceof OutOfTime)) throw error;
@@ -57,13 +59,13 @@ export const solveBanded: Engine = async (game, { deadline, targetGap, onProgres
 function lowerSearches(
   problem: Problem,
   coverage: readonly number[],
-  meter: Meter,
+  workLimit: WorkLimit,
   onBound: (chance: number) => Promise<void>,
 ): Task[] {
-  const cuts = new CutSearch(problem, coverage, meter, onBound).search();
+  const cuts = new CutSearch(problem, coverage, workLimit, onBound).search();
   if (problem.cases.length > 1) return [{ steps: cuts, share: 1.2, work: 0 }];
   return [
-    { steps: new DeepMirror(problem, meter, onBound).search(), share: 0.8, work: 0 },
+    { steps: new KnownTalliesSearch(problem, workLimit, onBound).search(), share: 0.8, work: 0 },
     { steps: cuts, share: 0.05, work: 0 },
   ];
 }

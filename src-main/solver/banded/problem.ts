@@ -1,14 +1,14 @@
 import type { Freedom } from "../model/constraints.ts";
 import type { Reach } from "../model/reach.ts";
-import { combinedThreat, type Threat } from "./rivals.ts";
+import { combinedRival, type RivalLeads } from "./rivals.ts";
 
 interface Case {
   /** These add up to 1. */
   readonly weight: number;
   /** With leads below 0 raised to 0, which only helps the attacker, and keeps bounds true if guards are added. */
-  readonly rivals: readonly Threat[];
+  readonly rivals: readonly RivalLeads[];
   /** The rivals as one. */
-  readonly threat: Threat;
+  readonly combined: RivalLeads;
 }
 
 /** The scenarios in reach, and what the defender is free to do. Sites that are always guarded have no lead. */
@@ -24,7 +24,7 @@ export function problemOf({ scenarios, siteCount, attacks }: Reach, freedom: Fre
       margin,
       lead: lead.map((votes) => Math.max(0, votes)),
     }));
-    return { weight, rivals, threat: combinedThreat(rivals) };
+    return { weight, rivals, combined: combinedRival(rivals) };
   });
   return { ...freedom, siteCount, attacks, cases };
 }

@@ -1,15 +1,15 @@
 import type { Rival } from "../model/reach.ts";
 
 /** An attack succeeds if the leads of its unguarded sites add up to the margin. Both are whole numbers. */
-export type Threat = Pick<Rival, "margin" | "lead">;
+export type RivalLeads = Pick<Rival, "margin" | "lead">;
 
 const FINEST_SCALE = 2 ** 20;
 
 /**
- * One threat that succeeds whenever any of `rivals` does: each site counts for the largest share of a margin that
+ * One rival that succeeds whenever any of `rivals` does: each site counts for the largest share of a margin that
  * it holds, rounded up.
  */
-export function combinedThreat(rivals: readonly Threat[]): Threat {
+export function combinedRival(rivals: readonly RivalLeads[]): RivalLeads {
   if (rivals.length === 1) return rivals[0]!;
   const margin = Math.max(FINEST_SCALE, ...rivals.map((rival) => rival.margin));
   const lead = rivals[0]!.lead.map((_, site) =>

@@ -1,9 +1,9 @@
-import type { Effort } from "../model/effort.ts";
+import type { WorkLimit } from "../model/work-limit.ts";
 import { ascending } from "../model/plan.ts";
 import type { Weighted } from "../lp/restricted-lp.ts";
 import type { Roster } from "../lp/roster-game.ts";
-import type { Leaders } from "./best-sets.ts";
-import { reachAt, type Targets } from "./ranked-sites.ts";
+import type { BestSets } from "./best-sets.ts";
+import { reachAt, type RankedSites } from "./ranked-sites.ts";
 
 /**
  * The rosters that the attack so far may still beat, in groups that guard the same of its sites.
@@ -29,39 +29,39 @@ const NO_WEIGHT = 1e-14;
 
 /** Branch and bound for the best attacks on one mix of rosters, in any scenario. */
 export class AttackSearch {
-  private readonly weights: Float64Array;
-  private readonly rostersAt: number[][];
-  private readonly levels: Level[] = [];
-  private readonly chosen: number[] = [];
-  private readonly effort: Effort;
+  readonly #weights: Float64Array;
+  readonly #rostersAt: number[][];
+  readonly #levels: Level[] = [];
+  readonly #chosen: number[] = [];
+  readonly #workLimit: WorkLimit;
 
-  constructor(mix: readonly Weighted<Roster>[], siteCount: number, effort: Effort) {
-    this.effort = effort;
-    this.weights = Float64Array.from(mix, ({ weight }) => weight);
-    this.rostersAt = Array.from({ length: siteCount }, () => []);
-    mix.forEach(({ strategy }, roster) => strategy.forEach((site) => this.rostersAt[site]!.push(roster)));
+  constructor(mix: readonly Weighted<Roster>[], siteCount: number, workLimit: WorkLimit) {
+    this.#workLimit = workLimit;
+    this.#weights = Float64Array.from(mix, ({ weight }) => weight);
+    this.#rostersAt = Array.from({ length: siteCount }, () => []);
+    mix.forEach(({ strategy }, roster) => strategy.forEach((site) => this.#rostersAt[site]!.push(roster)));
   }
 
-  /** Offers `leaders` attacks, scored by chance of success. Unless effort runs out, the best is among them. */
-  search(targets: Targets, leaders: Leaders): void {
-    const { margins } = targets;
-    const root = this.levelAt(0, margins.length);
+  /** Offers `bestSets` attacks, scored by chance of success. Unless the limit is spent, the best is among them. */
+  search(ranked: RankedSites, bestSets: BestSets): void {
+    const { margins } = ranked;
+    const root = this.#levelAt(0, margins.length);
     root.groupCount = 2;
     root.groupOf.fill(1);
-    root.weight[1] = this.weights.reduce((sum, weight) => sum + weight, 0);
+    root.weight[1] = this.#weights.reduce((sum, weight) => sum + weight, 0);
     root.need.set(margins, margins.length);
     root.rivalCount = margins.length;
     for (let rival = 0; rival < margins.length; rival++) root.rivals[rival] = rival;
-    this.extend(targets, leaders, 0, 0);
+    this.#extend(ranked, bestSets, 0, 0);
   }
 
-  private levelAt(depth: number, rivalCount: number): Level {
-    const known = this.levels[depth];
+  #levelAt(depth: number, rivalCount: number): Level {
+    const known = this.#levels[depth];
     if (known && known.rivals.length >= rivalCount) return known;
-    const groups = Math.min(2 ** depth, 2 * this.weights.length) + 1;
-    return (this.levels[depth] = {
+    const groups = Math.min(2 ** depth, 2 * this.#weights.length) + 1;
+    return (this.#levels[depth] = {
       groupCount: 0,
-      groupOf: new Int32Array(this.weights.length),
+      groupOf: new Int32Array(this.#weights.length),
       weight: new Float64Array(groups),
       need: new Float64Array(groups * rivalCount),
       rivals: new Int32Array(rivalCount),
@@ -73,21 +73,21 @@ export class AttackSearch {
   }
 
   /** Tries each site from rank `from` on as the next of the attack. Returns the best chance that it met. */
-  private extend(targets: Targets, leaders: Leaders, depth: number, from: number): number {
-    const { sites, leads, reach } = targets;
-    const stride = targets.margins.length;
-    const left = targets.attacks - depth;
-    const level = this.levels[depth]!;
+  #extend(ranked: RankedSites, bestSets: BestSets, depth: number, from: number): number {
+    const { sites, leads, reach } = ranked;
+    const stride = ranked.margins.length;
+    const left = ranked.attacks - depth;
+    const level = this.#levels[depth]!;
     const { groupCount, groupOf, weight, need, rivals, rivalCount, guarded, ifOpen, ifGuarded } = level;
     let bestBelow = 0;
     let bestHere = 0;
     let bestSite = -1;
 
     for (let rank = from; rank < sites.length; rank++) {
-      if (!this.effort.allows(8 + groupCount * rivalCount)) break;
-      const anyLater = reachAt(targets, rank, left);
-      const afterThis = reachAt(targets, rank + 1, left - 1);
-      const bar = left === 1 ? Math.max(leaders.bar, bestHere) : leaders.bar;
+      if (!this.#workLimit.allows(8 + groupCount * rivalCount)) break;
+      const anyLater = reachAt(ranked, rank, left);
+      const afterThis = reachAt(ranked, rank + 1, left - 1);
+      const bar = left === 1 ? Math.max(bestSets.bar, bestHere) : bestSets.bar;
 
       // First without looking at who guards the site, which is the costly part.
       let laterBound = 0;
@@ -115,9 +115,9 @@ export class AttackSearch {
       if (looseBound <= bar) continue;
 
       const site = sites[rank]!;
-      const rosters = this.rostersAt[site]!;
-      this.effort.allows(rosters.length);
-      for (let i = 0; i < rosters.length; i++) guarded[groupOf[rosters[i]!]!]! += this.weights[rosters[i]!]!;
+      const rosters = this.#rostersAt[site]!;
+      this.#workLimit.allows(rosters.length);
+      for (let i = 0; i < rosters.length; i++) guarded[groupOf[rosters[i]!]!]! += this.#weights[rosters[i]!]!;
       let bound = 0;
       for (let group = 1; group < groupCount; group++) {
         bound += ifOpen[group]! * (weight[group]! - guarded[group]!) + ifGuarded[group]! * guarded[group]!;
@@ -126,27 +126,27 @@ export class AttackSearch {
 
       let chance = bound;
       if (left > 1) {
-        chance = this.split(targets, depth, rank);
-        this.chosen.push(site);
-        const longer = this.extend(targets, leaders, depth + 1, rank + 1);
-        this.chosen.pop();
+        chance = this.#split(ranked, depth, rank);
+        this.#chosen.push(site);
+        const longer = this.#extend(ranked, bestSets, depth + 1, rank + 1);
+        this.#chosen.pop();
         bestBelow = Math.max(bestBelow, longer);
         // Of two attacks that do equally well, the longer is harder to stop.
         if (longer >= chance - NO_WEIGHT) continue;
       }
       if (chance > bestHere) [bestHere, bestSite] = [chance, site];
     }
-    if (bestHere > leaders.bar && bestSite >= 0)
-      leaders.add([...this.chosen, bestSite].sort(ascending), bestHere);
+    if (bestHere > bestSets.bar && bestSite >= 0)
+      bestSets.add([...this.#chosen, bestSite].sort(ascending), bestHere);
     return Math.max(bestHere, bestBelow);
   }
 
   /** Fills the next level, for the attack with the site of this rank added. Returns that attack's chance. */
-  private split(targets: Targets, depth: number, rank: number): number {
-    const { leads, reach } = targets;
-    const stride = targets.margins.length;
-    const level = this.levels[depth]!;
-    const next = this.levelAt(depth + 1, stride);
+  #split(ranked: RankedSites, depth: number, rank: number): number {
+    const { leads, reach } = ranked;
+    const stride = ranked.margins.length;
+    const level = this.#levels[depth]!;
+    const next = this.#levelAt(depth + 1, stride);
     const { groupOf, need, rivals, rivalCount, guarded, ifOpen, ifGuarded } = level;
     let chance = 0;
     let made = 1;
@@ -170,7 +170,7 @@ export class AttackSearch {
     }
     next.groupCount = made;
 
-    const afterThis = reachAt(targets, rank + 1, targets.attacks - depth - 1);
+    const afterThis = reachAt(ranked, rank + 1, ranked.attacks - depth - 1);
     next.rivalCount = 0;
     for (let i = 0; i < rivalCount; i++) {
       const rival = rivals[i]!;
@@ -181,9 +181,9 @@ export class AttackSearch {
 
     const nextGroupOf = next.groupOf;
     for (let roster = 0; roster < groupOf.length; roster++) nextGroupOf[roster] = ifOpen[groupOf[roster]!]!;
-    for (const roster of this.rostersAt[targets.sites[rank]!]!)
+    for (const roster of this.#rostersAt[ranked.sites[rank]!]!)
       nextGroupOf[roster] = ifGuarded[groupOf[roster]!]!;
-    this.effort.allows(groupOf.length);
+    this.#workLimit.allows(groupOf.length);
     return chance;
   }
 }

@@ -2,18 +2,18 @@ import type { Rival } from "../model/reach.ts";
 import type { Attack } from "../lp/roster-game.ts";
 
 /** An attack's outcomes are tabled for every subset of its sites, so it can have only so many. */
-export const MOST_TABLED_SITES = 12;
+export const MAX_TABLED_SITES = 12;
 
-interface Outcomes {
+interface AttackTable {
   /** 1 where the attack fails, by the bit mask of its guarded sites. */
   readonly stops: Int8Array;
   /** For each pair of its sites, the most that guarding one adds to the gain from guarding the other. */
   readonly synergy: Int8Array;
 }
 
-const tabled = new WeakMap<Attack, Outcomes>();
+const tabled = new WeakMap<Attack, AttackTable>();
 
-export function outcomesOf(attack: Attack, rivals: readonly Rival[]): Outcomes {
+export function attackTableOf(attack: Attack, rivals: readonly Rival[]): AttackTable {
   const known = tabled.get(attack);
   if (known) return known;
   const { sites } = attack;

@@ -14,7 +14,7 @@ import { FirstOrderLp } from "./first-order-lp.ts";
 import { SearchOracles } from "./oracles.ts";
 
 /** Up to this many rosters, the simplex method is quick enough to turn a close answer into a vertex. */
-const MOST_POLISHED = 60;
+const MAX_POLISHED = 60;
 const POLISHING_ROUNDS = 8;
 /** Bounds this close have met, but for rounding error. */
 const NO_GAP = 1e-10;
@@ -99,7 +99,7 @@ function solveToVertex(
   return solveRosterGame(game, oracles, options);
 }
 
-/** The tuned exact engine. No attack may have more than `MOST_TABLED_SITES` sites worth attacking. */
+/** The tuned exact engine. No attack may have more than `MAX_TABLED_SITES` sites worth attacking. */
 export async function solveExact(whole: Game, options: EngineOptions): Promise<Solution> {
   const { deadline, targetGap } = options;
   const game = rosterGameOf(whole);
@@ -112,7 +112,7 @@ export async function solveExact(whole: Game, options: EngineOptions): Promise<S
   const gap = close.upper - close.lower;
   if (!last || hasPassed(deadline) || gap <= NO_GAP * game.reach.weight) return close;
   const isDone = gap <= targetGap;
-  if (isDone && last.defences.length > MOST_POLISHED) return close;
+  if (isDone && last.defences.length > MAX_POLISHED) return close;
   const vertex = await solveToVertex(game, search, last, isDone ? POLISHING_ROUNDS : Infinity, {
     deadline,
     targetGap: NO_GAP * game.reach.weight,

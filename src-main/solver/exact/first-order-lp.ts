@@ -1,8 +1,7 @@
-import { type Deadline, hasPassed } from "../model/work-limit.ts";
-import { Effort } from "../model/effort.ts";
+import { type Deadline, hasPassed, WorkLimit } from "../model/work-limit.ts";
 import { type GrowingLp, support } from "../lp/restricted-lp.ts";
 import type { Attack, Roster, RosterEquilibrium, RosterGame } from "../lp/roster-game.ts";
-import { outcomesOf } from "./attack-tables.ts";
+import { attackTableOf } from "./attack-tables.ts";
 import { overlapMatrix, type Polynomial, Terms } from "./overlap-matrix.ts";
 import { assess, SaddleSolver } from "./saddle-point.ts";
 
@@ -11,7 +10,7 @@ const IDLE_ROUNDS = 5;
 const SHARE_OF_GAP = 0.2;
 const ITERATIONS_PER_ROUND = 2000;
 /** After this many, the method is taken to be stuck. */
-const MOST_SOLVES_WITHOUT_NEWS = 20;
+const MAX_SOLVES_WITHOUT_NEWS = 20;
 
 interface Entry<Strategy> {
   readonly strategy: Strategy;
@@ -22,7 +21,7 @@ interface Entry<Strategy> {
 /** The strategies in play. One that goes without weight is dropped, but later each time that it comes back. */
 class Pool<Strategy> {
   readonly entries = new Map<string, Entry<Strategy>>();
-  private readonly drops = new Map<string, number>();
+  readonly #drops = new Map<string, number>();
 
   add(key: string, strategyOf: () => Strategy): boolean {
     if (this.entries.has(key)) return false;
@@ -34,9 +33,9 @@ class Pool<Strategy> {
     for (const [key, entry] of this.entries) {
       entry.idleRounds = entry.weight > 0 ? 0 : entry.idleRounds + 1;
       if (entry.idleRounds < IDLE_ROUNDS) continue;
-      const drops = this.drops.get(key) ?? 0;
+      const drops = this.#drops.get(key) ?? 0;
       if (entry.idleRounds < IDLE_ROUNDS * (drops + 1)) continue;
-      this.drops.set(key, drops + 1);
+      this.#drops.set(key, drops + 1);
       this.entries.delete(key);
     }
   }
@@ -48,24 +47,24 @@ class Pool<Strategy> {
  */
 export class FirstOrderLp implements GrowingLp<Roster, Attack> {
   isSettled = false;
-  private readonly game: RosterGame;
-  private readonly leastError: number;
-  private readonly terms = new Terms();
-  private readonly solver = new SaddleSolver();
-  private readonly rosters = new Pool<Roster>();
-  private readonly attacks = new Pool<{ attack: Attack; stops: Polynomial }>();
-  private readonly floorRows: Polynomial[];
-  private prices: Float64Array;
-  private solvesWithoutNews = 0;
-  private readonly onWork: (steps: number) => void;
+  readonly #game: RosterGame;
+  readonly #leastError: number;
+  readonly #terms = new Terms();
+  readonly #solver = new SaddleSolver();
+  readonly #rosters = new Pool<Roster>();
+  readonly #attacks = new Pool<{ attack: Attack; stops: Polynomial }>();
+  readonly #floorRows: Polynomial[];
+  #prices: Float64Array;
+  #solvesWithoutNews = 0;
+  readonly #onWork: (steps: number) => void;
 
   constructor(game: RosterGame, leastError: number, onWork: (steps: number) => void) {
-    this.onWork = onWork;
-    this.game = game;
-    this.leastError = leastError;
-    this.floorRows =
-      game.floor > 0 ? game.open.map((site) => this.terms.polynomialOf([site], [0, 1], 1)) : [];
-    this.prices = new Float64Array(this.floorRows.length);
+    this.#onWork = onWork;
+    this.#game = game;
+    this.#leastError = leastError;
+    this.#floorRows =
+      game.floor > 0 ? game.open.map((site) => this.#terms.polynomialOf([site], [0, 1], 1)) : [];
+    this.#prices = new Float64Array(this.#floorRows.length);
     // The empty attack gives every scenario a row for its weight.
     this.addAttacks(
       game.reach.scenarios.map((_, scenario) => ({ scenario, sites: [] })),
@@ -74,53 +73,59 @@ export class FirstOrderLp implements GrowingLp<Roster, Attack> {
   }
 
   addDefences(rosters: readonly Roster[]): number {
-    return this.note(rosters.filter((roster) => this.rosters.add(roster.join(), () => roster)).length);
+    return this.#note(rosters.filter((roster) => this.#rosters.add(roster.join(), () => roster)).length);
   }
 
   addAttacks(attacks: readonly Attack[], deadline: Deadline): number {
-    const { reach, guards } = this.game;
+    const { reach, guards } = this.#game;
     const isNew = (attack: Attack): boolean =>
-      this.attacks.add(`${attack.scenario}:${attack.sites.join()}`, () => {
-        const { stops } = outcomesOf(attack, reach.scenarios[attack.scenario]!.rivals);
-        return { attack, stops: this.terms.polynomialOf(attack.sites, stops, guards) };
+      this.#attacks.add(`${attack.scenario}:${attack.sites.join()}`, () => {
+        const { stops } = attackTableOf(attack, reach.scenarios[attack.scenario]!.rivals);
+        return { attack, stops: this.#terms.polynomialOf(attack.sites, stops, guards) };
       });
-    return this.note(attacks.filter((attack) => !hasPassed(deadline) && isNew(attack)).length);
+    return this.#note(attacks.filter((attack) => !hasPassed(deadline) && isNew(attack)).length);
   }
 
   solve(deadline: Deadline): RosterEquilibrium | undefined {
     if (hasPassed(deadline)) return undefined;
-    const { reach, floor } = this.game;
-    const rosters = [...this.rosters.entries.values()];
-    const attacks = [...this.attacks.entries.values()].sort(
+    const { reach, floor } = this.#game;
+    const rosters = [...this.#rosters.entries.values()];
+    const attacks = [...this.#attacks.entries.values()].sort(
       (a, b) => a.strategy.attack.scenario - b.strategy.attack.scenario,
     );
     const starts = new Int32Array(reach.scenarios.length + 1);
     attacks.forEach(({ strategy }, row) => (starts[strategy.attack.scenario + 1] = row + 1));
     const columns = rosters.map(({ strategy }) => strategy);
-    const rows = [...attacks.map(({ strategy }) => strategy.stops), ...this.floorRows];
+    const rows = [...attacks.map(({ strategy }) => strategy.stops), ...this.#floorRows];
     const weights = reach.scenarios.map(({ weight }) => weight);
     const problem = {
-      matrix: overlapMatrix(this.terms, rows, columns, reach.siteCount),
+      matrix: overlapMatrix(this.#terms, rows, columns, reach.siteCount),
       starts,
       weights,
       floor,
     };
     const x = new Float64Array(rosters.map(({ weight }) => weight));
-    const y = new Float64Array([...attacks.map(({ weight }) => weight), ...this.prices]);
+    const y = new Float64Array([...attacks.map(({ weight }) => weight), ...this.#prices]);
 
     // With the new strategies in, the last answer's error is about the whole game's gap.
-    const goal = Math.max(this.leastError, SHARE_OF_GAP * assess(problem, { x, y }).error);
-    const effort = new Effort(deadline);
-    this.solver.improve(problem, { x, y }, goal, ITERATIONS_PER_ROUND * ++this.solvesWithoutNews, effort);
-    this.onWork(effort.steps);
+    const goal = Math.max(this.#leastError, SHARE_OF_GAP * assess(problem, { x, y }).error);
+    const workLimit = new WorkLimit(deadline);
+    this.#solver.improve(
+      problem,
+      { x, y },
+      goal,
+      ITERATIONS_PER_ROUND * ++this.#solvesWithoutNews,
+      workLimit,
+    );
+    this.#onWork(workLimit.work);
     const { worstRows, bestColumn, error } = assess(problem, { x, y });
-    this.isSettled = error <= this.leastError || this.solvesWithoutNews > MOST_SOLVES_WITHOUT_NEWS;
+    this.isSettled = error <= this.#leastError || this.#solvesWithoutNews > MAX_SOLVES_WITHOUT_NEWS;
 
     rosters.forEach((entry, column) => (entry.weight = x[column]!));
     attacks.forEach((entry, row) => (entry.weight = y[row]!));
-    this.prices = y.subarray(attacks.length);
-    this.rosters.dropIdle();
-    this.attacks.dropIdle();
+    this.#prices = y.subarray(attacks.length);
+    this.#rosters.dropIdle();
+    this.#attacks.dropIdle();
     return {
       value: weights.reduce((sum, weight, scenario) => sum + weight * (1 - worstRows[scenario]!), 0),
       defences: support(columns, x),
@@ -129,13 +134,13 @@ export class FirstOrderLp implements GrowingLp<Roster, Attack> {
         y,
       ),
       risks: worstRows.map((stopped) => 1 - stopped),
-      prices: [...this.prices],
+      prices: [...this.#prices],
       costToBeat: 1 - bestColumn,
     };
   }
 
-  private note(added: number): number {
-    if (added > 0) this.solvesWithoutNews = 0;
+  #note(added: number): number {
+    if (added > 0) this.#solvesWithoutNews = 0;
     return added;
   }
 }

@@ -1,11 +1,11 @@
 import { type RosterEquilibrium, type RosterGame, sitePrices } from "../lp/roster-game.ts";
-import { outcomesOf } from "./attack-tables.ts";
+import { attackTableOf } from "./attack-tables.ts";
 
 /**
  * A mix of attacks, indexed so that moving one guard costs only the attacks on its site. Sites are numbered as
  * posts: those that are worth guarding come first. A roster's worth is the weight that it stops plus its prices.
  */
-export class GuardBoard {
+export class IndexedAttacks {
   /** The site of each post that may be guarded. */
   readonly sites: readonly number[];
   readonly postOf: ReadonlyMap<number, number>;
@@ -19,17 +19,17 @@ export class GuardBoard {
   steps = 0;
 
   /** Laid out like `synergy`: what guarding one post alone does to the gain of the other. */
-  private readonly pairEffects: Float64Array;
-  private readonly weights: Float64Array;
+  readonly #pairEffects: Float64Array;
+  readonly #weights: Float64Array;
   /** Per attack, its place in `stops` plus the mask of its guarded sites. */
-  private readonly states: Int32Array;
-  private readonly stops: Int8Array;
-  private readonly width: number;
+  readonly #states: Int32Array;
+  readonly #stops: Int8Array;
+  readonly #width: number;
   /** At `attack * width + slot`, up to the attack's size. */
-  private readonly posts: Int32Array;
-  private readonly sizes: Int32Array;
+  readonly #posts: Int32Array;
+  readonly #sizes: Int32Array;
   /** Per post, `attack * 16 + slot` for each attack on it. */
-  private readonly attacksAt: Int32Array[];
+  readonly #attacksAt: Int32Array[];
 
   constructor(game: RosterGame, equilibrium: RosterEquilibrium) {
     const { attacks } = equilibrium;
@@ -39,23 +39,23 @@ export class GuardBoard {
     this.postOf = new Map(this.sites.map((site, post) => [site, post]));
     const count = this.sites.length;
 
-    this.width = attacks.reduce((most, { strategy }) => Math.max(most, strategy.sites.length), 0);
-    this.weights = Float64Array.from(attacks, ({ weight }) => weight);
-    this.sizes = Int32Array.from(attacks, ({ strategy }) => strategy.sites.length);
-    this.states = Int32Array.from(attacks, (_, attack) => attack << this.width);
-    this.stops = new Int8Array(attacks.length << this.width);
-    this.posts = new Int32Array(attacks.length * this.width);
+    this.#width = attacks.reduce((most, { strategy }) => Math.max(most, strategy.sites.length), 0);
+    this.#weights = Float64Array.from(attacks, ({ weight }) => weight);
+    this.#sizes = Int32Array.from(attacks, ({ strategy }) => strategy.sites.length);
+    this.#states = Int32Array.from(attacks, (_, attack) => attack << this.#width);
+    this.#stops = new Int8Array(attacks.length << this.#width);
+    this.#posts = new Int32Array(attacks.length * this.#width);
     this.synergy = new Float64Array(count * count);
-    this.pairEffects = new Float64Array(count * count);
+    this.#pairEffects = new Float64Array(count * count);
     this.emptyGains = Float64Array.from([...this.sites.map((site) => prices[site]!), 0]);
 
     const attacksAt: number[][] = this.sites.map(() => []);
     let emptyWorth = 0;
     attacks.forEach(({ strategy, weight }, attack) => {
-      const { stops, synergy } = outcomesOf(strategy, game.reach.scenarios[strategy.scenario]!.rivals);
+      const { stops, synergy } = attackTableOf(strategy, game.reach.scenarios[strategy.scenario]!.rivals);
       const posts = strategy.sites.map((site) => this.postOf.get(site) ?? count);
-      this.stops.set(stops, attack << this.width);
-      this.posts.set(posts, attack * this.width);
+      this.#stops.set(stops, attack << this.#width);
+      this.#posts.set(posts, attack * this.#width);
       emptyWorth += weight * stops[0]!;
       posts.forEach((post, slot) => {
         if (post === count) return;
@@ -64,22 +64,28 @@ export class GuardBoard {
         posts.forEach((other, otherSlot) => {
           if (other === count || other === post) return;
           const [a, b] = [1 << slot, 1 << otherSlot];
-          this.pairEffects[post * count + other]! +=
+          this.#pairEffects[post * count + other]! +=
             weight * (stops[a | b]! - stops[a]! - stops[b]! + stops[0]!);
           this.synergy[post * count + other]! += weight * synergy[slot * posts.length + otherSlot]!;
         });
       });
     });
     this.emptyWorth = emptyWorth;
-    this.attacksAt = attacksAt.map((entries) => Int32Array.from(entries));
+    this.#attacksAt = attacksAt.map((entries) => Int32Array.from(entries));
   }
 
   /** Guards a post, and updates `gains`: what each unguarded post would add next. Returns the steps it took. */
   guard(post: number, gains: Float64Array): number {
-    const { states, stops, posts, width, weights, sizes, pairEffects } = this;
+    const states = this.#states;
+    const stops = this.#stops;
+    const posts = this.#posts;
+    const width = this.#width;
+    const weights = this.#weights;
+    const sizes = this.#sizes;
+    const pairEffects = this.#pairEffects;
     const count = this.sites.length;
     for (let other = 0; other < count; other++) gains[other]! += pairEffects[post * count + other]!;
-    const entries = this.attacksAt[post]!;
+    const entries = this.#attacksAt[post]!;
     let steps = count + entries.length;
     for (let i = 0; i < entries.length; i++) {
       const attack = entries[i]! >> 4;
@@ -107,7 +113,7 @@ export class GuardBoard {
 
   /** Undoes a `guard`, for a caller that kept its own copy of the gains. */
   unguard(post: number): void {
-    const entries = this.attacksAt[post]!;
-    for (let i = 0; i < entries.length; i++) this.states[entries[i]! >> 4]! ^= 1 << (entries[i]! & 15);
+    const entries = this.#attacksAt[post]!;
+    for (let i = 0; i < entries.length; i++) this.#states[entries[i]! >> 4]! ^= 1 << (entries[i]! & 15);
   }
 }

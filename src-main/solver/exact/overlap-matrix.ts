@@ -14,7 +14,7 @@ export interface Polynomial {
 export class Terms {
   readonly sets: (readonly number[])[] = [[]];
   /** Per set, the sets that add one later site to it. */
-  private readonly longer: (Map<number, number> | undefined)[] = [undefined];
+  readonly #longer: (Map<number, number> | undefined)[] = [undefined];
 
   /** The Moebius transform of a table by bit mask of `sites`, without sets that no roster is large enough for. */
   polynomialOf(sites: readonly number[], table: ArrayLike<number>, guards: number): Polynomial {
@@ -29,17 +29,17 @@ export class Terms {
       if (byMask[mask] === 0) continue;
       const set = sites.filter((_, slot) => (mask >> slot) & 1);
       if (set.length > guards) continue;
-      terms.push(set.reduce((term, site) => this.extended(term, site), 0));
+      terms.push(set.reduce((term, site) => this.#extended(term, site), 0));
       coefficients.push(byMask[mask]!);
     }
     return { terms, coefficients };
   }
 
-  private extended(term: number, site: number): number {
-    const longer = (this.longer[term] ??= new Map<number, number>());
+  #extended(term: number, site: number): number {
+    const longer = (this.#longer[term] ??= new Map<number, number>());
     if (!longer.has(site)) {
       longer.set(site, this.sets.push([...this.sets[term]!, site]) - 1);
-      this.longer.push(undefined);
+      this.#longer.push(undefined);
     }
     return longer.get(site)!;
   }

@@ -1,4 +1,4 @@
-import type { Effort } from "../model/effort.ts";
+import type { WorkLimit } from "../model/work-limit.ts";
 import { algorithm1 } from "../paper/algorithm-1.ts";
 import { type Rival, topValues } from "../model/reach.ts";
 import type { Weighted } from "../lp/restricted-lp.ts";
@@ -6,17 +6,17 @@ import type { Roster } from "../lp/roster-game.ts";
 import { binomial, subsetsOfSize } from "../model/subsets.ts";
 import type { Plan } from "../model/types.ts";
 import { AttackSearch } from "./attack-search.ts";
-import { Leaders } from "./best-sets.ts";
-import { targetsOf, targetsSize } from "./ranked-sites.ts";
+import { BestSets } from "./best-sets.ts";
+import { rankedSitesOf, rankedSitesSize } from "./ranked-sites.ts";
 import { uniformRisk } from "./uniform-risk.ts";
 
 /** The best attack's exact chance in one scenario that is not tied. Undefined where that is too much work. */
 type ExactRisk = (rivals: readonly Rival[]) => number | undefined;
 
-const MOST_ROSTERS = 20_000;
-const MOST_ROSTER_SITES = 400_000;
+const MAX_ROSTERS = 20_000;
+const MAX_ROSTER_SITES = 400_000;
 /** `uniformRisk` sums over every subset of an attack. */
-const MOST_UNIFORM_ATTACKS = 12;
+const MAX_UNIFORM_ATTACKS = 12;
 /** Laying out a scenario takes about this many steps for each entry of its tables. */
 const LAYOUT_STEPS = 8;
 
@@ -29,7 +29,7 @@ function rostersOf(plan: Plan): Weighted<Roster>[] | undefined {
     rosterCount += ways;
     siteCount += ways * picks.reduce((sum, { count }) => sum + count, 0);
   }
-  if (rosterCount > MOST_ROSTERS || siteCount > MOST_ROSTER_SITES) return undefined;
+  if (rosterCount > MAX_ROSTERS || siteCount > MAX_ROSTER_SITES) return undefined;
   return plan.flatMap(({ probability, picks }) => {
     const rosters = picks.reduce<number[][]>(
       (partial, { sites, count }) =>
@@ -45,7 +45,7 @@ function againstUniform(
   size: number,
   count: number,
   attacks: number,
-  effort: Effort,
+  workLimit: WorkLimit,
 ): ExactRisk {
   return (rivals) => {
     const exposed = rivals.map((rival) => {
@@ -54,9 +54,9 @@ function againstUniform(
       // All sites are guarded alike, so against one rival only its largest leads matter.
       return { ...rival, lead: rivals.length > 1 ? lead : topValues(lead, attacks) };
     });
-    if (!effort.allows(LAYOUT_STEPS * targetsSize(exposed, attacks))) return undefined;
-    const risk = uniformRisk(targetsOf(exposed, attacks), size, count, effort);
-    return effort.isSpent ? undefined : risk;
+    if (!workLimit.allows(LAYOUT_STEPS * rankedSitesSize(exposed, attacks))) return undefined;
+    const risk = uniformRisk(rankedSitesOf(exposed, attacks), size, count, workLimit);
+    return workLimit.isSpent ? undefined : risk;
   };
 }
 
@@ -64,28 +64,28 @@ function againstRosters(
   mix: readonly Weighted<Roster>[],
   siteCount: number,
   attacks: number,
-  effort: Effort,
+  workLimit: WorkLimit,
 ): ExactRisk {
-  const search = new AttackSearch(mix, siteCount, effort);
+  const search = new AttackSearch(mix, siteCount, workLimit);
   return (rivals) => {
-    if (!effort.allows(LAYOUT_STEPS * targetsSize(rivals, attacks))) return undefined;
-    const leaders = new Leaders(1, 0);
-    search.search(targetsOf(rivals, attacks), leaders);
-    return effort.isSpent ? undefined : Math.min(1, leaders.bound);
+    if (!workLimit.allows(LAYOUT_STEPS * rankedSitesSize(rivals, attacks))) return undefined;
+    const bestSets = new BestSets(1, 0);
+    search.search(rankedSitesOf(rivals, attacks), bestSets);
+    return workLimit.isSpent ? undefined : Math.min(1, bestSets.bound);
   };
 }
 
 /** Chooses the search that fits the plan: one fixed roster, one uniform pick, or a list of rosters. */
-export function exactRiskOf(plan: Plan, siteCount: number, attacks: number, effort: Effort): ExactRisk {
+export function exactRiskOf(plan: Plan, siteCount: number, attacks: number, workLimit: WorkLimit): ExactRisk {
   if (plan.length === 1) {
     const picks = plan[0]!.picks.filter(({ count }) => count > 0);
     const guarded = picks.flatMap(({ sites, count }) => (count === sites.length ? sites : []));
     const [drawn] = picks.filter(({ sites, count }) => count < sites.length);
     if (!drawn) return (rivals) => (algorithm1(rivals, attacks, guarded) ? 1 : 0);
-    if (guarded.length + drawn.sites.length === siteCount && attacks <= MOST_UNIFORM_ATTACKS) {
-      return againstUniform(guarded, drawn.sites.length, drawn.count, attacks, effort);
+    if (guarded.length + drawn.sites.length === siteCount && attacks <= MAX_UNIFORM_ATTACKS) {
+      return againstUniform(guarded, drawn.sites.length, drawn.count, attacks, workLimit);
     }
   }
   const mix = rostersOf(plan);
-  return mix ? againstRosters(mix, siteCount, attacks, effort) : () => undefined;
+  return mix ? againstRosters(mix, siteCount, attacks, workLimit) : () => undefined;
 }

@@ -1,37 +1,42 @@
-import type { Effort } from "../model/effort.ts";
+import type { WorkLimit } from "../model/work-limit.ts";
 import { ascending } from "../model/plan.ts";
 import type { Roster } from "../lp/roster-game.ts";
-import type { GuardBoard } from "./indexed-attacks.ts";
-import { type Leaders, TIE } from "./best-sets.ts";
+import type { IndexedAttacks } from "./indexed-attacks.ts";
+import { type BestSets, TIE } from "./best-sets.ts";
 
-const rosterOf = (board: GuardBoard, posts: readonly number[]): Roster =>
-  posts.map((post) => board.sites[post]!).sort(ascending);
+const rosterOf = (indexed: IndexedAttacks, posts: readonly number[]): Roster =>
+  posts.map((post) => indexed.sites[post]!).sort(ascending);
 
-/** Adds the best guards to `start`, one at a time, and offers `leaders` the roster. */
-export function completeGreedily(board: GuardBoard, guards: number, start: Roster, leaders: Leaders): void {
-  const gains = board.emptyGains.slice();
+/** Adds the best guards to `start`, one at a time, and offers `bestSets` the roster. */
+export function completeGreedily(
+  indexed: IndexedAttacks,
+  guards: number,
+  start: Roster,
+  bestSets: BestSets,
+): void {
+  const gains = indexed.emptyGains.slice();
   const held: number[] = [];
-  let worth = board.emptyWorth;
+  let worth = indexed.emptyWorth;
   const take = (post: number): void => {
     worth += gains[post]!;
     // After the last guard the gains are not needed.
-    if (held.push(post) < guards) board.guard(post, gains);
+    if (held.push(post) < guards) indexed.guard(post, gains);
     gains[post] = -Infinity;
   };
-  for (const site of start) if (board.postOf.has(site)) take(board.postOf.get(site)!);
-  while (held.length < Math.min(guards, board.sites.length)) {
+  for (const site of start) if (indexed.postOf.has(site)) take(indexed.postOf.get(site)!);
+  while (held.length < Math.min(guards, indexed.sites.length)) {
     let best = 0;
-    for (let post = 1; post < board.sites.length; post++) if (gains[post]! > gains[best]!) best = post;
+    for (let post = 1; post < indexed.sites.length; post++) if (gains[post]! > gains[best]!) best = post;
     // A guard that gains nothing against this mix may well against the next, so it is placed too.
     if (gains[best]! < -TIE) break;
     take(best);
   }
-  for (const post of held.slice(0, guards - 1)) board.unguard(post);
-  if (worth > leaders.bar) leaders.add(rosterOf(board, held), worth);
+  for (const post of held.slice(0, guards - 1)) indexed.unguard(post);
+  if (worth > bestSets.bar) bestSets.add(rosterOf(indexed, held), worth);
 }
 
 /** Per post and number of other guards, the most synergy that it can have with them, halved to count it once. */
-function synergyCaps({ sites, synergy }: GuardBoard, guards: number): Float64Array[] {
+function synergyCaps({ sites, synergy }: IndexedAttacks, guards: number): Float64Array[] {
   const caps = Array.from({ length: guards }, () => new Float64Array(sites.length));
   for (let post = 0; post < sites.length; post++) {
     const row = synergy.slice(post * sites.length, (post + 1) * sites.length).sort();
@@ -43,17 +48,22 @@ function synergyCaps({ sites, synergy }: GuardBoard, guards: number): Float64Arr
 }
 
 /**
- * Branch and bound: offers `leaders` rosters, scored by worth. Unless effort runs out, the best is among them.
+ * Branch and bound: offers `bestSets` rosters, scored by worth. Unless the limit is spent, the best is among them.
  * A set of further guards adds at most its gains plus the synergy of its pairs.
  */
-export function searchRosters(board: GuardBoard, mostGuards: number, leaders: Leaders, effort: Effort): void {
-  const count = board.sites.length;
-  const guards = Math.min(mostGuards, count);
-  const { synergy } = board;
-  const caps = synergyCaps(board, guards);
+export function searchRosters(
+  indexed: IndexedAttacks,
+  maxGuards: number,
+  bestSets: BestSets,
+  workLimit: WorkLimit,
+): void {
+  const count = indexed.sites.length;
+  const guards = Math.min(maxGuards, count);
+  const { synergy } = indexed;
+  const caps = synergyCaps(indexed, guards);
   const levels = Array.from({ length: guards + 1 }, () => ({
-    gains: board.emptyGains.slice(),
-    order: Int32Array.from(board.sites.keys()),
+    gains: indexed.emptyGains.slice(),
+    order: Int32Array.from(indexed.sites.keys()),
     promise: new Float64Array(count),
   }));
   const held: number[] = [];
@@ -62,7 +72,7 @@ export function searchRosters(board: GuardBoard, mostGuards: number, leaders: Le
   const extend = (depth: number, size: number, worth: number): void => {
     const left = guards - depth;
     const { gains, order, promise } = levels[depth]!;
-    if (worth > leaders.bar) leaders.add(rosterOf(board, held), worth);
+    if (worth > bestSets.bar) bestSets.add(rosterOf(indexed, held), worth);
     if (left === 0) return;
 
     const cap = caps[left - 1]!;
@@ -82,7 +92,7 @@ export function searchRosters(board: GuardBoard, mostGuards: number, leaders: Le
     for (let i = 0; i < size; i++) {
       let bound = worth;
       for (let j = i; j < Math.min(size, i + left); j++) bound += promise[j]!;
-      if (bound <= leaders.bar) return;
+      if (bound <= bestSets.bar) return;
       const post = order[i]!;
       const worthWith = worth + gains[post]!;
 
@@ -91,24 +101,24 @@ export function searchRosters(board: GuardBoard, mostGuards: number, leaders: Le
       if (left === 2) {
         for (let j = i + 1; j < size; j++) {
           const other = order[j]!;
-          if (worthWith + gains[other]! + synergy[post * count + other]! > leaders.bar)
+          if (worthWith + gains[other]! + synergy[post * count + other]! > bestSets.bar)
             next.order[kept++] = other;
         }
       } else if (left > 2) {
         const allButLast = bound - (i + left <= size ? promise[i + left - 1]! : 0);
-        for (let j = i + 1; j < size && allButLast + promise[j]! > leaders.bar; j++)
+        for (let j = i + 1; j < size && allButLast + promise[j]! > bestSets.bar; j++)
           next.order[kept++] = order[j]!;
       }
 
       held.push(post);
       if (kept > 0) {
         next.gains.set(gains);
-        if (effort.allows(board.guard(post, next.gains) + 4 * size)) extend(depth + 1, kept, worthWith);
-        board.unguard(post);
-      } else if (worthWith > leaders.bar) leaders.add(rosterOf(board, held), worthWith);
+        if (workLimit.allows(indexed.guard(post, next.gains) + 4 * size)) extend(depth + 1, kept, worthWith);
+        indexed.unguard(post);
+      } else if (worthWith > bestSets.bar) bestSets.add(rosterOf(indexed, held), worthWith);
       held.pop();
-      if (effort.isSpent) return;
+      if (workLimit.isSpent) return;
     }
   };
-  extend(0, count, board.emptyWorth);
+  extend(0, count, indexed.emptyWorth);
 }

@@ -1,4 +1,4 @@
-import type { Effort } from "../model/effort.ts";
+import type { WorkLimit } from "../model/work-limit.ts";
 
 /** A matrix with a row per attack or floor, and a column per roster, known by its products. */
 export interface Operator {
@@ -113,14 +113,20 @@ const ITERATIONS_PER_CHECK = 20;
  */
 export class SaddleSolver {
   /** The ratio of y's step to x's is the square of this. It is learnt, and kept from one call to the next. */
-  private balance = 1;
-  private iterations = 0;
+  #balance = 1;
+  #iterations = 0;
 
-  /** Moves `point` until its error is under `goal`, or for `mostIterations`. */
-  improve(problem: SaddleProblem, point: Point, goal: number, mostIterations: number, effort: Effort): void {
+  /** Moves `point` until its error is under `goal`, or for `maxIterations`. */
+  improve(
+    problem: SaddleProblem,
+    point: Point,
+    goal: number,
+    maxIterations: number,
+    workLimit: WorkLimit,
+  ): void {
     const { matrix, starts, weights, floor } = problem;
     const { x: nextX, y: nextY } = point;
-    const [x, anchorX, mirrorX, columns] = [nextX.slice(), nextX.slice(), nextX.slice(), nextX.slice()];
+    const [x, anchorX, reflectedX, columns] = [nextX.slice(), nextX.slice(), nextX.slice(), nextX.slice()];
     const [y, anchorY, rows] = [nextY.slice(), nextY.slice(), nextY.slice()];
     const shifts = new Float64Array(weights.length + 1);
     let step = 0.95 / normOf(problem, point);
@@ -128,15 +134,15 @@ export class SaddleSolver {
     let firstMove = 0;
     let lastMove = Infinity;
 
-    for (let iteration = 1; iteration <= mostIterations; iteration++) {
-      this.iterations++;
-      const stepX = step / this.balance;
-      const stepY = step * this.balance;
+    for (let iteration = 1; iteration <= maxIterations; iteration++) {
+      this.#iterations++;
+      const stepX = step / this.#balance;
+      const stepY = step * this.#balance;
       matrix.transposeTimes(y, columns);
       for (let j = 0; j < x.length; j++) nextX[j] = x[j]! + stepX * columns[j]!;
       shifts[weights.length] = project(nextX, 0, x.length, 1, shifts[weights.length]!);
-      for (let j = 0; j < x.length; j++) mirrorX[j] = 2 * nextX[j]! - x[j]!;
-      matrix.times(mirrorX, rows);
+      for (let j = 0; j < x.length; j++) reflectedX[j] = 2 * nextX[j]! - x[j]!;
+      matrix.times(reflectedX, rows);
       for (let i = 0; i < y.length; i++) nextY[i] = y[i]! - stepY * rows[i]!;
       for (let s = 0; s < weights.length; s++) {
         shifts[s] = project(nextY, starts[s]!, starts[s + 1]!, weights[s]!, shifts[s]!);
@@ -144,32 +150,34 @@ export class SaddleSolver {
       for (let i = starts[weights.length]!; i < y.length; i++)
         nextY[i] = Math.max(0, nextY[i]! + stepY * floor);
 
-      if (!effort.allows(2 * matrix.cost)) return;
+      if (!workLimit.allows(2 * matrix.cost)) return;
       if (iteration % ITERATIONS_PER_CHECK === 0 && assess(problem, point).error <= goal) return;
 
-      const move = Math.sqrt(this.balance * distance(nextX, x) ** 2 + distance(nextY, y) ** 2 / this.balance);
+      const move = Math.sqrt(
+        this.#balance * distance(nextX, x) ** 2 + distance(nextY, y) ** 2 / this.#balance,
+      );
       if (sinceRestart === 0) firstMove = move;
       // The norm is an estimate from below. If it was too low, the iterates run away.
       const isUnstable = sinceRestart > 10 && move > 4 * firstMove;
       if (isUnstable) step *= 0.8;
       const hasShrunk = move < 0.4 * firstMove || (move < 0.8 * firstMove && move > lastMove);
       lastMove = move;
-      if (sinceRestart > 10 && (isUnstable || hasShrunk || sinceRestart > 0.36 * this.iterations)) {
-        this.rebalance(distance(nextX, anchorX), distance(nextY, anchorY));
+      if (sinceRestart > 10 && (isUnstable || hasShrunk || sinceRestart > 0.36 * this.#iterations)) {
+        this.#rebalance(distance(nextX, anchorX), distance(nextY, anchorY));
         for (const copy of [x, anchorX]) copy.set(nextX);
         for (const copy of [y, anchorY]) copy.set(nextY);
         sinceRestart = 0;
         continue;
       }
       const pull = 1 / (++sinceRestart + 1);
-      for (let j = 0; j < x.length; j++) x[j] = (1 - pull) * mirrorX[j]! + pull * anchorX[j]!;
+      for (let j = 0; j < x.length; j++) x[j] = (1 - pull) * reflectedX[j]! + pull * anchorX[j]!;
       for (let i = 0; i < y.length; i++) y[i] = (1 - pull) * (2 * nextY[i]! - y[i]!) + pull * anchorY[i]!;
     }
   }
 
   /** The side that has had further to go gets the longer step. */
-  private rebalance(movedX: number, movedY: number): void {
+  #rebalance(movedX: number, movedY: number): void {
     if (movedX < 1e-12 || movedY < 1e-12) return;
-    this.balance = Math.min(100, Math.max(0.01, this.balance * (movedY / movedX / this.balance) ** 0.2));
+    this.#balance = Math.min(100, Math.max(0.01, this.#balance * (movedY / movedX / this.#balance) ** 0.2));
   }
 }

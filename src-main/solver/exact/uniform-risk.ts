@@ -1,6 +1,6 @@
-import type { Effort } from "../model/effort.ts";
+import type { WorkLimit } from "../model/work-limit.ts";
 import { TIE } from "./best-sets.ts";
-import { reachAt, type Targets } from "./ranked-sites.ts";
+import { reachAt, type RankedSites } from "./ranked-sites.ts";
 
 /** By the number of an attack's `size` sites that are open: the chance that just those are. */
 function openChances(siteCount: number, guards: number, size: number): number[] {
@@ -16,10 +16,15 @@ function openChances(siteCount: number, guards: number, size: number): number[] 
 /**
  * The best attack's chance against `guards` of `siteCount` sites taken uniformly, by branch and bound. The bound
  * completes an attack with made-up sites that give every rival its best remaining leads. For one rival those
- * are real, so the first attack tried is the answer. Meaningless if effort runs out.
+ * are real, so the first attack tried is the answer. Meaningless if the limit is spent.
  */
-export function uniformRisk(targets: Targets, siteCount: number, guards: number, effort: Effort): number {
-  const { attacks, margins, leads, reach, sites } = targets;
+export function uniformRisk(
+  ranked: RankedSites,
+  siteCount: number,
+  guards: number,
+  workLimit: WorkLimit,
+): number {
+  const { attacks, margins, leads, reach, sites } = ranked;
   const rivalCount = margins.length;
   const byOpenCount = openChances(siteCount, guards, attacks);
   const openCount = new Uint8Array(1 << attacks);
@@ -33,12 +38,12 @@ export function uniformRisk(targets: Targets, siteCount: number, guards: number,
     isWon.fill(0);
     let chance = 0;
     for (let rival = 0; rival < rivalCount; rival++) {
-      let most = reach[reachAt(targets, from, attacks - depth) + rival]!;
+      let most = reach[reachAt(ranked, from, attacks - depth) + rival]!;
       for (let slot = 0; slot < depth; slot++) most += Math.max(0, leads[ranks[slot]! * rivalCount + rival]!);
       if (most < margins[rival]!) continue;
-      effort.allows(lost.length);
+      workLimit.allows(lost.length);
       for (let slot = 0; slot < attacks; slot++) {
-        const later = reachAt(targets, from, slot - depth) + rival;
+        const later = reachAt(ranked, from, slot - depth) + rival;
         const lead =
           slot < depth
             ? leads[ranks[slot]! * rivalCount + rival]!
@@ -58,7 +63,7 @@ export function uniformRisk(targets: Targets, siteCount: number, guards: number,
   const extend = (depth: number, from: number): void => {
     best = Math.max(best, chanceOf(depth, sites.length));
     if (depth === attacks) return;
-    for (let rank = from; rank < sites.length && effort.allows(rivalCount * attacks); rank++) {
+    for (let rank = from; rank < sites.length && workLimit.allows(rivalCount * attacks); rank++) {
       if (chanceOf(depth, rank) <= best + TIE) return;
       ranks[depth] = rank;
       extend(depth + 1, rank + 1);

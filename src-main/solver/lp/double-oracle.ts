@@ -47,7 +47,7 @@ export interface LoopOptions<Defence> {
   readonly onProgress?: (standing: Standing<Defence>) => void | Promise<void>;
 }
 
-export interface Outcome<Defence, Attack> extends Standing<Defence> {
+export interface LoopResult<Defence, Attack> extends Standing<Defence> {
   /** The last equilibrium. Undefined, with no defences and an upper bound of 1, if no LP was solved in time. */
   readonly last: Equilibrium<Defence, Attack> | undefined;
 }
@@ -56,7 +56,7 @@ export interface Outcome<Defence, Attack> extends Standing<Defence> {
 export async function runDoubleOracle<Defence, Attack>(
   game: DoubleOracle<Defence, Attack>,
   { deadline, targetGap, onProgress }: LoopOptions<Defence>,
-): Promise<Outcome<Defence, Attack>> {
+): Promise<LoopResult<Defence, Attack>> {
   const lp: GrowingLp<Defence, Attack> = game.lp ?? new RestrictedLp(await loadHighs(), game);
   let best: Standing<Defence> = { defences: [], lower: 0, upper: 1 };
   let last: Equilibrium<Defence, Attack> | undefined;

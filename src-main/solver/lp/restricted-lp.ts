@@ -78,51 +78,56 @@ const USUAL_OPTIONS = { output_flag: false, presolve: "off", solver: "simplex", 
  */
 export class RestrictedLp<Defence, Attack> implements GrowingLp<Defence, Attack> {
   readonly isSettled = true;
-  private readonly highs: Highs;
-  private readonly model: Model;
-  private readonly game: MatrixGame<Defence, Attack>;
-  private readonly shares: readonly number[];
-  private readonly sides: readonly SideConstraint<Defence>[];
-  private readonly defences: Defence[] = [];
-  private readonly attacks: Attack[] = [];
+  readonly #highs: Highs;
+  readonly #model: Model;
+  readonly #game: MatrixGame<Defence, Attack>;
+  readonly #shares: readonly number[];
+  readonly #sides: readonly SideConstraint<Defence>[];
+  readonly #defences: Defence[] = [];
+  readonly #attacks: Attack[] = [];
   /** Per attack, 1 if most of its payoffs are 1. Taking that from both sides of its row leaves the row sparse. */
-  private readonly offsets: number[] = [];
-  private readonly defenceKeys = new Set<string>();
-  private readonly attackKeys = new Set<string>();
+  readonly #offsets: number[] = [];
+  readonly #defenceKeys = new Set<string>();
+  readonly #attackKeys = new Set<string>();
 
   constructor(highs: Highs, game: MatrixGame<Defence, Attack>) {
     const total = game.weights.reduce((sum, weight) => sum + weight, 0);
-    this.highs = highs;
-    this.game = game;
-    this.shares = game.weights.map((weight) => weight / total);
-    this.sides = game.sideConstraints ?? [];
-    this.model = highs.createModel();
-    this.model.options.set(USUAL_OPTIONS);
-    for (const share of this.shares) this.model.addCol(share, 0, highs.infinity, NO_ENTRIES);
-    this.model.addRow(1, 1, NO_ENTRIES);
-    for (const { least } of this.sides) this.model.addRow(least, highs.infinity, NO_ENTRIES);
+    this.#highs = highs;
+    this.#game = game;
+    this.#shares = game.weights.map((weight) => weight / total);
+    this.#sides = game.sideConstraints ?? [];
+    this.#model = highs.createModel();
+    this.#model.options.set(USUAL_OPTIONS);
+    for (const share of this.#shares) this.#model.addCol(share, 0, highs.infinity, NO_ENTRIES);
+    this.#model.addRow(1, 1, NO_ENTRIES);
+    for (const { least } of this.#sides) this.#model.addRow(least, highs.infinity, NO_ENTRIES);
   }
 
   addDefences(defences: readonly Defence[], deadline: Deadline = Infinity): number {
     const columns = new SparseLines();
     for (const defence of defences) {
-      const key = this.game.defenceKey(defence);
-      if (this.defenceKeys.has(key)) continue;
+      const key = this.#game.defenceKey(defence);
+      if (this.#defenceKeys.has(key)) continue;
       if (hasPassed(deadline)) break;
-      this.defenceKeys.add(key);
-      this.defences.push(defence);
+      this.#defenceKeys.add(key);
+      this.#defences.push(defence);
       let row = 0;
       columns.put(row++, 1);
-      for (const { amount } of this.sides) columns.put(row++, amount(defence));
-      this.attacks.forEach((attack, i) =>
-        columns.put(row++, this.offsets[i]! - this.game.payoff(defence, attack)),
+      for (const { amount } of this.#sides) columns.put(row++, amount(defence));
+      this.#attacks.forEach((attack, i) =>
+        columns.put(row++, this.#offsets[i]! - this.#game.payoff(defence, attack)),
       );
       columns.endLine();
     }
     const zeros = new Float64Array(columns.count);
     if (columns.count > 0) {
-      const matrix = columns.asColumns(1 + this.sides.length + this.attacks.length);
-      this.model.addCols({ cost: zeros, lower: zeros, upper: zeros.map(() => this.highs.infinity), matrix });
+      const matrix = columns.asColumns(1 + this.#sides.length + this.#attacks.length);
+      this.#model.addCols({
+        cost: zeros,
+        lower: zeros,
+        upper: zeros.map(() => this.#highs.infinity),
+        matrix,
+      });
     }
     return columns.count;
   }
@@ -130,71 +135,71 @@ export class RestrictedLp<Defence, Attack> implements GrowingLp<Defence, Attack>
   addAttacks(attacks: readonly Attack[], deadline: Deadline = Infinity): number {
     const rows = new SparseLines();
     for (const attack of attacks) {
-      const scenario = this.game.scenarioOf(attack);
-      const key = `${scenario}:${this.game.attackKey(attack)}`;
-      if (this.attackKeys.has(key)) continue;
+      const scenario = this.#game.scenarioOf(attack);
+      const key = `${scenario}:${this.#game.attackKey(attack)}`;
+      if (this.#attackKeys.has(key)) continue;
       if (hasPassed(deadline)) break;
-      this.attackKeys.add(key);
-      this.attacks.push(attack);
-      const payoffs = this.defences.map((defence) => this.game.payoff(defence, attack));
+      this.#attackKeys.add(key);
+      this.#attacks.push(attack);
+      const payoffs = this.#defences.map((defence) => this.#game.payoff(defence, attack));
       const offset =
         payoffs.reduce((lean, payoff) => lean + Number(payoff === 1) - Number(payoff === 0), 0) > 0 ? 1 : 0;
-      this.offsets.push(offset);
+      this.#offsets.push(offset);
       rows.put(scenario, 1);
-      payoffs.forEach((payoff, i) => rows.put(this.shares.length + i, offset - payoff));
+      payoffs.forEach((payoff, i) => rows.put(this.#shares.length + i, offset - payoff));
       rows.endLine();
     }
     if (rows.count > 0) {
-      const lower = Float64Array.from(this.offsets.slice(-rows.count));
-      const matrix = rows.asRows(this.shares.length + this.defences.length);
-      this.model.addRows({ lower, upper: lower.map(() => this.highs.infinity), matrix });
+      const lower = Float64Array.from(this.#offsets.slice(-rows.count));
+      const matrix = rows.asRows(this.#shares.length + this.#defences.length);
+      this.#model.addRows({ lower, upper: lower.map(() => this.#highs.infinity), matrix });
     }
     return rows.count;
   }
 
   solve(deadline: Deadline): Equilibrium<Defence, Attack> | undefined {
-    let solved = this.run(deadline);
-    if (solved) return this.read();
+    let solved = this.#run(deadline);
+    if (solved) return this.#read();
     for (const options of RESCUES) {
       if (solved || hasPassed(deadline)) break;
-      this.model.clearSolver();
-      this.model.options.set(options);
-      solved = this.run(deadline);
+      this.#model.clearSolver();
+      this.#model.options.set(options);
+      solved = this.#run(deadline);
     }
-    const equilibrium = solved ? this.read() : undefined;
-    this.model.options.set(USUAL_OPTIONS);
+    const equilibrium = solved ? this.#read() : undefined;
+    this.#model.options.set(USUAL_OPTIONS);
     return equilibrium;
   }
 
   dispose(): void {
-    this.model.dispose();
+    this.#model.dispose();
   }
 
-  private run(deadline: Deadline): boolean {
+  #run(deadline: Deadline): boolean {
     if (hasPassed(deadline)) return false;
-    return runUntil(this.model, deadline) === this.highs.constants.modelStatus.optimal;
+    return runUntil(this.#model, deadline) === this.#highs.constants.modelStatus.optimal;
   }
 
-  private read(): Equilibrium<Defence, Attack> {
-    const { colValue, rowDual } = this.model.getSolution();
-    const scenarioCount = this.shares.length;
-    const defences = support(this.defences, colValue.subarray(scenarioCount));
+  #read(): Equilibrium<Defence, Attack> {
+    const { colValue, rowDual } = this.#model.getSolution();
+    const scenarioCount = this.#shares.length;
+    const defences = support(this.#defences, colValue.subarray(scenarioCount));
     const total = defences.reduce((sum, { weight }) => sum + weight, 0);
-    const duals = rowDual.subarray(1 + this.sides.length);
-    const attacks = support(this.attacks, duals);
+    const duals = rowDual.subarray(1 + this.#sides.length);
+    const attacks = support(this.#attacks, duals);
     const totals = new Float64Array(scenarioCount);
-    for (const { strategy, weight } of attacks) totals[this.game.scenarioOf(strategy)]! += weight;
+    for (const { strategy, weight } of attacks) totals[this.#game.scenarioOf(strategy)]! += weight;
     return {
-      value: this.model.getObjectiveValue(),
+      value: this.#model.getObjectiveValue(),
       // Both mixes are rescaled, so that bounds proven against them owe nothing to the LP's tolerances.
       defences: defences.map(({ strategy, weight }) => ({ strategy, weight: weight / total })),
       attacks: attacks.map(({ strategy, weight }) => {
-        const scenario = this.game.scenarioOf(strategy);
-        return { strategy, weight: (weight / totals[scenario]!) * this.shares[scenario]! };
+        const scenario = this.#game.scenarioOf(strategy);
+        return { strategy, weight: (weight / totals[scenario]!) * this.#shares[scenario]! };
       }),
       risks: Array.from(colValue.subarray(0, scenarioCount)),
-      prices: this.sides.map((_, side) => Math.max(0, rowDual[1 + side]!)),
-      costToBeat: this.offsets.reduce((sum, offset, i) => sum + offset * duals[i]!, rowDual[0]!),
+      prices: this.#sides.map((_, side) => Math.max(0, rowDual[1 + side]!)),
+      costToBeat: this.#offsets.reduce((sum, offset, i) => sum + offset * duals[i]!, rowDual[0]!),
     };
   }
 }

@@ -6,7 +6,7 @@ import { freedomOf } from "./constraints.ts";
 import type { Game, Scenario } from "./types.ts";
 
 /** Keeps every sum of votes exact in a double. */
-const MOST_VOTES = 10_000_000_000;
+const MAX_VOTES = 10_000_000_000;
 
 const WHOLE = "must be a whole number, zero or more";
 const whole = z.number(WHOLE).min(0, WHOLE).refine(Number.isInteger, WHOLE);
@@ -57,8 +57,8 @@ function checkVotes(row: unknown, candidateCount: number, place: () => string): 
     if (typeof votes !== "number" || !Number.isInteger(votes) || votes < 0) {
       refuse(`${place()}[${candidate}]`, WHOLE);
     }
-    if (votes > MOST_VOTES) {
-      refuse(`${place()}[${candidate}]`, `is more than ${MOST_VOTES.toLocaleString("en-US")} votes`);
+    if (votes > MAX_VOTES) {
+      refuse(`${place()}[${candidate}]`, `is more than ${MAX_VOTES.toLocaleString("en-US")} votes`);
     }
   }
 }

@@ -7,28 +7,29 @@ const REPORTING_SHARE = 0.1;
 
 /** Passes better results on to the caller, a few times a second at most. */
 export class Progress {
-  private readonly onProgress: SolveOptions["onProgress"];
-  private lastBounds: Bounds | undefined;
-  private leastUpper = Infinity;
-  private nextReport: Deadline = 0;
+  readonly #onProgress: SolveOptions["onProgress"];
+  #lastBounds: Bounds | undefined;
+  #leastUpper = Infinity;
+  #nextReport: Deadline = 0;
 
   constructor(onProgress: SolveOptions["onProgress"]) {
-    this.onProgress = onProgress;
+    this.#onProgress = onProgress;
   }
 
   /** `complete` makes the result that has these bounds. It is called only if a report is due. */
   async offer({ lower, upper }: Bounds, complete: () => Result): Promise<void> {
-    const { onProgress, lastBounds } = this;
-    if (!onProgress || !hasPassed(this.nextReport)) return;
+    const onProgress = this.#onProgress;
+    const lastBounds = this.#lastBounds;
+    if (!onProgress || !hasPassed(this.#nextReport)) return;
     if (lower === lastBounds?.lower && upper === lastBounds.upper) return;
     const begun = performance.now();
     const result = complete();
-    this.lastBounds = { lower, upper };
-    if (result.risk.upper > this.leastUpper) return;
-    this.leastUpper = result.risk.upper;
+    this.#lastBounds = { lower, upper };
+    if (result.risk.upper > this.#leastUpper) return;
+    this.#leastUpper = result.risk.upper;
     await onProgress(result);
     // An engine's first plan is usually far better than the baseline before it, so it does not wait its turn.
     if (!lastBounds) return;
-    this.nextReport = deadlineIn(Math.max(SECONDS_BETWEEN_REPORTS, secondsSince(begun) / REPORTING_SHARE));
+    this.#nextReport = deadlineIn(Math.max(SECONDS_BETWEEN_REPORTS, secondsSince(begun) / REPORTING_SHARE));
   }
 }

@@ -41,7 +41,7 @@ const OPTIONS = {
 };
 
 /** On more variables than this, presolve runs seconds past its time limit. */
-const MOST_PRESOLVED = 1000;
+const MAX_PRESOLVED = 1000;
 
 /** Lifts the gains clear of HiGHS's absolute tolerances. */
 const GAIN_SCALE = 1e4;
@@ -95,7 +95,7 @@ export function maximize(highs: Highs, { gains, rows, check }: BinaryProgram, de
   const model = highs.createModel();
   try {
     const all = { kind: "range", from: 0, to: gains.length - 1 } as const;
-    model.options.set({ ...OPTIONS, presolve: gains.length > MOST_PRESOLVED ? "off" : "on" });
+    model.options.set({ ...OPTIONS, presolve: gains.length > MAX_PRESOLVED ? "off" : "on" });
     model.addVars(new Float64Array(gains.length), new Float64Array(gains.length).fill(1));
     model.changeColsIntegrality(all, new Int32Array(gains.length).fill(variableType.integer));
     model.changeColsCost(

@@ -1,6 +1,5 @@
 import { Refusal } from "../../refusal.ts";
-import type { Deadline } from "../model/work-limit.ts";
-import { Effort } from "../model/effort.ts";
+import { type Deadline, WorkLimit } from "../model/work-limit.ts";
 import type { EngineOptions, Solution } from "../model/engine.ts";
 import {
   type Attack,
@@ -16,10 +15,10 @@ import {
 import { binomial, subsetsOfSize } from "../model/subsets.ts";
 import type { Game } from "../model/types.ts";
 
-const MOST_ROSTERS = 300_000;
-const MOST_ATTACKS_TRIED = 3_000_000;
+const MAX_ROSTERS = 300_000;
+const MAX_ATTACKS_TRIED = 3_000_000;
 /** Rosters x attacks. HiGHS needs about 100 bytes for each that is not zero. */
-const MOST_PAYOFFS = 12_000_000;
+const MAX_PAYOFFS = 12_000_000;
 
 function refuseSize(what: string, most: number): never {
   throw new Refusal(
@@ -36,7 +35,7 @@ const countSubsets = (count: number, sizes: readonly number[]): number =>
 function allRosters({ open, guards, reach }: RosterGame): Roster[] {
   // Only against several rivals can a guard do harm.
   const sizes = reach.scenarios.some(({ rivals }) => rivals.length > 1) ? upTo(guards) : [guards];
-  if (countSubsets(open.length, sizes) > MOST_ROSTERS) refuseSize("rosters", MOST_ROSTERS);
+  if (countSubsets(open.length, sizes) > MAX_ROSTERS) refuseSize("rosters", MAX_ROSTERS);
   return sizes.flatMap((size) => [...subsetsOfSize(open, size)]);
 }
 
@@ -45,9 +44,9 @@ function allAttacks({ reach }: RosterGame, rosterCount: number, deadline: Deadli
   const sizes = upTo(reach.attacks);
   const targets = reach.scenarios.map(({ rivals }) => sitesWorthAttacking(rivals, reach.attacks));
   const tried = targets.reduce((sum, sites) => sum + countSubsets(sites.length, sizes), 0);
-  if (tried > MOST_ATTACKS_TRIED) refuseSize("attacks", MOST_ATTACKS_TRIED);
+  if (tried > MAX_ATTACKS_TRIED) refuseSize("attacks", MAX_ATTACKS_TRIED);
   const attacks: Attack[] = [];
-  const effort = new Effort(deadline);
+  const workLimit = new WorkLimit(deadline);
   reach.scenarios.forEach(({ rivals }, scenario) => {
     const canWin = (sites: readonly number[]): boolean =>
       rivals.some(
@@ -55,9 +54,9 @@ function allAttacks({ reach }: RosterGame, rosterCount: number, deadline: Deadli
       );
     for (const size of sizes) {
       for (const sites of subsetsOfSize(targets[scenario]!, size)) {
-        if (!effort.allows(20 + size * rivals.length)) return;
-        if (canWin(sites) && attacks.push({ scenario, sites }) * rosterCount > MOST_PAYOFFS) {
-          refuseSize("pairs of them", MOST_PAYOFFS);
+        if (!workLimit.allows(20 + size * rivals.length)) return;
+        if (canWin(sites) && attacks.push({ scenario, sites }) * rosterCount > MAX_PAYOFFS) {
+          refuseSize("pairs of them", MAX_PAYOFFS);
         }
       }
     }

@@ -1,5 +1,5 @@
 import type { Deadline } from "../model/work-limit.ts";
-import { completeRoster, type Threat, threatsOf } from "../spare-guards/safe-roster.ts";
+import { completeRoster, type RankedRival, rankedRivals } from "../spare-guards/safe-roster.ts";
 import { loadHighs } from "../lp/highs.ts";
 import { ascending } from "../model/plan.ts";
 import type { Rival } from "../model/reach.ts";
@@ -7,11 +7,11 @@ import type { Bounds } from "../model/types.ts";
 import { maximize, type Row } from "./binary-program.ts";
 
 /** Past this many coefficients, HiGHS would spend more than a few seconds before its first bound. */
-const MOST_COEFFICIENTS = 300_000;
+const MAX_COEFFICIENTS = 300_000;
 
 /** The shortest winning attack on unguarded sites, largest lead first, if there is one. */
 function winningAttack(
-  { ranked, lead, margin }: Threat,
+  { ranked, lead, margin }: RankedRival,
   attacks: number,
   isGuarded: Uint8Array,
 ): number[] | undefined {
@@ -29,7 +29,7 @@ function winningAttack(
  * The row that a winning attack of j sites gives: fewer than j of them may be left open. It is widened to as
  * many of the largest leads as leave any j of the sites a winning attack.
  */
-function rowAgainst({ ranked, lead, margin }: Threat, attack: readonly number[]): Row {
+function rowAgainst({ ranked, lead, margin }: RankedRival, attack: readonly number[]): Row {
   const sites = new Set(attack);
   const smallest = attack.map((site) => lead[site]!).sort(ascending);
   let lost = smallest.reduce((sum, votes) => sum + votes, 0);
@@ -50,11 +50,11 @@ function rowAgainst({ ranked, lead, margin }: Threat, attack: readonly number[])
   };
 }
 
-/** The row for the last attack that still wins as guards go to a threat's largest leads. */
-function hardestRow(threat: Threat, attacks: number): Row {
-  const isGuarded = new Uint8Array(threat.lead.length);
-  for (const site of threat.ranked.slice(0, threat.guards - 1)) isGuarded[site] = 1;
-  return rowAgainst(threat, winningAttack(threat, attacks, isGuarded)!);
+/** The row for the last attack that still wins as guards go to a rival's largest leads. */
+function hardestRow(rival: RankedRival, attacks: number): Row {
+  const isGuarded = new Uint8Array(rival.lead.length);
+  for (const site of rival.ranked.slice(0, rival.guards - 1)) isGuarded[site] = 1;
+  return rowAgainst(rival, winningAttack(rival, attacks, isGuarded)!);
 }
 
 /** A lower bound from rows that share few sites, as those of opposite sides do. */
@@ -79,27 +79,27 @@ export async function theorem2(
   attacks: number,
   deadline: Deadline,
 ): Promise<Bounds> {
-  const threats = threatsOf(rivals, attacks);
-  const firstRows = threats.map((threat) => hardestRow(threat, attacks));
+  const ranked = rankedRivals(rivals, attacks);
+  const firstRows = ranked.map((rival) => hardestRow(rival, attacks));
   const lower = packedBound(firstRows);
-  let upper = completeRoster(threats, attacks, [], deadline)!.length;
+  let upper = completeRoster(ranked, attacks, [], deadline)!.length;
   if (upper === lower) return { lower, upper };
 
   let coefficients = 0;
-  const hasRoom = ({ variables }: Row): boolean => (coefficients += variables.length) <= MOST_COEFFICIENTS;
+  const hasRoom = ({ variables }: Row): boolean => (coefficients += variables.length) <= MAX_COEFFICIENTS;
   const check = (chosen: readonly boolean[]): Row[] => {
     const roster = [...chosen.keys()].filter((site) => chosen[site]);
-    upper = Math.min(upper, completeRoster(threats, attacks, roster, deadline)!.length);
+    upper = Math.min(upper, completeRoster(ranked, attacks, roster, deadline)!.length);
     if (roster.length >= upper) return [];
     const isGuarded = Uint8Array.from(chosen, Number);
-    return threats
-      .flatMap((threat) => {
-        const attack = winningAttack(threat, attacks, isGuarded);
-        return attack ? [rowAgainst(threat, attack)] : [];
+    return ranked
+      .flatMap((rival) => {
+        const attack = winningAttack(rival, attacks, isGuarded);
+        return attack ? [rowAgainst(rival, attack)] : [];
       })
       .filter(hasRoom);
   };
-  const gains = new Array<number>(threats[0]!.lead.length).fill(-1);
+  const gains = new Array<number>(ranked[0]!.lead.length).fill(-1);
   const { bound } = maximize(await loadHighs(), { gains, rows: firstRows.filter(hasRoom), check }, deadline);
   return { lower: Math.min(upper, Math.max(lower, Math.ceil(-bound - 1e-6))), upper };
 }

@@ -7,7 +7,7 @@ export interface Share {
 }
 
 /** Coverages closer than this are the same. */
-const GRAIN = 1e-9;
+const SAME_COVERAGE = 1e-9;
 
 /** Picks that take all of their sites become one. */
 function tidy(pools: readonly Pick[]): Pick[] {
@@ -21,27 +21,27 @@ function tidy(pools: readonly Pick[]): Pick[] {
 /**
  * A plan with exactly these coverages, which add up to a whole number, by comb sampling: they are laid end to
  * end, and a comb with teeth 1 apart is dropped on them. Neighbours of equal coverage share a pick.
- * Undefined if the plan could list more than `mostListed` sites.
+ * Undefined if the plan could list more than `maxListed` sites.
  */
-export function combPlan(shares: readonly Share[], mostListed: number): Plan | undefined {
+export function combPlan(shares: readonly Share[], maxListed: number): Plan | undefined {
   const runs: { sites: number[]; coverage: number; end: number }[] = [];
   let total = 0;
   for (const { site, coverage } of shares) {
-    if (Math.abs(coverage - (runs.at(-1)?.coverage ?? -1)) > GRAIN)
+    if (Math.abs(coverage - (runs.at(-1)?.coverage ?? -1)) > SAME_COVERAGE)
       runs.push({ sites: [], coverage, end: 0 });
     const run = runs.at(-1)!;
     run.sites.push(site);
     run.end = total += coverage;
   }
-  const covered = shares.filter(({ coverage }) => coverage > GRAIN).length;
-  if (runs.length * covered > mostListed) return undefined;
+  const covered = shares.filter(({ coverage }) => coverage > SAME_COVERAGE).length;
+  if (runs.length * covered > maxListed) return undefined;
 
   const cuts = [0, ...runs.map(({ end }) => end % 1), 1].sort(ascending);
   // Slivers between cuts are rounding error, and a comb dropped there could have a tooth too many or too few.
   const spans = cuts
     .slice(1)
     .map((to, index) => ({ from: cuts[index]!, to }))
-    .filter(({ from, to }) => to - from > GRAIN);
+    .filter(({ from, to }) => to - from > SAME_COVERAGE);
   const width = spans.reduce((sum, { from, to }) => sum + to - from, 0);
   return spans.map(({ from, to }) => {
     const teethBefore = (end: number): number => Math.ceil(end - (from + to) / 2);
@@ -61,7 +61,7 @@ function coveringPools(coverage: Float64Array): { size: number; count: number }[
   const pools = [];
   for (let start = 0; start < coverage.length;) {
     const highest = coverage[start]!;
-    const countFor = (size: number): number => Math.max(0, Math.ceil(size * highest - GRAIN));
+    const countFor = (size: number): number => Math.max(0, Math.ceil(size * highest - SAME_COVERAGE));
     let best = coverage.length - start;
     if (highest > coverage.at(-1)!) {
       const window = Math.min(best, Math.max(POOL_WINDOW, 3 / highest));

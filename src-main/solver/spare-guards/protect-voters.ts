@@ -6,7 +6,7 @@ import type { Constraints, Pick, Plan } from "../model/types.ts";
 import { combPlan, pooledPicks, type Share } from "./coverage-plan.ts";
 
 /** The exact plan lists up to this many sites, over all its patterns. Past that, similar sites are pooled. */
-const MOST_LISTED = 120_000;
+const MAX_LISTED = 120_000;
 
 /** The expected number of voters lost to the worst `attacks` attacks. */
 export function voterLoss(voters: readonly number[], coverage: readonly number[], attacks: number): number {
@@ -83,7 +83,7 @@ export function protectVoters(
 ): { plan: Plan; expectedLoss: number } {
   const freedom = freedomUnder(voters.length, guards, constraints);
   const shares = bestCoverage(voters, Math.max(1, attacks), freedom);
-  const patterns = combPlan(shares, MOST_LISTED) ?? [
+  const patterns = combPlan(shares, MAX_LISTED) ?? [
     { probability: 1, picks: pooledPicks(shares, freedom.guards, freedom.floor) },
   ];
   const plan = patterns.map(({ probability, picks }) => ({

@@ -5,15 +5,15 @@ import { ascending } from "../model/plan.ts";
 import { type Rival, topSum } from "../model/reach.ts";
 
 /** A rival that is not tied, in any scenario. */
-export interface Threat extends Rival {
+export interface RankedRival extends Rival {
   /** The sites where the winner leads it, largest lead first. */
   readonly ranked: readonly number[];
-  /** The fewest guards that stop this threat by itself. They go to the first of `ranked`. */
+  /** The fewest guards that stop this rival by itself. They go to the first of `ranked`. */
   readonly guards: number;
 }
 
 /** Hardest first. */
-export function threatsOf(rivals: readonly Rival[], attacks: number): Threat[] {
+export function rankedRivals(rivals: readonly Rival[], attacks: number): RankedRival[] {
   return rivals
     .map((rival) => {
       const ranked = sitesByLead(rival.lead);
@@ -44,21 +44,21 @@ function guardsAgainst(
   return added;
 }
 
-/** Completes `start` to a roster that stops every threat, then drops the guards that turn out to be spare. */
+/** Completes `start` to a roster that stops every rival, then drops the guards that turn out to be spare. */
 export function completeRoster(
-  threats: readonly Threat[],
+  rivals: readonly RankedRival[],
   attacks: number,
   start: readonly number[],
   deadline: Deadline,
   isOpen?: Uint8Array,
 ): number[] | undefined {
-  const isGuarded = new Uint8Array(threats[0]?.lead.length ?? 0);
+  const isGuarded = new Uint8Array(rivals[0]?.lead.length ?? 0);
   const roster = [...start];
   for (const site of start) isGuarded[site] = 1;
-  for (const threat of threats) {
+  for (const rival of rivals) {
     const added = guardsAgainst(
-      threat,
-      threat.ranked.filter((site) => !isGuarded[site]),
+      rival,
+      rival.ranked.filter((site) => !isGuarded[site]),
       attacks,
       isOpen,
     );
@@ -68,22 +68,22 @@ export function completeRoster(
       roster.push(site);
     }
   }
-  // Per threat, the leads of its best attack. A guard is spare if its site would lift none of them to the margin.
-  const bestLeads = threats.map(({ ranked, lead }) =>
+  // Per rival, the leads of its best attack. A guard is spare if its site would lift none of them to the margin.
+  const bestLeads = rivals.map(({ ranked, lead }) =>
     ranked
       .filter((site) => !isGuarded[site])
       .slice(0, attacks)
       .map((site) => lead[site]!),
   );
   const withSite = (site: number, index: number): number[] =>
-    [...bestLeads[index]!, Math.max(0, threats[index]!.lead[site]!)].sort((a, b) => b - a).slice(0, attacks);
+    [...bestLeads[index]!, Math.max(0, rivals[index]!.lead[site]!)].sort((a, b) => b - a).slice(0, attacks);
   const isNeeded = (site: number): boolean =>
-    threats.some(({ margin }, index) => withSite(site, index).reduce((sum, lead) => sum + lead, 0) >= margin);
+    rivals.some(({ margin }, index) => withSite(site, index).reduce((sum, lead) => sum + lead, 0) >= margin);
   return roster
     .reverse()
     .filter((site) => {
       if (isOpen?.[site] === 0 || hasPassed(deadline) || isNeeded(site)) return true;
-      threats.forEach((_, index) => (bestLeads[index] = withSite(site, index)));
+      rivals.forEach((_, index) => (bestLeads[index] = withSite(site, index)));
       return false;
     })
     .sort(ascending);
@@ -107,6 +107,6 @@ export function safeRoster(
   if (rivals.length === 0) return [...always];
   const isOpen = new Uint8Array(rivals[0]!.lead.length);
   for (const site of open) isOpen[site] = 1;
-  const found = completeRoster(threatsOf(rivals, attacks), attacks, always, deadline, isOpen);
+  const found = completeRoster(rankedRivals(rivals, attacks), attacks, always, deadline, isOpen);
   return found && found.length <= total ? found : undefined;
 }

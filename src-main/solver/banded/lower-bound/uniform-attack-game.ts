@@ -5,25 +5,25 @@ import { BandLaws } from "../spectral/band-laws.ts";
 import { climb } from "../climb.ts";
 import { searchCounts } from "../spectral/count-search.ts";
 import { type Counts, roundings } from "../counts.ts";
-import type { Meter } from "../meter.ts";
+import type { WorkLimit } from "../../model/work-limit.ts";
 import { ScoreCache } from "./score-cache.ts";
 import { addProduct, meanOf, type Spectrum, type Step, stepPolynomial } from "../spectral/spectrum.ts";
 
 /** A limit on the mean of some amount, which is 0 with no guards and never falls as they are added. */
 interface Limit {
-  /** From each band's guards, counted in grains. */
-  readonly amount: (grains: Counts) => number;
+  /** From each band's guards, counted in units. */
+  readonly amount: (units: Counts) => number;
   readonly most: number;
 }
 
-export interface Mirror {
+export interface UniformAttackRules {
   readonly margin: number;
   readonly attacks: number;
   readonly guards: number;
   /** Leads are given largest first. */
   readonly bands: readonly { readonly leads: readonly number[]; readonly isGuardable: boolean }[];
-  /** Guards are counted in whole grains of this many, and those left over in each band are free. */
-  readonly grain: number;
+  /** Guards are counted in whole units of this many, and those left over in each band are free. */
+  readonly guardsPerUnit: number;
   readonly limits: readonly Limit[];
   readonly degree: number;
   readonly tolerance: number;
@@ -40,14 +40,14 @@ interface Guarantee {
 type Standoff = Equilibrium<Counts, Counts>;
 
 /** The tables of laws grow with the square of the attacks. At this many they take about 100 MB. */
-const MOST_ATTACKS = 150;
+const MAX_ATTACKS = 150;
 const WORK_PER_ROUND = 4e5;
 /** More than the rounding error in a polynomial's mean. */
 const ROUNDING = 1e-11;
 
 /**
- * A lead as the mirror game should count it. Votes beyond the margin widen the circle for nothing, but the
- * polynomial needs a few of them to rise.
+ * A lead as the uniform-attack game should count it. Votes beyond the margin only lengthen the
+ * polynomial's period, which blurs it. A few are kept, because it rises gradually at the margin.
  */
 export function usefulLead(lead: number, margin: number): number {
   return Math.min(lead, Math.ceil(1.25 * margin));
@@ -57,62 +57,66 @@ export function usefulLead(lead: number, margin: number): number {
  * The game in which attacks fall uniformly within bands, and guards stand at each band's top sites. Undefined if
  * it proves nothing.
  */
-export async function solveMirror(mirror: Mirror, meter: Meter): Promise<Guarantee | undefined> {
-  return mirror.attacks <= MOST_ATTACKS ? new MirrorGame(mirror, meter).solve() : undefined;
+export async function solveUniformAttackGame(
+  rules: UniformAttackRules,
+  workLimit: WorkLimit,
+): Promise<Guarantee | undefined> {
+  return rules.attacks <= MAX_ATTACKS ? new UniformAttackGame(rules, workLimit).solve() : undefined;
 }
 
-class MirrorGame {
-  private readonly mirror: Mirror;
-  private readonly meter: Meter;
-  private readonly sizes: Counts;
-  private readonly attacks: number;
-  private readonly grains: number;
-  private readonly mostGrains: Counts;
-  private readonly step: Step;
-  private readonly tables: readonly BandLaws[];
-  private readonly scratch: readonly Spectrum[];
-  private readonly attackScores: ScoreCache;
-  private readonly defenceScores: ScoreCache;
-  private rounds = 0;
-  private best: Guarantee | undefined;
-  private isAttackerSettled = false;
-  private isProven = false;
+class UniformAttackGame {
+  readonly #rules: UniformAttackRules;
+  readonly #workLimit: WorkLimit;
+  readonly #sizes: Counts;
+  readonly #attacks: number;
+  readonly #units: number;
+  readonly #maxUnits: Counts;
+  readonly #step: Step;
+  readonly #tables: readonly BandLaws[];
+  readonly #scratch: readonly Spectrum[];
+  readonly #attackScores: ScoreCache;
+  readonly #defenceScores: ScoreCache;
+  #rounds = 0;
+  #best: Guarantee | undefined;
+  #isAttackerSettled = false;
+  #isProven = false;
 
-  constructor(mirror: Mirror, meter: Meter) {
-    const { bands, margin, grain } = mirror;
-    this.mirror = mirror;
-    this.meter = meter;
-    this.sizes = bands.map(({ leads }) => leads.length);
-    this.attacks = Math.min(mirror.attacks, sum(this.sizes));
-    this.grains = Math.floor(mirror.guards / grain);
-    this.mostGrains = bands.map(({ leads, isGuardable }) =>
-      isGuardable ? Math.min(this.grains, Math.floor(leads.length / grain)) : 0,
+  constructor(rules: UniformAttackRules, workLimit: WorkLimit) {
+    const { bands, margin, guardsPerUnit } = rules;
+    this.#rules = rules;
+    this.#workLimit = workLimit;
+    this.#sizes = bands.map(({ leads }) => leads.length);
+    this.#attacks = Math.min(rules.attacks, sum(this.#sizes));
+    this.#units = Math.floor(rules.guards / guardsPerUnit);
+    this.#maxUnits = bands.map(({ leads, isGuardable }) =>
+      isGuardable ? Math.min(this.#units, Math.floor(leads.length / guardsPerUnit)) : 0,
     );
     const largest = bands.flatMap(({ leads }) => leads).sort((a, b) => b - a);
-    this.step = stepPolynomial(
+    this.#step = stepPolynomial(
       margin,
-      Math.max(margin, sum(largest.slice(0, this.attacks))),
-      mirror.degree,
+      Math.max(margin, sum(largest.slice(0, this.#attacks))),
+      rules.degree,
       -1,
     );
-    this.tables = bands.map(({ leads }, band) => {
+    this.#tables = bands.map(({ leads }, band) => {
       const wanted = new Set(
-        Array.from({ length: this.mostGrains[band]! + 1 }, (_, grains) => this.openIn(band, grains)),
+        Array.from({ length: this.#maxUnits[band]! + 1 }, (_, units) => this.#openIn(band, units)),
       );
       const isWanted = (open: number): boolean => wanted.has(open);
       return new BandLaws(
-        { leads: [...leads].reverse(), size: leads.length, mostDrawn: this.attacks, isWanted },
-        this.step,
-        meter,
+        { leads: [...leads].reverse(), size: leads.length, maxDrawn: this.#attacks, isWanted },
+        this.#step,
+        workLimit,
       );
     });
-    this.attackScores = new ScoreCache((attack, defence) => this.payoff(defence, attack), meter);
-    this.defenceScores = new ScoreCache((defence, attack) => this.payoff(defence, attack), meter);
-    this.scratch = [this.step.coefficients.slice(), this.step.coefficients.slice()];
+    this.#attackScores = new ScoreCache((attack, defence) => this.#payoff(defence, attack), workLimit);
+    this.#defenceScores = new ScoreCache((defence, attack) => this.#payoff(defence, attack), workLimit);
+    this.#scratch = [this.#step.coefficients.slice(), this.#step.coefficients.slice()];
   }
 
   async solve(): Promise<Guarantee | undefined> {
-    const { sizes, attacks } = this;
+    const sizes = this.#sizes;
+    const attacks = this.#attacks;
     const firstAttacks = sizes.flatMap((_, last) => {
       const pool = sum(sizes.slice(0, last + 1));
       return pool < attacks
@@ -123,77 +127,78 @@ class MirrorGame {
       {
         weights: [1],
         scenarioOf: () => 0,
-        payoff: (defence, attack) => this.payoff(defence, attack),
+        payoff: (defence, attack) => this.#payoff(defence, attack),
         defenceKey: (defence) => defence.join(),
         attackKey: (attack) => attack.join(),
-        sideConstraints: this.mirror.limits.map(({ amount, most }) => ({
+        sideConstraints: this.#rules.limits.map(({ amount, most }) => ({
           amount: (defence) => -amount(defence),
           least: -most,
         })),
-        firstDefences: [0, 0.3, 0.6, 1].map((share) => this.evenDefence(share)),
+        firstDefences: [0, 0.3, 0.6, 1].map((share) => this.#evenDefence(share)),
         firstAttacks,
         attackerOracle: (standoff, stalled) => {
-          const strategies = this.isProven ? [] : this.betterAttacks(standoff, stalled);
-          this.isAttackerSettled = strategies.length === 0;
+          const strategies = this.#isProven ? [] : this.#betterAttacks(standoff, stalled);
+          this.#isAttackerSettled = strategies.length === 0;
           return { strategies };
         },
         defenderOracle: (standoff, stalled) =>
-          this.isProven
+          this.#isProven
             ? { strategies: [] }
-            : this.defenderResponse(standoff, stalled && this.isAttackerSettled),
+            : this.#defenderResponse(standoff, stalled && this.#isAttackerSettled),
       },
-      { deadline: this.meter.deadline, targetGap: 0 },
+      { deadline: this.#workLimit.deadline, targetGap: 0 },
     );
-    return this.best;
+    return this.#best;
   }
 
-  private openIn(band: number, grains: number): number {
-    const { grain, bands } = this.mirror;
+  #openIn(band: number, units: number): number {
+    const { guardsPerUnit, bands } = this.#rules;
     return bands[band]!.isGuardable
-      ? Math.max(0, this.sizes[band]! - (grains + 1) * grain + 1)
-      : this.sizes[band]!;
+      ? Math.max(0, this.#sizes[band]! - (units + 1) * guardsPerUnit + 1)
+      : this.#sizes[band]!;
   }
 
-  private readonly law = (band: number, grains: number, attacked: number): Spectrum =>
-    this.tables[band]!.law(this.openIn(band, grains), attacked);
+  readonly #law = (band: number, units: number, attacked: number): Spectrum =>
+    this.#tables[band]!.law(this.#openIn(band, units), attacked);
 
-  private payoff(defence: Counts, attack: Counts): number {
-    let product = this.step.coefficients;
+  #payoff(defence: Counts, attack: Counts): number {
+    let product = this.#step.coefficients;
     let last: Spectrum | undefined;
     for (let band = 0; band < attack.length; band++) {
       if (attack[band] === 0) continue;
-      this.meter.spend(20 + 2 * product.length);
+      this.#workLimit.spend(20 + 2 * product.length);
       if (last) {
-        const next = this.scratch[product === this.scratch[0] ? 1 : 0]!.fill(0);
+        const next = this.#scratch[product === this.#scratch[0] ? 1 : 0]!.fill(0);
         addProduct(next, product, last);
         product = next;
       }
-      last = this.law(band, defence[band]!, attack[band]!);
+      last = this.#law(band, defence[band]!, attack[band]!);
     }
     return last ? meanOf(product, last) : 0;
   }
 
-  private evenDefence(share: number): Counts {
-    const spread = share * Math.min(1, this.grains / sum(this.mostGrains));
-    return roundings(this.mostGrains.map((most) => most * spread || 0))[0]!;
+  #evenDefence(share: number): Counts {
+    const spread = share * Math.min(1, this.#units / sum(this.#maxUnits));
+    return roundings(this.#maxUnits.map((most) => most * spread || 0))[0]!;
   }
 
-  private someOf(mix: readonly Weighted<Counts>[], count: number): Counts[] {
+  #someOf(mix: readonly Weighted<Counts>[], count: number): Counts[] {
     return Array.from(
       { length: Math.min(count, mix.length) },
-      (_, at) => mix[(at + this.rounds * count) % mix.length]!.strategy,
+      (_, at) => mix[(at + this.#rounds * count) % mix.length]!.strategy,
     );
   }
 
-  private betterAttacks({ defences, attacks: mix, value }: Standoff, stalled: boolean): Counts[] {
-    const { sizes, attacks } = this;
-    if (!stalled) this.meter.spend(WORK_PER_ROUND);
-    this.rounds++;
+  #betterAttacks({ defences, attacks: mix, value }: Standoff, stalled: boolean): Counts[] {
+    const sizes = this.#sizes;
+    const attacks = this.#attacks;
+    if (!stalled) this.#workLimit.spend(WORK_PER_ROUND);
+    this.#rounds++;
     const greedy = (caution: number): Counts => {
-      const worth = this.mirror.bands.map(({ leads }, band) =>
+      const worth = this.#rules.bands.map(({ leads }, band) =>
         meanOver(
           defences,
-          (defence) => leads[0]! * (this.openIn(band, defence[band]!) / leads.length) ** caution,
+          (defence) => leads[0]! * (this.#openIn(band, defence[band]!) / leads.length) ** caution,
         ),
       );
       const counts = sizes.map(() => 0);
@@ -204,61 +209,58 @@ class MirrorGame {
     const terrain = {
       most: sizes.map((size) => Math.min(size, attacks)),
       budget: attacks,
-      score: this.attackScores.against(defences),
+      score: this.#attackScores.against(defences),
       patience: (stalled ? 4 : 1) * sizes.length,
     };
     return [
-      ...this.someOf(mix, stalled ? 6 : 2),
+      ...this.#someOf(mix, stalled ? 6 : 2),
       ...(stalled || mix.length === 0 ? [greedy(1), greedy(3)] : []),
     ]
       .map((start) => climb(start, terrain, attacks / 6))
-      .filter(({ score }) => score > value + this.mirror.tolerance)
+      .filter(({ score }) => score > value + this.#rules.tolerance)
       .map(({ counts }) => counts);
   }
 
-  private defenderResponse(standoff: Standoff, stalled: boolean): Response<Counts> {
+  #defenderResponse(standoff: Standoff, stalled: boolean): Response<Counts> {
     const { defences, attacks: mix, prices, costToBeat } = standoff;
-    const { limits, tolerance } = this.mirror;
+    const { limits, tolerance } = this.#rules;
     if (mix.length === 0) return { strategies: [] };
     const priced = limits
       .map(({ amount }, limit) => ({ strategy: amount, weight: prices[limit]! }))
       .filter(({ weight }) => weight > 0);
     const priceOf = (defence: Counts): number => meanOver(priced, (amount) => amount(defence));
-    const chanceAgainst = this.defenceScores.against(mix);
+    const chanceAgainst = this.#defenceScores.against(mix);
     const terrain = {
-      most: this.mostGrains,
-      budget: this.grains,
+      most: this.#maxUnits,
+      budget: this.#units,
       score: (defence: Counts) => -chanceAgainst(defence) - priceOf(defence),
-      patience: (stalled ? 4 : 1) * this.sizes.length,
+      patience: (stalled ? 4 : 1) * this.#sizes.length,
     };
-    const strategies = this.someOf(defences, stalled ? 24 : 4)
+    const strategies = this.#someOf(defences, stalled ? 24 : 4)
       .map((start, search) =>
-        climb(start, terrain, Math.max(...this.mostGrains) / [4, 2, 20][(search + this.rounds) % 3]!),
+        climb(start, terrain, Math.max(...this.#maxUnits) / [4, 2, 20][(search + this.#rounds) % 3]!),
       )
       .filter(({ score }) => -score < costToBeat - tolerance)
       .map(({ counts }) => counts);
-    return { strategies: stalled && strategies.length === 0 ? this.prove(standoff, priceOf) : strategies };
+    return { strategies: stalled && strategies.length === 0 ? this.#prove(standoff, priceOf) : strategies };
   }
 
   /** Tries every defence against the attacker's mix. Returns the cheapest, if they spoil the guarantee. */
-  private prove(
-    { attacks: mix, prices, costToBeat }: Standoff,
-    priceOf: (defence: Counts) => number,
-  ): Counts[] {
-    const { limits, tolerance } = this.mirror;
+  #prove({ attacks: mix, prices, costToBeat }: Standoff, priceOf: (defence: Counts) => number): Counts[] {
+    const { limits, tolerance } = this.#rules;
     let constant = Infinity;
     const cheaper: Counts[] = [];
     searchCounts(
       {
-        polynomial: this.step.coefficients,
-        law: this.law,
+        polynomial: this.#step.coefficients,
+        law: this.#law,
         mix,
-        most: this.mostGrains,
-        budget: this.grains,
+        most: this.#maxUnits,
+        budget: this.#units,
         spendsAll: limits.length === 0,
         isTooLarge: (defence) => priceOf(defence) >= Math.min(constant, costToBeat),
       },
-      this.meter,
+      this.#workLimit,
       (defence, mean) => {
         const cost = Math.max(0, mean) + priceOf(defence);
         if (cost >= constant) return;
@@ -268,9 +270,9 @@ class MirrorGame {
     );
     constant = Math.min(constant, costToBeat) - ROUNDING;
     const value = constant - sum(limits.map(({ most }, limit) => most * prices[limit]!));
-    if (!this.best || value > this.best.value) this.best = { constant, prices, value };
-    this.isProven = constant >= costToBeat - 3 * tolerance;
-    return this.isProven ? [] : cheaper.slice(-12);
+    if (!this.#best || value > this.#best.value) this.#best = { constant, prices, value };
+    this.#isProven = constant >= costToBeat - 3 * tolerance;
+    return this.#isProven ? [] : cheaper.slice(-12);
   }
 }
 

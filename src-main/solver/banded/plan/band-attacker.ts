@@ -1,9 +1,9 @@
 import type { Weighted } from "../../lp/restricted-lp.ts";
 import { climb } from "../climb.ts";
 import type { Counts } from "../counts.ts";
-import type { Meter } from "../meter.ts";
+import type { WorkLimit } from "../../model/work-limit.ts";
 import { type Payoff, payoffOf } from "./payoff.ts";
-import { type Threat, topSites } from "../rivals.ts";
+import { type RivalLeads, topSites } from "../rivals.ts";
 
 /** An attack on the top sites of each band. */
 export interface BandAttack extends Payoff {
@@ -16,33 +16,33 @@ export interface Scored {
   readonly chance: number;
 }
 
-/** Tastes for risk, per share of the margin, from which searches start. */
+/** Appetites for risk, per share of the margin, from which searches start. */
 const TILTS = [-30, -6, 0.01, 6, 30];
 const WORK_PER_NODE_BUILT = 15;
 
 /** Finds good attacks in one scenario by local search. */
 export class BandAttacker {
-  private readonly scenario: number;
-  private readonly margin: number;
-  private readonly attacks: number;
-  private readonly meter: Meter;
+  readonly #scenario: number;
+  readonly #margin: number;
+  readonly #attacks: number;
+  readonly #workLimit: WorkLimit;
   /** The bands with a positive lead, the largest first. */
-  private readonly targets: { band: number; size: number; sites: number[]; leads: number[] }[];
-  private readonly bandCount: number;
+  readonly #targets: { band: number; size: number; sites: number[]; leads: number[] }[];
+  readonly #bandCount: number;
 
   constructor(
     scenario: number,
-    { margin, lead }: Threat,
+    { margin, lead }: RivalLeads,
     bands: readonly (readonly number[])[],
     attacks: number,
-    meter: Meter,
+    workLimit: WorkLimit,
   ) {
-    this.scenario = scenario;
-    this.margin = margin;
-    this.attacks = attacks;
-    this.meter = meter;
-    this.bandCount = bands.length;
-    this.targets = bands
+    this.#scenario = scenario;
+    this.#margin = margin;
+    this.#attacks = attacks;
+    this.#workLimit = workLimit;
+    this.#bandCount = bands.length;
+    this.#targets = bands
       .map((members, band) => {
         const sites = topSites(members, lead, attacks);
         return {
@@ -54,28 +54,28 @@ export class BandAttacker {
       })
       .filter(({ sites }) => sites.length > 0)
       .sort((a, b) => b.leads[0]! - a.leads[0]!);
-    meter.spend(4 * lead.length);
+    workLimit.spend(4 * lead.length);
   }
 
   attackOf(counts: Counts): BandAttack {
     const strikes = [];
-    for (const { band, size, leads } of this.targets)
+    for (const { band, size, leads } of this.#targets)
       if (counts[band]! > 0) strikes.push({ band, size, leads: leads.slice(0, counts[band]) });
-    const { against, work } = payoffOf(strikes, this.margin);
-    this.meter.spend(500 + WORK_PER_NODE_BUILT * work);
-    return { against, work, scenario: this.scenario, counts: [...counts] };
+    const { against, work } = payoffOf(strikes, this.#margin);
+    this.#workLimit.spend(500 + WORK_PER_NODE_BUILT * work);
+    return { against, work, scenario: this.#scenario, counts: [...counts] };
   }
 
   /** The attack with as many sites in each band as `sites` has, or as many as are of use. */
   attackLike(sites: readonly number[], bandOf: Int32Array): BandAttack {
-    const counts = new Array<number>(this.bandCount).fill(0);
-    for (const { band, leads } of this.targets)
+    const counts = new Array<number>(this.#bandCount).fill(0);
+    for (const { band, leads } of this.#targets)
       counts[band] = Math.min(leads.length, sites.filter((site) => bandOf[site] === band).length);
     return this.attackOf(counts);
   }
 
   sitesOf({ counts }: BandAttack): number[] {
-    return this.targets.flatMap(({ band, sites }) => sites.slice(0, counts[band]));
+    return this.#targets.flatMap(({ band, sites }) => sites.slice(0, counts[band]));
   }
 
   /** The best attack found from `starts`, and, if `isThorough`, from greedy attacks too. */
@@ -93,14 +93,14 @@ export class BandAttacker {
       const { against, work } = this.attackOf(counts);
       chance = 0;
       for (const { strategy, weight } of mix) chance += weight * against(strategy);
-      this.meter.spend(work * mix.length);
+      this.#workLimit.spend(work * mix.length);
       seen.set(key, chance);
       return chance;
     };
-    const greedy = isThorough || starts.length === 0 ? TILTS.map((tilt) => this.greedy(coverage, tilt)) : [];
+    const greedy = isThorough || starts.length === 0 ? TILTS.map((tilt) => this.#greedy(coverage, tilt)) : [];
     const terrain = {
-      most: this.worthTrying(coverage),
-      budget: this.attacks,
+      most: this.#worthTrying(coverage),
+      budget: this.#attacks,
       score,
       patience: isThorough ? 200 : 12,
     };
@@ -112,7 +112,7 @@ export class BandAttacker {
       const peak =
         score(start) > 1 - 1e-9
           ? { counts: start, score: score(start) }
-          : climb(start, { ...terrain, most }, this.attacks / 8);
+          : climb(start, { ...terrain, most }, this.#attacks / 8);
       if (peak.score > best.score) best = peak;
       if (best.score > 1 - 1e-9) break;
     }
@@ -120,24 +120,24 @@ export class BandAttacker {
   }
 
   /** Per band, the sites that lead by no less than an attack could have for certain. */
-  private worthTrying(coverage: readonly number[]): Counts {
-    const certain = this.targets.map(({ band, leads }) =>
-      coverage[band] === 0 ? (leads[this.attacks - 1] ?? 0) : 0,
+  #worthTrying(coverage: readonly number[]): Counts {
+    const certain = this.#targets.map(({ band, leads }) =>
+      coverage[band] === 0 ? (leads[this.#attacks - 1] ?? 0) : 0,
     );
     const floor = Math.max(...certain);
-    const most = new Array<number>(this.bandCount).fill(0);
-    for (const { band, leads } of this.targets) most[band] = leads.filter((lead) => lead >= floor).length;
+    const most = new Array<number>(this.#bandCount).fill(0);
+    for (const { band, leads } of this.#targets) most[band] = leads.filter((lead) => lead >= floor).length;
     return most;
   }
 
   /** The sites with the largest certainty equivalents under an exponential utility. */
-  private greedy(coverage: readonly number[], tilt: number): Counts {
-    const counts = new Array<number>(this.bandCount).fill(0);
-    const offers = this.targets.flatMap(({ band, leads }) =>
-      leads.map((lead) => ({ band, worth: certaintyEquivalent(lead / this.margin, coverage[band]!, tilt) })),
+  #greedy(coverage: readonly number[], tilt: number): Counts {
+    const counts = new Array<number>(this.#bandCount).fill(0);
+    const offers = this.#targets.flatMap(({ band, leads }) =>
+      leads.map((lead) => ({ band, worth: certaintyEquivalent(lead / this.#margin, coverage[band]!, tilt) })),
     );
-    this.meter.spend(200 * offers.length);
-    for (const { band } of offers.sort((a, b) => b.worth - a.worth).slice(0, this.attacks)) counts[band]!++;
+    this.#workLimit.spend(200 * offers.length);
+    for (const { band } of offers.sort((a, b) => b.worth - a.worth).slice(0, this.#attacks)) counts[band]!++;
     return counts;
   }
 }

@@ -8,10 +8,10 @@ import { AttackMix } from "./attack-mix.ts";
 import { type BandAttack, BandAttacker, type Scored } from "./band-attacker.ts";
 import { climb } from "../climb.ts";
 import { type Counts, roundings } from "../counts.ts";
-import { coverOf } from "../upper-bound/plan-bands.ts";
-import { type Meter, OutOfTime } from "../meter.ts";
+import { planBandsOf } from "../upper-bound/plan-bands.ts";
+import { type WorkLimit, OutOfTime } from "../../model/work-limit.ts";
 import type { Problem } from "../problem.ts";
-import { MOST_LISTED_ATTACKS, proveCover } from "../upper-bound/proof.ts";
+import { MAX_LISTED_ATTACKS, provePlan } from "../upper-bound/proof.ts";
 
 /** Where a game on one set of bands ended, which is where a game on other bands starts. */
 export interface Position {
@@ -25,7 +25,7 @@ export interface Position {
 }
 
 interface BandGameOptions {
-  readonly meter: Meter;
+  readonly workLimit: WorkLimit;
   readonly start: Position | undefined;
   /** Responses that gain less are not worth another round. */
   readonly tolerance: number;
@@ -52,44 +52,45 @@ export async function solveBandGame(
 }
 
 class BandGame {
-  private readonly problem: Problem;
-  private readonly options: BandGameOptions;
+  readonly #problem: Problem;
+  readonly #options: BandGameOptions;
   /** The last band holds the sites that may not be guarded. */
-  private readonly bands: readonly (readonly number[])[];
-  private readonly bandOf: Int32Array;
-  private readonly most: Counts;
-  private readonly attackers: readonly BandAttacker[];
+  readonly #bands: readonly (readonly number[])[];
+  readonly #bandOf: Int32Array;
+  readonly #most: Counts;
+  readonly #attackers: readonly BandAttacker[];
   /** Per scenario, the best attack of the last round. */
-  private readonly favourites: Counts[][];
-  private rounds = 0;
-  private strategies = { defences: 0, attacks: 0 };
-  private toBeat: number;
-  private proof = { work: 0, endedAt: 0, slack: 0 };
-  private estimate = 1;
+  readonly #favourites: Counts[][];
+  #rounds = 0;
+  #strategies = { defences: 0, attacks: 0 };
+  #toBeat: number;
+  #proof = { work: 0, endedAt: 0, slack: 0 };
+  #estimate = 1;
 
   constructor(problem: Problem, bands: readonly (readonly number[])[], options: BandGameOptions) {
-    this.problem = problem;
-    this.options = options;
-    this.toBeat = options.toBeat;
-    this.proof.endedAt = options.meter.work;
-    this.bandOf = new Int32Array(problem.siteCount).fill(bands.length);
-    bands.forEach((sites, band) => sites.forEach((site) => (this.bandOf[site] = band)));
-    this.bands = [...bands, [...this.bandOf.keys()].filter((site) => this.bandOf[site] === bands.length)];
-    this.most = [...bands.map((sites) => sites.length), 0];
-    this.attackers = problem.cases.map(
-      ({ threat }, index) => new BandAttacker(index, threat, this.bands, problem.attacks, options.meter),
+    this.#problem = problem;
+    this.#options = options;
+    this.#toBeat = options.toBeat;
+    this.#proof.endedAt = options.workLimit.work;
+    this.#bandOf = new Int32Array(problem.siteCount).fill(bands.length);
+    bands.forEach((sites, band) => sites.forEach((site) => (this.#bandOf[site] = band)));
+    this.#bands = [...bands, [...this.#bandOf.keys()].filter((site) => this.#bandOf[site] === bands.length)];
+    this.#most = [...bands.map((sites) => sites.length), 0];
+    this.#attackers = problem.cases.map(
+      ({ combined }, index) =>
+        new BandAttacker(index, combined, this.#bands, problem.attacks, options.workLimit),
     );
-    this.favourites = problem.cases.map(() => []);
+    this.#favourites = problem.cases.map(() => []);
   }
 
   async solve(): Promise<Position> {
-    const { cases, floor } = this.problem;
-    const { meter, start, onPlan } = this.options;
+    const { cases, floor } = this.#problem;
+    const { workLimit, start, onPlan } = this.#options;
     const firstAttacks = (start?.attacks ?? []).map(({ scenario, sites }) =>
-      this.attackers[scenario]!.attackLike(sites, this.bandOf),
+      this.#attackers[scenario]!.attackLike(sites, this.#bandOf),
     );
-    const firstDefences = this.firstDefences();
-    this.strategies = { defences: firstDefences.length, attacks: firstAttacks.length };
+    const firstDefences = this.#firstDefences();
+    this.#strategies = { defences: firstDefences.length, attacks: firstAttacks.length };
     const { last } = await runDoubleOracle<Counts, BandAttack>(
       {
         weights: cases.map(({ weight }) => weight),
@@ -97,56 +98,56 @@ class BandGame {
         payoff: (guards, attack) => attack.against(guards),
         defenceKey: (guards) => guards.join(),
         attackKey: ({ counts }) => counts.join(),
-        sideConstraints: (floor > 0 ? this.most.slice(0, -1) : []).map((size, band) => ({
+        sideConstraints: (floor > 0 ? this.#most.slice(0, -1) : []).map((size, band) => ({
           amount: (guards) => guards[band]! / size,
           least: floor,
         })),
         firstDefences,
         firstAttacks,
-        attackerOracle: (standoff, stalled) => this.attackerResponse(standoff, stalled),
-        defenderOracle: (standoff, stalled) => this.defenderResponse(standoff, stalled),
+        attackerOracle: (standoff, stalled) => this.#attackerResponse(standoff, stalled),
+        defenderOracle: (standoff, stalled) => this.#defenderResponse(standoff, stalled),
       },
       {
-        deadline: meter.deadline,
+        deadline: workLimit.deadline,
         targetGap: 0,
-        onProgress: ({ defences, upper }) => onPlan(this.planOf(defences), upper),
+        onProgress: ({ defences, upper }) => onPlan(this.#planOf(defences), upper),
       },
     );
     if (!last) throw new OutOfTime();
     return {
-      plan: this.planOf(last.defences),
+      plan: this.#planOf(last.defences),
       attacks: last.attacks.map(({ strategy }) => ({
         scenario: strategy.scenario,
-        sites: this.attackers[strategy.scenario]!.sitesOf(strategy),
+        sites: this.#attackers[strategy.scenario]!.sitesOf(strategy),
       })),
-      estimate: this.estimate,
-      proofWork: this.proof.work,
-      slack: this.proof.slack,
+      estimate: this.#estimate,
+      proofWork: this.#proof.work,
+      slack: this.#proof.slack,
     };
   }
 
-  private planOf(defences: readonly Weighted<Counts>[]): Plan {
+  #planOf(defences: readonly Weighted<Counts>[]): Plan {
     return defences.map(({ strategy, weight }) => ({
       probability: weight,
       picks: [
-        ...picksOf(this.problem.always),
-        ...this.bands.flatMap((sites, band) => picksOf(sites, strategy[band])),
+        ...picksOf(this.#problem.always),
+        ...this.#bands.flatMap((sites, band) => picksOf(sites, strategy[band])),
       ],
     }));
   }
 
   /** Even coverage, which meets any floor, and the starting plan moved onto these bands. */
-  private firstDefences(): Counts[] {
-    const { guards, open, siteCount } = this.problem;
-    const plan = this.options.start?.plan ?? [];
+  #firstDefences(): Counts[] {
+    const { guards, open, siteCount } = this.#problem;
+    const plan = this.#options.start?.plan ?? [];
     const meansOf = (part: Plan): number[] => {
       const coverage = coverageOf(part, siteCount);
-      return this.bands.map((sites, band) =>
-        this.most[band]! > 0 ? sum(sites.map((site) => coverage[site]!)) : 0,
+      return this.#bands.map((sites, band) =>
+        this.#most[band]! > 0 ? sum(sites.map((site) => coverage[site]!)) : 0,
       );
     };
     return [
-      ...roundings(this.most.map((size) => (size * guards) / open.length)),
+      ...roundings(this.#most.map((size) => (size * guards) / open.length)),
       ...roundings(meansOf(plan)),
       ...plan.map(({ picks }, index) => {
         const rounded = roundings(meansOf([{ probability: 1, picks }]));
@@ -155,95 +156,92 @@ class BandGame {
     ];
   }
 
-  private attackerResponse(standoff: Standoff, stalled: boolean): Response<BandAttack> {
-    const { meter, tolerance } = this.options;
+  #attackerResponse(standoff: Standoff, stalled: boolean): Response<BandAttack> {
+    const { workLimit, tolerance } = this.#options;
     const { defences, risks } = standoff;
     if (!stalled)
-      meter.spend(WORK_PER_LP + WORK_PER_LP_ENTRY * this.strategies.attacks * this.strategies.defences);
-    const coverage = this.bands.map(
+      workLimit.spend(WORK_PER_LP + WORK_PER_LP_ENTRY * this.#strategies.attacks * this.#strategies.defences);
+    const coverage = this.#bands.map(
       (sites, band) =>
         sum(defences.map(({ strategy, weight }) => weight * strategy[band]!)) / (sites.length || 1),
     );
-    const starts = this.favourites.map((favourite) => [...favourite]);
+    const starts = this.#favourites.map((favourite) => [...favourite]);
     for (const { strategy } of standoff.attacks) starts[strategy.scenario]!.push(strategy.counts);
 
-    const isThorough = stalled || this.rounds++ === 0;
-    const responses = this.attackers.flatMap((attacker, scenario) => {
+    const isThorough = stalled || this.#rounds++ === 0;
+    const responses = this.#attackers.flatMap((attacker, scenario) => {
       if (risks[scenario]! > 1 - 1e-9) return [];
       const own = starts[scenario]!;
       // With few scenarios the attacker needs a wide mix, so each round gives it several attacks.
-      const searches = Math.min(own.length, Math.floor(24 / this.attackers.length));
+      const searches = Math.min(own.length, Math.floor(24 / this.#attackers.length));
       const groups = Array.from({ length: Math.max(1, searches) }, (_, search) =>
-        search === 0 ? own : [own[(search + this.rounds * searches) % own.length]!],
+        search === 0 ? own : [own[(search + this.#rounds * searches) % own.length]!],
       );
       return groups.map((group, search) =>
         attacker.respond(defences, coverage, group, isThorough && search === 0),
       );
     });
-    const found = this.improving(standoff, responses);
-    for (const { attack } of responses) this.favourites[attack.scenario] = [attack.counts];
+    const found = this.#improving(standoff, responses);
+    for (const { attack } of responses) this.#favourites[attack.scenario] = [attack.counts];
 
-    const estimate = (this.estimate = standoff.value + found.gain);
+    const estimate = (this.#estimate = standoff.value + found.gain);
     const isSettled = stalled && found.gain <= tolerance;
     // A long game proves a plan now and then, since time may run out before it settles.
     const isDue =
-      estimate < this.toBeat - 5 * tolerance &&
-      meter.work - this.proof.endedAt >
-        4 * Math.max(this.proof.work, this.options.start?.proofWork ?? 0, 5e7);
-    if (!(isSettled ? estimate < this.toBeat - 1e-9 : isDue)) return { strategies: this.counted(found) };
-    const { bound, attacks } = this.prove(standoff);
-    return { strategies: this.counted(this.improving(standoff, [...responses, ...attacks])), bound };
+      estimate < this.#toBeat - 5 * tolerance &&
+      workLimit.work - this.#proof.endedAt >
+        4 * Math.max(this.#proof.work, this.#options.start?.proofWork ?? 0, 5e7);
+    if (!(isSettled ? estimate < this.#toBeat - 1e-9 : isDue)) return { strategies: this.#counted(found) };
+    const { bound, attacks } = this.#prove(standoff);
+    return { strategies: this.#counted(this.#improving(standoff, [...responses, ...attacks])), bound };
   }
 
-  private counted({ attacks }: { attacks: BandAttack[] }): BandAttack[] {
-    this.strategies.attacks += attacks.length;
+  #counted({ attacks }: { attacks: BandAttack[] }): BandAttack[] {
+    this.#strategies.attacks += attacks.length;
     return attacks;
   }
 
   /** The responses that beat the equilibrium, if together they gain enough, and what they gain. */
-  private improving(
-    { risks }: Standoff,
-    responses: readonly Scored[],
-  ): { attacks: BandAttack[]; gain: number } {
-    const { tolerance } = this.options;
+  #improving({ risks }: Standoff, responses: readonly Scored[]): { attacks: BandAttack[]; gain: number } {
+    const { tolerance } = this.#options;
     const better = responses.filter(({ attack, chance }) => chance > risks[attack.scenario]! + tolerance / 2);
     const gains = risks.map(() => 0);
     for (const { attack, chance } of responses) {
       const { scenario } = attack;
       gains[scenario] = Math.max(gains[scenario]!, chance - risks[scenario]!);
     }
-    const gain = sum(gains.map((more, scenario) => more * this.problem.cases[scenario]!.weight));
+    const gain = sum(gains.map((more, scenario) => more * this.#problem.cases[scenario]!.weight));
     return { attacks: gain > tolerance ? better.map(({ attack }) => attack) : [], gain };
   }
 
-  private prove({ defences, risks }: Standoff): {
+  #prove({ defences, risks }: Standoff): {
     bound: number;
     attacks: Scored[];
   } {
-    const { cases, attacks, siteCount } = this.problem;
-    const { meter } = this.options;
-    const startedAt = meter.work;
-    const cover = coverOf(this.planOf(defences), siteCount);
+    const { cases, attacks, siteCount } = this.#problem;
+    const { workLimit } = this.#options;
+    const startedAt = workLimit.work;
+    const planBands = planBandsOf(this.#planOf(defences), siteCount);
     // Where payoffs are exact, an attack already reaches the LP's risk.
     const floors = risks.map((risk, scenario) =>
-      attacks <= MOST_LISTED_ATTACKS && cases[scenario]!.rivals.length === 1 ? Math.max(0, risk - 1e-7) : 0,
+      attacks <= MAX_LISTED_ATTACKS && cases[scenario]!.rivals.length === 1 ? Math.max(0, risk - 1e-7) : 0,
     );
-    const findings = proveCover(
-      { cover, scenarios: cases, attacks, budget: this.options.proofBudget, floors },
-      meter,
+    const findings = provePlan(
+      { planBands, scenarios: cases, attacks, budget: this.#options.proofBudget, floors },
+      workLimit,
     );
     const bound = sum(findings.map((finding, scenario) => finding.bound * cases[scenario]!.weight));
-    this.toBeat = Math.min(this.toBeat, bound);
-    this.proof = {
-      work: meter.work - startedAt,
-      endedAt: meter.work,
-      slack: bound - this.estimate,
+    this.#toBeat = Math.min(this.#toBeat, bound);
+    this.#proof = {
+      work: workLimit.work - startedAt,
+      endedAt: workLimit.work,
+      slack: bound - this.#estimate,
     };
     return {
       bound,
       attacks: findings.flatMap(({ sites: best, runnersUp }, scenario) =>
         [...runnersUp.slice(-8), best].map((sites) => {
-          const attack = this.attackers[scenario]!.attackLike(sites, this.bandOf);
+          const attack = this.#attackers[scenario]!.attackLike(sites, this.#bandOf);
           return {
             attack,
             chance: sum(defences.map(({ strategy, weight }) => weight * attack.against(strategy))),
@@ -253,35 +251,32 @@ class BandGame {
     };
   }
 
-  private defenderResponse(
-    { attacks, defences, prices, costToBeat }: Standoff,
-    stalled: boolean,
-  ): Response<Counts> {
-    const { meter, tolerance } = this.options;
-    const { guards: budget } = this.problem;
-    const mix = new AttackMix(attacks, this.most.length, meter);
+  #defenderResponse({ attacks, defences, prices, costToBeat }: Standoff, stalled: boolean): Response<Counts> {
+    const { workLimit, tolerance } = this.#options;
+    const { guards: budget } = this.#problem;
+    const mix = new AttackMix(attacks, this.#most.length, workLimit);
     const terrain = {
-      most: this.most,
+      most: this.#most,
       budget,
       score: (guards: Counts) =>
         prices.reduce(
-          (total, price, band) => total + (price * guards[band]!) / this.most[band]!,
+          (total, price, band) => total + (price * guards[band]!) / this.#most[band]!,
           -mix.chanceAgainst(guards),
         ),
       onMove: (guards: Counts) => mix.moveTo(guards),
-      patience: (stalled ? 4 : 1) * this.most.length,
+      patience: (stalled ? 4 : 1) * this.#most.length,
     };
     const searches = Math.min(defences.length, stalled ? 24 : 6);
     const starts = Array.from(
       { length: searches },
-      (_, search) => defences[(search + this.rounds * searches) % defences.length]!.strategy,
+      (_, search) => defences[(search + this.#rounds * searches) % defences.length]!.strategy,
     );
-    if (stalled || this.rounds < 3) starts.push(this.most.map(() => 0));
+    if (stalled || this.#rounds < 3) starts.push(this.#most.map(() => 0));
     const strategies = starts
-      .map((start, search) => climb(start, terrain, budget / [4, 30, 2, 10][(search + this.rounds) % 4]!))
+      .map((start, search) => climb(start, terrain, budget / [4, 30, 2, 10][(search + this.#rounds) % 4]!))
       .filter((peak) => -peak.score < costToBeat - DEFENDER_DISCOUNT * tolerance)
       .map(({ counts }) => counts);
-    this.strategies.defences += strategies.length;
+    this.#strategies.defences += strategies.length;
     return { strategies };
   }
 }

@@ -1,5 +1,5 @@
 import type { Counts } from "../counts.ts";
-import { MOST_LISTED_ATTACKS } from "../upper-bound/proof.ts";
+import { MAX_LISTED_ATTACKS } from "../upper-bound/proof.ts";
 
 /** The sites that an attack takes in one band. */
 interface Strike {
@@ -18,7 +18,7 @@ export interface Payoff {
 /** Exact for a few attacks. For more it is an estimate, which guides the search for a plan and proves nothing. */
 export function payoffOf(strikes: readonly Strike[], margin: number): Payoff {
   const attacked = strikes.reduce((total, { leads }) => total + leads.length, 0);
-  return attacked <= MOST_LISTED_ATTACKS ? exactPayoff(strikes, margin) : normalPayoff(strikes, margin);
+  return attacked <= MAX_LISTED_ATTACKS ? exactPayoff(strikes, margin) : normalPayoff(strikes, margin);
 }
 
 /** A decision, and the range of votes still needed over which it is the same. */
@@ -30,7 +30,7 @@ interface Decision {
 
 const LOSS = 0;
 const WIN = 1;
-const values = new Float64Array(2 ** (MOST_LISTED_ATTACKS + 1));
+const values = new Float64Array(2 ** (MAX_LISTED_ATTACKS + 1));
 values[WIN] = 1;
 
 /** Builds a decision diagram over the attacked sites, in which outcomes that need alike share a node. */

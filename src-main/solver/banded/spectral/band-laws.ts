@@ -1,4 +1,4 @@
-import type { Meter } from "../meter.ts";
+import type { WorkLimit } from "../../model/work-limit.ts";
 import { certain, type Spectrum, type Step } from "./spectrum.ts";
 
 /**
@@ -7,33 +7,33 @@ import { certain, type Spectrum, type Step } from "./spectrum.ts";
  * uniform draw leaves open, and open bottom sites that a uniform attack lands on.
  */
 export class BandLaws {
-  private readonly size: number;
-  private readonly meter: Meter;
-  private readonly nothing: Spectrum;
+  readonly #size: number;
+  readonly #workLimit: WorkLimit;
+  readonly #nothing: Spectrum;
   /** By `fixed`: for each j in turn, the law of the sum of a uniform j of the first `fixed` leads. */
-  private readonly subsets: Float64Array[] = [];
-  private readonly known: Spectrum[][];
+  readonly #subsets: Float64Array[] = [];
+  readonly #known: Spectrum[][];
 
   /** `law` will answer only for the values of `fixed` that `isWanted`. */
   constructor(
     {
       leads,
       size,
-      mostDrawn,
+      maxDrawn,
       isWanted,
-    }: { leads: readonly number[]; size: number; mostDrawn: number; isWanted?: (fixed: number) => boolean },
+    }: { leads: readonly number[]; size: number; maxDrawn: number; isWanted?: (fixed: number) => boolean },
     step: Step,
-    meter: Meter,
+    workLimit: WorkLimit,
   ) {
-    this.size = size;
-    this.meter = meter;
-    this.nothing = certain(0, step);
-    const width = this.nothing.length;
-    const laws = new Float64Array((Math.min(leads.length, mostDrawn) + 1) * width);
-    laws.set(this.nothing);
+    this.#size = size;
+    this.#workLimit = workLimit;
+    this.#nothing = certain(0, step);
+    const width = this.#nothing.length;
+    const laws = new Float64Array((Math.min(leads.length, maxDrawn) + 1) * width);
+    laws.set(this.#nothing);
     leads.forEach((lead, index) => {
       const site = certain(lead, step);
-      const most = Math.min(index + 1, mostDrawn);
+      const most = Math.min(index + 1, maxDrawn);
       for (let j = most; j > 0; j--) {
         // The newest site is in the subset with this chance.
         const share = j / (index + 1);
@@ -44,24 +44,24 @@ export class BandLaws {
           laws[here + 1] = (1 - share) * laws[here + 1]! + re * site[at + 1]! + im * site[at]!;
         }
       }
-      meter.spend(1000 + 2 * (most + 1) * width);
-      if (isWanted?.(index + 1) ?? true) this.subsets[index + 1] = laws.slice(0, (most + 1) * width);
+      workLimit.spend(1000 + 2 * (most + 1) * width);
+      if (isWanted?.(index + 1) ?? true) this.#subsets[index + 1] = laws.slice(0, (most + 1) * width);
     });
-    this.known = Array.from({ length: leads.length + 1 }, () => []);
+    this.#known = Array.from({ length: leads.length + 1 }, () => []);
   }
 
   law(fixed: number, drawn: number): Spectrum {
-    return (this.known[fixed]![drawn] ??= this.mix(fixed, drawn));
+    return (this.#known[fixed]![drawn] ??= this.#mix(fixed, drawn));
   }
 
-  private mix(fixed: number, drawn: number): Spectrum {
-    if (fixed === 0 || drawn === 0) return this.nothing;
-    const laws = this.subsets[fixed]!;
-    const law = new Float64Array(this.nothing.length);
-    overlapLaw(this.size, fixed, drawn).forEach((chance, j) => {
+  #mix(fixed: number, drawn: number): Spectrum {
+    if (fixed === 0 || drawn === 0) return this.#nothing;
+    const laws = this.#subsets[fixed]!;
+    const law = new Float64Array(this.#nothing.length);
+    overlapLaw(this.#size, fixed, drawn).forEach((chance, j) => {
       if (chance > 0) for (let at = 0; at < law.length; at++) law[at]! += chance * laws[j * law.length + at]!;
     });
-    this.meter.spend(1000 + Math.min(fixed, drawn) * law.length);
+    this.#workLimit.spend(1000 + Math.min(fixed, drawn) * law.length);
     return law;
   }
 }

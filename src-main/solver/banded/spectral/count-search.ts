@@ -1,7 +1,7 @@
 import { sum } from "../../../statistics.ts";
 import type { Weighted } from "../../lp/restricted-lp.ts";
 import { type Counts } from "../counts.ts";
-import type { Meter } from "../meter.ts";
+import type { WorkLimit } from "../../model/work-limit.ts";
 import { addProduct, addScaled, meanOf, type Spectrum } from "./spectrum.ts";
 
 /** One side's choice of a count per band, against a mix of the other side's. */
@@ -28,7 +28,7 @@ interface Tail {
 /** Calls `report` with every vector, reusing one array, and the polynomial's mean under it. */
 export function searchCounts(
   { polynomial, law, mix, most, budget, spendsAll, isTooLarge }: CountSpace,
-  meter: Meter,
+  workLimit: WorkLimit,
   report: (counts: Counts, mean: number) => void,
 ): void {
   const tails = most.map(() => new Map<string, Tail>());
@@ -52,7 +52,7 @@ export function searchCounts(
     for (let mine = least; mine <= Math.min(left, most[band]!); mine++) {
       counts[band] = mine;
       if (isTooLarge?.(counts)) break;
-      meter.spend(level.length * (20 + polynomial.length * (following ? 2 : 1)));
+      workLimit.spend(level.length * (20 + polynomial.length * (following ? 2 : 1)));
       if (following) {
         for (const { product } of following) product.fill(0);
         for (const { product, count, next } of level)

@@ -1,5 +1,5 @@
-import type { Meter } from "../meter.ts";
-import type { Targets } from "./band-targets.ts";
+import type { WorkLimit } from "../../model/work-limit.ts";
+import type { BandTargets } from "./band-targets.ts";
 
 export interface Finding {
   /** No attack does better than this. */
@@ -14,7 +14,7 @@ export interface Finding {
 }
 
 interface SearchOptions {
-  readonly meter: Meter;
+  readonly workLimit: WorkLimit;
   /** The work after which the search settles for a looser bound. */
   readonly allowance: number;
   /** The best attack known so far. */
@@ -28,17 +28,17 @@ interface SearchOptions {
 
 const WORK_PER_OUTCOME = 8;
 const WORK_PER_STEP = 30;
-const MOST_OUTCOMES = 2e6;
-const MOST_REACH_ENTRIES = 1e7;
+const MAX_OUTCOMES = 2e6;
+const MAX_REACH_ENTRIES = 1e7;
 const ROUNDING = 1e-12;
 
 /** The best attack, by branch and bound over sites. It is exact unless the allowance runs out. */
-export function searchAttacks(targets: Targets, options: SearchOptions): Finding {
+export function searchAttacks(targets: BandTargets, options: SearchOptions): Finding {
   const places = targets.bands.reduce((total, { sites }) => total + sites.length, 1);
   const reachEntries = places * (targets.attacks + 1) * targets.chances.length;
-  if (reachEntries > MOST_REACH_ENTRIES || 3 * reachEntries > options.allowance)
+  if (reachEntries > MAX_REACH_ENTRIES || 3 * reachEntries > options.allowance)
     return { ...options.known, runnersUp: [], bound: 1, isFinal: false };
-  options.meter.spend(3 * reachEntries);
+  options.workLimit.spend(3 * reachEntries);
   return new AttackSearch(targets, options).run();
 }
 
@@ -48,63 +48,66 @@ export function searchAttacks(targets: Targets, options: SearchOptions): Finding
  * sites could win are dropped, so what is left bounds every attack below the node.
  */
 class AttackSearch {
-  private readonly targets: Targets;
-  private readonly options: SearchOptions;
-  private readonly stopAt: number;
+  readonly #targets: BandTargets;
+  readonly #options: SearchOptions;
+  readonly #stopAt: number;
   // The candidate sites, band after band. `skip` is the next place to try after passing one over.
-  private readonly sites: number[];
-  private readonly leads: Float64Array;
-  private readonly bandAt: Int32Array;
-  private readonly skip: Int32Array;
-  private readonly open: Float64Array[];
+  readonly #sites: number[];
+  readonly #leads: Float64Array;
+  readonly #bandAt: Int32Array;
+  readonly #skip: Int32Array;
+  readonly #open: Float64Array[];
   /** By place, attacks left and pattern: the most votes to be had from that place on. */
-  private readonly reach: Float64Array;
+  readonly #reach: Float64Array;
   /** A stack of outcomes, four numbers each. */
-  private outcomes = new Float64Array(4096);
-  private readonly path: number[] = [];
-  private best: Pick<Finding, "sites" | "chance">;
-  private readonly runnersUp: (readonly number[])[] = [];
-  private unexplored = 0;
+  #outcomes = new Float64Array(4096);
+  readonly #path: number[] = [];
+  #best: Pick<Finding, "sites" | "chance">;
+  readonly #runnersUp: (readonly number[])[] = [];
+  #unexplored = 0;
   /** The lead of a never-guarded site that the path passed over. A site that leads by no more is a worse choice. */
-  private floor = 0;
+  #floor = 0;
 
-  constructor(targets: Targets, options: SearchOptions) {
+  constructor(targets: BandTargets, options: SearchOptions) {
     const { bands } = targets;
-    this.targets = targets;
-    this.options = options;
-    this.stopAt = options.meter.work + options.allowance;
-    this.best = options.known;
-    this.sites = bands.flatMap(({ sites }) => sites);
-    this.leads = Float64Array.from(bands.flatMap(({ leads }) => leads));
-    this.bandAt = Int32Array.from(bands.flatMap(({ sites }, band) => sites.map(() => band)));
-    this.skip = this.bandAt.map((band, place) => (options.score ? place : this.bandAt.lastIndexOf(band)) + 1);
-    this.open = bands.map(({ open }) => Float64Array.from(open));
-    this.reach = this.tabulateReach();
+    this.#targets = targets;
+    this.#options = options;
+    this.#stopAt = options.workLimit.work + options.allowance;
+    this.#best = options.known;
+    this.#sites = bands.flatMap(({ sites }) => sites);
+    this.#leads = Float64Array.from(bands.flatMap(({ leads }) => leads));
+    this.#bandAt = Int32Array.from(bands.flatMap(({ sites }, band) => sites.map(() => band)));
+    this.#skip = this.#bandAt.map(
+      (band, place) => (options.score ? place : this.#bandAt.lastIndexOf(band)) + 1,
+    );
+    this.#open = bands.map(({ open }) => Float64Array.from(open));
+    this.#reach = this.#tabulateReach();
   }
 
   run(): Finding {
-    const { chances, margin } = this.targets;
-    this.reserve(4 * chances.length);
-    chances.forEach((chance, pattern) => this.outcomes.set([pattern, margin, 0, chance], 4 * pattern));
-    this.visit(0, 0, 4 * chances.length, 0, -1, 0);
-    const { sites, chance } = this.best;
-    const { runnersUp, unexplored } = this;
+    const { chances, margin } = this.#targets;
+    this.#reserve(4 * chances.length);
+    chances.forEach((chance, pattern) => this.#outcomes.set([pattern, margin, 0, chance], 4 * pattern));
+    this.#visit(0, 0, 4 * chances.length, 0, -1, 0);
+    const { sites, chance } = this.#best;
+    const runnersUp = this.#runnersUp;
+    const unexplored = this.#unexplored;
     return { sites, chance, runnersUp, bound: Math.max(chance, unexplored), isFinal: unexplored <= chance };
   }
 
-  private row(place: number, left: number): number {
-    return (place * (this.targets.attacks + 1) + left) * this.targets.chances.length;
+  #row(place: number, left: number): number {
+    return (place * (this.#targets.attacks + 1) + left) * this.#targets.chances.length;
   }
 
-  private tabulateReach(): Float64Array {
-    const reach = new Float64Array(this.row(this.sites.length + 1, 0));
-    for (let place = this.sites.length - 1; place >= 0; place--) {
-      const open = this.open[this.bandAt[place]!]!;
-      const lead = this.leads[place]!;
-      for (let left = 1; left <= this.targets.attacks; left++) {
-        const here = this.row(place, left);
-        const taken = this.row(place + 1, left - 1);
-        const passed = this.row(this.skip[place]!, left);
+  #tabulateReach(): Float64Array {
+    const reach = new Float64Array(this.#row(this.#sites.length + 1, 0));
+    for (let place = this.#sites.length - 1; place >= 0; place--) {
+      const open = this.#open[this.#bandAt[place]!]!;
+      const lead = this.#leads[place]!;
+      for (let left = 1; left <= this.#targets.attacks; left++) {
+        const here = this.#row(place, left);
+        const taken = this.#row(place + 1, left - 1);
+        const passed = this.#row(this.#skip[place]!, left);
         for (let pattern = 0; pattern < open.length; pattern++) {
           const withSite = open[pattern]! > 0 ? lead + reach[taken + pattern]! : 0;
           reach[here + pattern] = Math.max(withSite, reach[passed + pattern]!);
@@ -114,39 +117,34 @@ class AttackSearch {
     return reach;
   }
 
-  private reserve(length: number): void {
-    if (length <= this.outcomes.length) return;
+  #reserve(length: number): void {
+    if (length <= this.#outcomes.length) return;
     const larger = new Float64Array(2 * length);
-    larger.set(this.outcomes);
-    this.outcomes = larger;
+    larger.set(this.#outcomes);
+    this.#outcomes = larger;
   }
 
   /** Extends the path by each site from `from` on. Its outcomes lie from `start` to `end` in the stack. */
-  private visit(
-    from: number,
-    start: number,
-    end: number,
-    won: number,
-    lastBand: number,
-    taken: number,
-  ): void {
-    const { reach, path, targets } = this;
-    const { meter, score } = this.options;
+  #visit(from: number, start: number, end: number, won: number, lastBand: number, taken: number): void {
+    const reach = this.#reach;
+    const path = this.#path;
+    const targets = this.#targets;
+    const { workLimit, score } = this.#options;
     const left = targets.attacks - path.length;
-    const { floor } = this;
-    for (let place = from; place < this.sites.length && left > 0; place = this.skip[place]!) {
-      const lead = this.leads[place]!;
-      if (lead <= this.floor) continue;
-      const band = this.bandAt[place]!;
-      const open = this.open[band]!;
+    const floor = this.#floor;
+    for (let place = from; place < this.#sites.length && left > 0; place = this.#skip[place]!) {
+      const lead = this.#leads[place]!;
+      if (lead <= this.#floor) continue;
+      const band = this.#bandAt[place]!;
+      const open = this.#open[band]!;
       const seen = band === lastBand ? taken : 0;
       const perSite = 1 / (targets.bands[band]!.size - seen);
-      const here = this.row(place, left);
-      const next = this.row(place + 1, left - 1);
-      this.reserve(end + 2 * (end - start));
-      meter.spend(WORK_PER_STEP + (WORK_PER_OUTCOME * (end - start)) / 4);
+      const here = this.#row(place, left);
+      const next = this.#row(place + 1, left - 1);
+      this.#reserve(end + 2 * (end - start));
+      workLimit.spend(WORK_PER_STEP + (WORK_PER_OUTCOME * (end - start)) / 4);
 
-      const { outcomes } = this;
+      const outcomes = this.#outcomes;
       const childStart = end;
       let childEnd = end;
       let live = 0;
@@ -174,25 +172,25 @@ class AttackSearch {
         }
       }
 
-      if (won + live <= this.best.chance + ROUNDING) break;
-      if (meter.work > this.stopAt || childEnd > 4 * MOST_OUTCOMES) {
-        this.unexplored = Math.max(this.unexplored, won + live);
+      if (won + live <= this.#best.chance + ROUNDING) break;
+      if (workLimit.work > this.#stopAt || childEnd > 4 * MAX_OUTCOMES) {
+        this.#unexplored = Math.max(this.#unexplored, won + live);
         break;
       }
-      path.push(this.sites[place]!);
-      if (childWon > this.best.chance + ROUNDING) {
+      path.push(this.#sites[place]!);
+      if (childWon > this.#best.chance + ROUNDING) {
         const chance = score ? score(path) : childWon;
-        if (chance > this.best.chance) {
-          this.runnersUp.push(this.best.sites);
-          this.best = { sites: [...path], chance };
+        if (chance > this.#best.chance) {
+          this.#runnersUp.push(this.#best.sites);
+          this.#best = { sites: [...path], chance };
         }
       }
-      if (childWon + childLive > this.best.chance + ROUNDING)
-        this.visit(place + 1, childStart, childEnd, childWon, band, seen + 1);
+      if (childWon + childLive > this.#best.chance + ROUNDING)
+        this.#visit(place + 1, childStart, childEnd, childWon, band, seen + 1);
       path.pop();
-      if (!score && targets.bands[band]!.isNeverGuarded) this.floor = lead;
+      if (!score && targets.bands[band]!.isNeverGuarded) this.#floor = lead;
     }
-    this.floor = floor;
+    this.#floor = floor;
   }
 }
 

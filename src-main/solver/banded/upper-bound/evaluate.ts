@@ -1,9 +1,8 @@
-import { type Deadline, hasPassed } from "../../model/work-limit.ts";
+import { type Deadline, hasPassed, WorkLimit } from "../../model/work-limit.ts";
 import { reachOf } from "../../model/reach.ts";
 import type { Game, Plan } from "../../model/types.ts";
-import { coverOf } from "./plan-bands.ts";
-import { Meter } from "../meter.ts";
-import { proveCover } from "./proof.ts";
+import { planBandsOf } from "./plan-bands.ts";
+import { provePlan } from "./proof.ts";
 
 /** About two seconds. */
 const BUDGET = 2e9;
@@ -16,15 +15,15 @@ const HURRIED_BUDGET_PER_SCENARIO = 5e4;
  */
 export function scenarioRisks(game: Game, plan: Plan, deadline: Deadline = Infinity): number[] {
   const { scenarios, tied, attacks, siteCount } = reachOf(game);
-  const task = { cover: coverOf(plan, siteCount), scenarios, attacks, budget: BUDGET };
-  const bounds = proveCover(task, new Meter(deadline)).map(({ bound }) => Math.min(1, bound));
+  const task = { planBands: planBandsOf(plan, siteCount), scenarios, attacks, budget: BUDGET };
+  const bounds = provePlan(task, new WorkLimit(deadline)).map(({ bound }) => Math.min(1, bound));
   const risks = game.scenarios.map(() => 0);
   for (const index of tied) risks[index] = 1;
   scenarios.forEach((scenario, place) => {
     const hurried = { ...task, scenarios: [scenario], budget: HURRIED_BUDGET_PER_SCENARIO };
     const wasMissed = bounds[place] === 1 && hasPassed(deadline);
     risks[scenario.index] = wasMissed
-      ? Math.min(1, proveCover(hurried, new Meter(Infinity))[0]!.bound)
+      ? Math.min(1, provePlan(hurried, new WorkLimit(Infinity))[0]!.bound)
       : bounds[place]!;
   });
   return risks;

@@ -3,7 +3,7 @@ import type { Plan } from "../../model/types.ts";
 import type { Counts } from "../counts.ts";
 
 /** A plan seen as bands: each pattern guards a count of each band's sites, taken uniformly. */
-export interface Cover {
+export interface PlanBands {
   readonly bands: readonly (readonly number[])[];
   readonly patterns: readonly Weighted<Counts>[];
   /** False if some of the plan's guards are left out. A bound is then true only if leads below 0 count as 0. */
@@ -11,7 +11,7 @@ export interface Cover {
 }
 
 /** The finest bands that the plan's picks allow. Sites that are never guarded share one band. */
-export function coverOf(plan: Plan, siteCount: number): Cover {
+export function planBandsOf(plan: Plan, siteCount: number): PlanBands {
   const used = plan.filter(({ probability }) => probability > 0);
   const bandOf = new Int32Array(siteCount).fill(-1);
   const bands = randomBands(used, bandOf);

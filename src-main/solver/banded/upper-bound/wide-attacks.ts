@@ -3,14 +3,14 @@ import type { Finding } from "./attack-search.ts";
 import { BandLaws } from "../spectral/band-laws.ts";
 import { searchCounts } from "../spectral/count-search.ts";
 import { type Counts, vectorsByTotal } from "../counts.ts";
-import type { Meter } from "../meter.ts";
+import type { WorkLimit } from "../../model/work-limit.ts";
 import { stepPolynomial } from "../spectral/spectrum.ts";
-import type { Targets } from "./band-targets.ts";
+import type { BandTargets } from "./band-targets.ts";
 
-const LEAST_DEGREE = 24;
+const MIN_DEGREE = 24;
 /** Past this, a higher degree gains about a thousandth. */
-const MOST_DEGREE = 1024;
-const MOST_SPECTRUM_ENTRIES = 1e7;
+const MAX_DEGREE = 1024;
+const MAX_SPECTRUM_ENTRIES = 1e7;
 const TILTS = [1, 2, 4, 8, 16, 32, 64, 128, 256, 512];
 
 /**
@@ -18,8 +18,8 @@ const TILTS = [1, 2, 4, 8, 16, 32, 64, 128, 256, 512];
  * lies above the step. The allowance sets its degree. Undefined if that would be too low.
  */
 export function spectralBound(
-  { margin, attacks, chances, bands }: Targets,
-  meter: Meter,
+  { margin, attacks, chances, bands }: BandTargets,
+  workLimit: WorkLimit,
   allowance: number,
 ): Pick<Finding, "bound" | "sites" | "isFinal"> | undefined {
   const most = bands.map(({ sites }) => sites.length);
@@ -27,13 +27,13 @@ export function spectralBound(
   const laws = sum(most.map((count) => count * (count / 2 + chances.length)));
   const products = 6 * vectorsByTotal(most, budget)[budget]! * chances.length;
   const perDegree = products + 8 * laws + sum(most.map((count) => count ** 2 * chances.length));
-  const highest = Math.min(MOST_DEGREE, MOST_SPECTRUM_ENTRIES / (2 * laws));
+  const highest = Math.min(MAX_DEGREE, MAX_SPECTRUM_ENTRIES / (2 * laws));
   const degree = Math.floor(Math.min(highest, allowance / perDegree));
-  if (bands.length === 0 || !(degree >= LEAST_DEGREE)) return undefined;
+  if (bands.length === 0 || !(degree >= MIN_DEGREE)) return undefined;
 
   const leads = bands.flatMap((band) => band.leads).sort((a, b) => b - a);
   const step = stepPolynomial(margin, Math.max(margin, sum(leads.slice(0, attacks))), degree, 1);
-  const tables = bands.map((band) => new BandLaws({ ...band, mostDrawn: attacks }, step, meter));
+  const tables = bands.map((band) => new BandLaws({ ...band, maxDrawn: attacks }, step, workLimit));
   let best: { counts: Counts; mean: number } = { counts: [], mean: -Infinity };
   searchCounts(
     {
@@ -45,7 +45,7 @@ export function spectralBound(
       spendsAll: true,
       isTooLarge: () => best.mean >= 1,
     },
-    meter,
+    workLimit,
     (counts, mean) => {
       if (mean > best.mean) best = { counts: [...counts], mean };
     },
@@ -53,7 +53,7 @@ export function spectralBound(
   return {
     bound: Math.max(0, best.mean),
     sites: bands.flatMap(({ sites }, band) => sites.slice(0, best.counts[band])),
-    isFinal: degree + 1 > highest || (best.mean >= 1 && degree >= 2 * LEAST_DEGREE),
+    isFinal: degree + 1 > highest || (best.mean >= 1 && degree >= 2 * MIN_DEGREE),
   };
 }
 
@@ -61,7 +61,7 @@ export function spectralBound(
  * Chernoff's bound, for an attacker who even knows the pattern. It holds because draws without replacement are
  * negatively associated. Loose, but quick for any plan, and exact for one roster.
  */
-export function quickBound({ margin, attacks, chances, bands }: Targets, meter: Meter): number {
+export function quickBound({ margin, attacks, chances, bands }: BandTargets, workLimit: WorkLimit): number {
   const leads = bands.flatMap((band) => band.leads);
   const bandAt = bands.flatMap((band) => band.leads.map(() => band));
   const byLead = [...leads.keys()].sort((a, b) => leads[b]! - leads[a]!);
@@ -69,12 +69,12 @@ export function quickBound({ margin, attacks, chances, bands }: Targets, meter: 
     const openAt = (place: number): number => bandAt[place]!.open[pattern]! / bandAt[place]!.size;
     const largest: number[] = [];
     for (const place of byLead) if (openAt(place) > 0 && largest.push(place) >= attacks) break;
-    meter.spend(5 * leads.length);
+    workLimit.spend(5 * leads.length);
     if (sum(largest.map((place) => leads[place]!)) < margin) return 0;
     if (largest.every((place) => openAt(place) === 1)) return 1;
     let bound = 1;
     for (const tilt of TILTS) {
-      meter.spend(60 * leads.length);
+      workLimit.spend(60 * leads.length);
       const terms = Float64Array.from(leads, (lead, place) =>
         Math.log1p(openAt(place) * Math.expm1((tilt * lead) / margin)),
       );

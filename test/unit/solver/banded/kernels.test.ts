@@ -3,12 +3,12 @@ import { describe, expect, it } from "vitest";
 import type { Random } from "../../../../src-main/forecast/random.ts";
 import { searchAttacks } from "../../../../src-main/solver/banded/upper-bound/attack-search.ts";
 import { roundings, vectorsByTotal } from "../../../../src-main/solver/banded/counts.ts";
-import { Meter } from "../../../../src-main/solver/banded/meter.ts";
-import { solveMirror } from "../../../../src-main/solver/banded/lower-bound/uniform-attack-game.ts";
+import { WorkLimit } from "../../../../src-main/solver/model/work-limit.ts";
+import { solveUniformAttackGame } from "../../../../src-main/solver/banded/lower-bound/uniform-attack-game.ts";
 import { payoffOf } from "../../../../src-main/solver/banded/plan/payoff.ts";
 import { cutAtGaps } from "../../../../src-main/solver/banded/band-ends.ts";
 import { certain, meanOf, stepPolynomial } from "../../../../src-main/solver/banded/spectral/spectrum.ts";
-import { targetsOf } from "../../../../src-main/solver/banded/upper-bound/band-targets.ts";
+import { bandTargetsOf } from "../../../../src-main/solver/banded/upper-bound/band-targets.ts";
 import { quickBound, spectralBound } from "../../../../src-main/solver/banded/upper-bound/wide-attacks.ts";
 import { runs, seeds } from "../../../support/arbitrary-games.ts";
 import { bruteValue, sum } from "../../../support/brute-force.ts";
@@ -26,16 +26,16 @@ function bandedCase(random: Random) {
     weight,
     strategy: bands.map(() => wholeBetween(random, 0, 12)),
   }));
-  const threat = { lead, margin: wholeBetween(random, 1, 4000 * attacks) };
-  const targets = targetsOf({ bands, patterns, isExact: true }, threat, attacks);
-  const meter = new Meter(Infinity);
+  const combined = { lead, margin: wholeBetween(random, 1, 4000 * attacks) };
+  const targets = bandTargetsOf({ bands, patterns, isExact: true }, combined, attacks);
+  const workLimit = new WorkLimit(Infinity);
   return {
     bands,
     patterns,
-    threat,
+    combined,
     targets,
-    meter,
-    best: searchAttacks(targets, { meter, allowance: Infinity, known: NOTHING_KNOWN }),
+    workLimit,
+    best: searchAttacks(targets, { workLimit, allowance: Infinity, known: NOTHING_KNOWN }),
   };
 }
 
@@ -70,10 +70,10 @@ describe("the bounds on an attack", () => {
   it("lie above the best attack, and the spectral one comes close on average", SLOW, () => {
     const excesses: number[] = [];
     fc.assert(
-      fc.property(seeds.map(bandedCase), ({ targets, meter, best }) => {
-        const cutShort = searchAttacks(targets, { meter, allowance: 4000, known: NOTHING_KNOWN }).bound;
-        const spectral = spectralBound(targets, meter, 1e8)?.bound ?? 0;
-        for (const bound of [quickBound(targets, meter), cutShort, spectral])
+      fc.property(seeds.map(bandedCase), ({ targets, workLimit, best }) => {
+        const cutShort = searchAttacks(targets, { workLimit, allowance: 4000, known: NOTHING_KNOWN }).bound;
+        const spectral = spectralBound(targets, workLimit, 1e8)?.bound ?? 0;
+        for (const bound of [quickBound(targets, workLimit), cutShort, spectral])
           expect(bound).toBeGreaterThanOrEqual(best.chance - 1e-9);
         excesses.push(Math.min(1, spectral) - best.chance);
       }),
@@ -84,13 +84,13 @@ describe("the bounds on an attack", () => {
 
   it("agree with the decision diagram on the best attack", SLOW, () =>
     fc.assert(
-      fc.property(seeds.map(bandedCase), ({ bands, patterns, threat, best }) => {
+      fc.property(seeds.map(bandedCase), ({ bands, patterns, combined, best }) => {
         const strikes = bands.map((sites, band) => ({
           band,
           size: 12,
-          leads: best.sites.filter((site) => sites.includes(site)).map((site) => threat.lead[site]!),
+          leads: best.sites.filter((site) => sites.includes(site)).map((site) => combined.lead[site]!),
         }));
-        const { against } = payoffOf(strikes, threat.margin);
+        const { against } = payoffOf(strikes, combined.margin);
         expect(sum(patterns.map(({ weight, strategy }) => weight * against(strategy)))).toBeCloseTo(
           best.chance,
           10,
@@ -101,18 +101,18 @@ describe("the bounds on an attack", () => {
   );
 });
 
-describe("solveMirror", () => {
+describe("solveUniformAttackGame", () => {
   const leads = [9, 8, 6, 5, 5, 4, 3, 2];
-  const mirror = { margin: 14, attacks: 3, guards: 3, limits: [], degree: 64, tolerance: 1e-9 };
-  const valueOn = async (bands: number[][], grain: number) =>
+  const rules = { margin: 14, attacks: 3, guards: 3, limits: [], degree: 64, tolerance: 1e-9 };
+  const valueOn = async (bands: number[][], guardsPerUnit: number) =>
     (
-      await solveMirror(
-        { ...mirror, grain, bands: bands.map((band) => ({ leads: band, isGuardable: true })) },
-        new Meter(Infinity),
+      await solveUniformAttackGame(
+        { ...rules, guardsPerUnit, bands: bands.map((band) => ({ leads: band, isGuardable: true })) },
+        new WorkLimit(Infinity),
       )
     )?.value ?? 0;
 
-  it("is the exact game on bands of one site, and below it on wider bands or in coarser grains", async () => {
+  it("is the exact game on bands of one site, and below it on wider bands or in coarser units", async () => {
     const value = await bruteValue(gameOf(3, 3, scenarioOfLeads(leads, 14)));
     const halves = [leads.slice(0, 3), leads.slice(3)];
     expect(
