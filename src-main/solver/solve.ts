@@ -1,9 +1,11 @@
 import { autoStages, type Stage } from "./auto.ts";
 import { solveBanded } from "./banded/engine.ts";
+import { DayBaselines } from "./baselines/one-day.ts";
 import { freedomOf } from "./model/constraints.ts";
 import { deadlineIn, hasPassed, secondsLeft, secondsSince, shareOf } from "./model/work-limit.ts";
 import { betterOf, type Engine, type Solution } from "./model/engine.ts";
-import { baselinePlans, baselinesOf, certainRisk, resultOf } from "./evaluate.ts";
+import { isOneRoster } from "./model/plan.ts";
+import { certainRisk, provenPlan } from "./plan-risk.ts";
 import { solveCoreLp } from "./paper/core-lp.ts";
 import { solveDora, solveDorabe } from "./paper/dora.ts";
 import { Progress } from "./model/progress.ts";
@@ -33,38 +35,36 @@ export async function solve(game: Game, options: SolveOptions): Promise<Result> 
   const { method, voters, targetGap = OPTIMAL_GAP } = options;
   const started = performance.now();
   const deadline = deadlineIn(options.timeLimit);
-  const progress = new Progress(options.onProgress);
+  const progress = new Progress<Result>(options.onProgress);
   const freedom = freedomOf(game);
   const reach = reachOf(game);
-  const plans = baselinePlans(game);
   const nameOf = (finder: string): string => (method === "auto" ? finder : method);
   const lower = certainRisk(reach, freedom.always.length + freedom.guards);
 
   const firstReport = Math.min(deadlineIn(SECONDS_TO_FIRST_REPORT), shareOf(deadline, BASELINES_SHARE));
-  let baselines = baselinesOf(game, plans, reach, firstReport);
-  const areBaselinesRough = hasPassed(firstReport);
+  const baselines = new DayBaselines(game, reach, voters, firstReport);
   const bestBaseline = (): Found => {
-    const name = freedom.floor === 0 && baselines.greedy < baselines.random ? "greedy" : "random";
-    return { method: nameOf(name), plan: plans[name], lower, upper: baselines[name] };
+    const { name, plan, upper } = baselines.best();
+    return { method: nameOf(name), plan, lower, upper };
   };
 
   const fixed = method === "auto" || voters ? solveByFixedRoster(game, reach, voters, deadline) : undefined;
+  if (fixed) baselines.offerFixed({ ...fixed, isExact: true });
   let best = fixed ? { ...fixed, method: nameOf("exact") } : bestBaseline();
   const complete = (): Result => {
     // The banded engine proves a bound that no added guard can break.
     const solution = { ...best, holdsWithMoreGuards: best.method === "banded" };
     const filled = voters && !fixed ? useSpareGuards(game, reach, solution, voters, deadline) : best;
     const final = betterOf(bestBaseline(), { ...best, ...filled });
-    return resultOf(game, final, final.method, baselines, started);
+    if (isOneRoster(final.plan)) baselines.offerFixed(provenPlan(game, final.plan, reach));
+    return baselines.resultOf(final, final.method, started);
   };
   await progress.offer(best, complete);
 
-  // A second try starts over, so it is worth making only with more time than the first had.
-  if (areBaselinesRough && BASELINES_SHARE * secondsLeft(deadline) > secondsSince(started)) {
-    const closer = baselinesOf(game, plans, reach, shareOf(deadline, BASELINES_SHARE));
-    baselines = { ...closer, random: Math.min(baselines.random, closer.random) };
-    best = betterOf(bestBaseline(), best);
-  }
+  // A second proof starts over, so it is worth making only with more time than the first had.
+  const provesAgain = BASELINES_SHARE * secondsLeft(deadline) > secondsSince(started);
+  baselines.improve(shareOf(deadline, provesAgain ? BASELINES_SHARE : BASELINES_SHARE / 2), provesAgain);
+  best = betterOf(bestBaseline(), best);
   if (fixed) return complete();
 
   const stages: Stage[] =

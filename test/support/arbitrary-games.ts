@@ -14,7 +14,8 @@ export function runs(numRuns: number) {
 
 export const seeds = fc.noBias(fc.nat()).map((seed) => seededRandom(String(seed)));
 
-const oneOf = <T>(random: Random, ...values: T[]) => values[wholeBetween(random, 0, values.length - 1)]!;
+export const oneOf = <T>(random: Random, ...values: T[]) =>
+  values[wholeBetween(random, 0, values.length - 1)]!;
 
 export const shuffled = (random: Random, count: number) =>
   Array.from({ length: count }, (_, item) => ({ item, key: random.uniform() }))

@@ -1,6 +1,6 @@
 import { freedomOf } from "../model/constraints.ts";
 import { hasPassed, OutOfTime, WorkLimit } from "../model/work-limit.ts";
-import type { Engine, Solution } from "../model/engine.ts";
+import { checkedLower, type Engine, type Solution } from "../model/engine.ts";
 import { onlyPattern, picksOf } from "../model/plan.ts";
 import { reachOf, riskOf } from "../model/reach.ts";
 import { coverageOf } from "../model/result.ts";
@@ -26,7 +26,7 @@ export const solveBanded: Engine = async (game, { deadline, targetGap, onProgres
   const offer = async (better: Partial<Solution>): Promise<void> => {
     const { plan, lower, upper } = { ...best, ...better };
     if (upper > best.upper || lower < best.lower || (upper === best.upper && lower === best.lower)) return;
-    await onProgress((best = { plan, lower: Math.min(lower, upper), upper }));
+    await onProgress((best = { plan, lower: checkedLower(lower, upper), upper }));
   };
 
   const problem = problemOf(reach, freedom);

@@ -1,3 +1,4 @@
+import { checkedLower } from "../model/engine.ts";
 import { type Deadline, hasPassed } from "../model/work-limit.ts";
 import { loadHighs } from "./highs.ts";
 import {
@@ -78,7 +79,7 @@ export async function runDoubleOracle<Defence, Attack>(
         ? { strategies: [] }
         : game.defenderOracle(equilibrium, stalled);
       const lower = (defender.bound ?? -Infinity) + priceOfSides(game, equilibrium.prices);
-      if (lower > best.lower) best = { ...best, lower: Math.min(lower, best.upper) };
+      if (lower > best.lower) best = { ...best, lower: checkedLower(lower, best.upper) };
 
       if (best.upper < before.upper || best.lower > before.lower) await onProgress?.(best);
       if (isOver()) break;
@@ -90,7 +91,7 @@ export async function runDoubleOracle<Defence, Attack>(
   } finally {
     lp.dispose?.();
   }
-  return { ...best, lower: Math.min(best.lower, best.upper), last };
+  return { ...best, lower: checkedLower(best.lower, best.upper), last };
 }
 
 /** The constant term of the Lagrangian bound. */

@@ -61,6 +61,15 @@ export function freedomUnder(
   };
 }
 
-export function freedomOf({ sites, guards, constraints }: Game): Freedom {
+/** How many guards can stay at the same open sites, while the others keep the rest at the floor. */
+export function fixableGuards({ open, guards, floor }: Freedom): number {
+  return floor < 1 ? Math.max(0, Math.floor((guards - floor * open.length) / (1 - floor) + 1e-9)) : guards;
+}
+
+export function freedomOf({
+  sites,
+  guards,
+  constraints,
+}: Pick<Game, "sites" | "guards" | "constraints">): Freedom {
   return freedomUnder(sites.length, guards, constraints, (site) => `"${sites[site]}"`);
 }

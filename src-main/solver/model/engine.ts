@@ -17,6 +17,17 @@ export interface EngineOptions {
 /** Solves a game whose constraints are feasible. Out of time, it returns its best so far. */
 export type Engine = (game: Game, options: EngineOptions) => Promise<Solution>;
 
+/** More than the LP solver's tolerances can explain. */
+const MAX_CROSSING = 1e-5;
+
+/** The lower bound, less any rounding error that put it above the upper. Bounds that cross by more are a bug. */
+export function checkedLower(lower: number, upper: number): number {
+  if (!(lower <= upper + MAX_CROSSING)) {
+    throw new Error(`The solver's bounds crossed: the lower is ${lower} and the upper ${upper}.`);
+  }
+  return Math.min(lower, upper);
+}
+
 /** The better plan of the two, the later on a tie, with the better lower bound. */
 export function betterOf<S extends Solution>(earlier: S, later: S): S {
   const better = later.upper <= earlier.upper + 1e-11 ? later : earlier;

@@ -9,10 +9,10 @@ import type { Game, Scenario } from "./types.ts";
 const MAX_VOTES = 10_000_000_000;
 
 const WHOLE = "must be a whole number, zero or more";
-const whole = z.number(WHOLE).min(0, WHOLE).refine(Number.isInteger, WHOLE);
+export const whole = z.number(WHOLE).min(0, WHOLE).refine(Number.isInteger, WHOLE);
 
 /** A list whose length is checked before its items, so that a huge one is refused at once. */
-const list = (noun: string, most: number): z.ZodType<unknown[]> =>
+export const list = (noun: string, most: number): z.ZodType<unknown[]> =>
   z
     .custom<unknown[]>(Array.isArray, `must be a list of ${noun}`)
     .refine((items) => items.length > 0, `has no ${noun}`)
@@ -25,26 +25,32 @@ const scenarioSchema = z.object({
   safe: z.unknown().optional(),
 });
 
+export const constraintsSchema = z.object({
+  always: z.array(whole).default([]),
+  never: z.array(whole).default([]),
+  minimumCoverage: z.number().min(0).max(1).default(0),
+});
+
+/** The fields that a game of one day shares with an election. */
+export const sharedFields = {
+  candidates: list("candidates", LIMITS.candidates).pipe(z.array(z.string())),
+  sites: list("sites", LIMITS.sites).pipe(z.array(z.string())),
+  attacks: whole,
+  scenarios: list("scenarios", LIMITS.scenarios).pipe(z.array(scenarioSchema)),
+};
+type SharedFields = z.infer<z.ZodObject<typeof sharedFields>>;
+
 const gameSchema = z.object(
   {
     format: z.literal("pollwarden-game/1", 'must be "pollwarden-game/1"'),
-    candidates: list("candidates", LIMITS.candidates).pipe(z.array(z.string())),
-    sites: list("sites", LIMITS.sites).pipe(z.array(z.string())),
+    ...sharedFields,
     guards: whole,
-    attacks: whole,
-    scenarios: list("scenarios", LIMITS.scenarios).pipe(z.array(scenarioSchema)),
-    constraints: z
-      .object({
-        always: z.array(whole).default([]),
-        never: z.array(whole).default([]),
-        minimumCoverage: z.number().min(0).max(1).default(0),
-      })
-      .optional(),
+    constraints: constraintsSchema.optional(),
   },
   "must be a JSON object",
 );
 
-function refuse(place: string, fault: string): never {
+export function refuse(place: string, fault: string): never {
   throw new Refusal(`The game, at ${place}: ${fault}`);
 }
 
@@ -63,9 +69,8 @@ function checkVotes(row: unknown, candidateCount: number, place: () => string): 
   }
 }
 
-/** Reads a game file's JSON. The game shares its rows of tallies with `value`. */
-export function parseGame(value: unknown): Game {
-  const { constraints, ...shape } = parseOrRefuse(gameSchema, value, "The game");
+/** Checks every tally. The scenarios share their rows with the file's JSON. */
+export function checkedScenarios(shape: SharedFields): Scenario[] {
   const { sites, candidates } = shape;
   if (sites.length * candidates.length * shape.scenarios.length > LIMITS.tallies) {
     refuse(
@@ -73,24 +78,31 @@ export function parseGame(value: unknown): Game {
       `sites x candidates x scenarios is more than ${LIMITS.tallies.toLocaleString("en-US")}`,
     );
   }
-  if (Math.min(shape.attacks, sites.length) > LIMITS.disruptions) {
-    refuse("attacks", `is more than ${LIMITS.disruptions.toLocaleString("en-US")}`);
+  return shape.scenarios.map(({ weight, tallies, safe = candidates.map(() => 0) }, index): Scenario => {
+    const place = `scenarios[${index}]`;
+    if (tallies.length !== sites.length) {
+      refuse(`${place}.tallies`, `has ${tallies.length} rows for ${sites.length} sites`);
+    }
+    checkVotes(safe, candidates.length, () => `${place}.safe`);
+    const rows = tallies.map((row, site) => {
+      checkVotes(row, candidates.length, () => `${place}.tallies[${site}]`);
+      return row;
+    });
+    return { weight, tallies: rows, safe };
+  });
+}
+
+export function checkAttacks(place: string, attacks: number, siteCount: number): void {
+  if (Math.min(attacks, siteCount) > LIMITS.disruptions) {
+    refuse(place, `is more than ${LIMITS.disruptions.toLocaleString("en-US")}`);
   }
-  const scenarios = shape.scenarios.map(
-    ({ weight, tallies, safe = candidates.map(() => 0) }, index): Scenario => {
-      const place = `scenarios[${index}]`;
-      if (tallies.length !== sites.length) {
-        refuse(`${place}.tallies`, `has ${tallies.length} rows for ${sites.length} sites`);
-      }
-      checkVotes(safe, candidates.length, () => `${place}.safe`);
-      const rows = tallies.map((row, site) => {
-        checkVotes(row, candidates.length, () => `${place}.tallies[${site}]`);
-        return row;
-      });
-      return { weight, tallies: rows, safe };
-    },
-  );
-  const game = { ...shape, scenarios, ...(constraints && { constraints }) };
+}
+
+/** Reads a game file's JSON. */
+export function parseGame(value: unknown): Game {
+  const { constraints, ...shape } = parseOrRefuse(gameSchema, value, "The game");
+  checkAttacks("attacks", shape.attacks, shape.sites.length);
+  const game = { ...shape, scenarios: checkedScenarios(shape), ...(constraints && { constraints }) };
   freedomOf(game);
   return game;
 }

@@ -1,23 +1,25 @@
 import { type Deadline, deadlineIn, hasPassed, secondsSince } from "./work-limit.ts";
-import type { Bounds, Result, SolveOptions } from "./types.ts";
+import type { Bounds } from "./types.ts";
 
 const SECONDS_BETWEEN_REPORTS = 0.25;
 /** The most of the time that making reports may take. */
 const REPORTING_SHARE = 0.1;
 
+type Listener<Report> = (best: Report) => void | Promise<void>;
+
 /** Passes better results on to the caller, a few times a second at most. */
-export class Progress {
-  readonly #onProgress: SolveOptions["onProgress"];
+export class Progress<Report extends { readonly risk: Bounds }> {
+  readonly #onProgress: Listener<Report> | undefined;
   #lastBounds: Bounds | undefined;
   #leastUpper = Infinity;
   #nextReport: Deadline = 0;
 
-  constructor(onProgress: SolveOptions["onProgress"]) {
+  constructor(onProgress: Listener<Report> | undefined) {
     this.#onProgress = onProgress;
   }
 
   /** `complete` makes the result that has these bounds. It is called only if a report is due. */
-  async offer({ lower, upper }: Bounds, complete: () => Result): Promise<void> {
+  async offer({ lower, upper }: Bounds, complete: () => Report): Promise<void> {
     const onProgress = this.#onProgress;
     const lastBounds = this.#lastBounds;
     if (!onProgress || !hasPassed(this.#nextReport)) return;

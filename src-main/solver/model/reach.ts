@@ -82,7 +82,7 @@ export function rivalsInReach(
 }
 
 /** Each scenario's share of the game's weight. */
-export function scenarioShares({ scenarios }: Game): number[] {
+export function scenarioShares({ scenarios }: { scenarios: readonly { weight: number }[] }): number[] {
   const largest = scenarios.reduce((most, { weight }) => Math.max(most, weight), 0);
   const total = scenarios.reduce((sum, { weight }) => sum + weight / largest, 0);
   return scenarios.map(({ weight }) => weight / largest / total);

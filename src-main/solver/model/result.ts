@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { LIMITS } from "../../limits.ts";
 import { parseOrRefuse } from "../../parse.ts";
-import type { Plan, Result } from "./types.ts";
+import { BASELINE_NAMES, type Plan, type Result } from "./types.ts";
 
 /** Allows for a file whose figures were rounded to six places. */
 const ROUNDING = 1e-5;
@@ -9,7 +9,7 @@ const ROUNDING = 1e-5;
 /** Bounds this close are called optimal. */
 export const OPTIMAL_GAP = 1e-6;
 
-const chance = z
+export const chance = z
   .number()
   .min(0)
   .max(1 + ROUNDING);
@@ -30,17 +30,26 @@ export const planSchema: z.ZodType<Plan> = z
     "the probabilities must add up to 1",
   );
 
+export const boundsSchema = z
+  .object({ lower: chance, upper: chance })
+  .refine(({ lower, upper }) => lower <= upper + ROUNDING, "the lower bound is above the upper");
+
 export const resultSchema: z.ZodType<Result> = z
   .object({
     format: z.literal("pollwarden-result/1", 'must be "pollwarden-result/1"'),
     method: z.string(),
-    risk: z
-      .object({ lower: chance, upper: chance })
-      .refine(({ lower, upper }) => lower <= upper + ROUNDING, "the lower bound is above the upper"),
+    risk: boundsSchema,
     optimal: z.boolean(),
     plan: planSchema,
     coverage: z.array(chance),
-    baselines: z.object({ none: chance, random: chance, greedy: chance }),
+    baselines: z.object({
+      none: chance,
+      random: chance,
+      greedy: chance,
+      fixed: chance.optional(),
+      busiest: chance.optional(),
+    }),
+    boundedBaselines: z.array(z.enum(BASELINE_NAMES)).optional(),
     seconds: z.number().min(0),
   })
   .refine(
@@ -52,6 +61,9 @@ export const resultSchema: z.ZodType<Result> = z
 export function parseResult(value: unknown): Result {
   return parseOrRefuse(resultSchema, value, "The result");
 }
+
+/** Drops the last digits of a sum of many terms, which are rounding error. */
+export const tidy = (risk: number): number => Number(risk.toPrecision(11));
 
 /** Each site's chance of being guarded. */
 export function coverageOf(plan: Plan, siteCount: number): number[] {

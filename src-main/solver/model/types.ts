@@ -49,7 +49,15 @@ export interface Baselines {
   readonly none: number;
   readonly random: number;
   readonly greedy: number;
+  /** The best single roster found. This and `busiest` are absent only from results of the first release. */
+  readonly fixed?: number;
+  /** The roster of the sites with the most voters. */
+  readonly busiest?: number;
 }
+
+/** The baselines that keep to every constraint. */
+export const BASELINE_NAMES = ["random", "fixed", "busiest"] as const;
+export type BaselineName = (typeof BASELINE_NAMES)[number];
 
 export interface Result {
   readonly format: "pollwarden-result/1";
@@ -60,6 +68,8 @@ export interface Result {
   readonly plan: Plan;
   readonly coverage: readonly number[];
   readonly baselines: Baselines;
+  /** The baselines whose figure is an upper bound; the others are exact. The first release did not say. */
+  readonly boundedBaselines?: readonly BaselineName[];
   readonly seconds: number;
 }
 
@@ -72,7 +82,10 @@ export interface SolveOptions {
   readonly timeLimit: number;
   /** Stops once the bounds are this close. The default is 1e-6. */
   readonly targetGap?: number;
-  /** Voters per site. Where given, guards that the outcome does not need protect voters, so none is idle. */
+  /**
+   * Voters per site. Where given, they rank the busiest sites, and guards that the outcome does not need protect
+   * voters, so none is idle.
+   */
   readonly voters?: readonly number[];
   /** Gets each better result, complete and with true bounds, so a caller may stop at any time. Awaited. */
   readonly onProgress?: (best: Result) => void | Promise<void>;

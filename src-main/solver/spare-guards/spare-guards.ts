@@ -1,7 +1,7 @@
-import { freedomOf } from "../model/constraints.ts";
+import { fixableGuards, freedomOf } from "../model/constraints.ts";
 import type { Deadline } from "../model/work-limit.ts";
 import type { Solution } from "../model/engine.ts";
-import { certainRisk, isLost, planRisk } from "../evaluate.ts";
+import { certainRisk, isLost, provenPlan } from "../plan-risk.ts";
 import { safeRoster } from "./safe-roster.ts";
 import { randomPlan } from "../paper/baselines.ts";
 import { guardsIn } from "../model/plan.ts";
@@ -21,13 +21,18 @@ export function solveByFixedRoster(
   voters: readonly number[] | undefined,
   deadline: Deadline,
 ): Solution | undefined {
-  const { always, open, guards, floor } = freedomOf(game);
+  const freedom = freedomOf(game);
+  const { always, open, guards, floor } = freedom;
   const total = always.length + guards;
   const rivals = reach.scenarios.flatMap((scenario) =>
     isLost(scenario, total, reach.attacks) ? [] : scenario.rivals,
   );
-  const affordable = floor < 1 ? Math.floor((guards - floor * open.length) / (1 - floor) + 1e-9) : guards;
-  const roster = safeRoster(rivals, reach.attacks, { always, open, guards: affordable }, deadline);
+  const roster = safeRoster(
+    rivals,
+    reach.attacks,
+    { always, open, guards: fixableGuards(freedom) },
+    deadline,
+  );
   if (!roster) return undefined;
   const constraints = { always: roster, never: game.constraints?.never ?? [], minimumCoverage: floor };
   const plan = voters
@@ -114,5 +119,5 @@ export function useSpareGuards(
 
   const allowed = new Set([...always, ...open]);
   const forced = plan.map((pattern) => topUp(pattern, total, allowed, exposed, game.attacks));
-  return { plan: forced, lower: solution.lower, upper: planRisk(game, forced, reach, deadline) };
+  return { plan: forced, lower: solution.lower, upper: provenPlan(game, forced, reach, deadline).upper };
 }

@@ -53,7 +53,13 @@ describe.each(EXACT_METHODS)("%s", (method) => {
     const game = gameOf(2, 3, scenarioOfLeads(Array(6).fill(10), 20));
     const { risk, baselines } = await solve(game, { method, ...NO_HURRY });
     expect(risk.upper).toBeCloseTo(12 / 15, 6);
-    expect(baselines).toEqual({ none: 1, random: expect.closeTo(12 / 15, 9), greedy: 1 });
+    expect(baselines).toEqual({
+      none: 1,
+      random: expect.closeTo(12 / 15, 9),
+      greedy: 1,
+      fixed: 1,
+      busiest: 1,
+    });
   });
 
   it("solves the scenarios in reach however little they weigh", async () => {

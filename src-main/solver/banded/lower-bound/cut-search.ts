@@ -6,7 +6,7 @@ import { solveUniformAttackGame, usefulLead } from "./uniform-attack-game.ts";
 import type { Problem } from "../problem.ts";
 import { type Pool, AttackableSites, type RankedLeads } from "./attackable-sites.ts";
 import { cutAtGaps, runsOf } from "../band-ends.ts";
-import { fixedSequence } from "../sequence.ts";
+import { fixedSequence } from "../../model/sequence.ts";
 import type { RivalLeads } from "../rivals.ts";
 
 /** The least and most sites in a uniform-attack game's pool, per attack. */

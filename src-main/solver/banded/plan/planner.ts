@@ -5,7 +5,7 @@ import type { WorkLimit } from "../../model/work-limit.ts";
 import type { Problem } from "../problem.ts";
 import { MAX_LISTED_ATTACKS } from "../upper-bound/proof.ts";
 import { cutAtGaps, nudged, runsOf } from "../band-ends.ts";
-import { fixedSequence } from "../sequence.ts";
+import { fixedSequence } from "../../model/sequence.ts";
 import { type SiteRanking, siteRankingsOf, evenLoss } from "./site-rankings.ts";
 
 /** Per ranking, where each band ends in that ranking's order. The sites beyond share one band. */

@@ -4,9 +4,10 @@ import { type Rival, topValues } from "../model/reach.ts";
 import type { Weighted } from "../lp/restricted-lp.ts";
 import type { Roster } from "../lp/roster-game.ts";
 import { binomial, subsetsOfSize } from "../model/subsets.ts";
-import type { Plan } from "../model/types.ts";
+import type { Pick, Plan } from "../model/types.ts";
 import { AttackSearch } from "./attack-search.ts";
 import { BestSets } from "./best-sets.ts";
+import { chanceOfAtLeast, commonDivisor, lossLaws, lossLawWork } from "./loss-law.ts";
 import { rankedSitesOf, rankedSitesSize } from "./ranked-sites.ts";
 import { uniformRisk } from "./uniform-risk.ts";
 
@@ -21,7 +22,7 @@ const MAX_UNIFORM_ATTACKS = 12;
 const LAYOUT_STEPS = 8;
 
 /** Lists every roster that the plan can draw, if they are few. */
-function rostersOf(plan: Plan): Weighted<Roster>[] | undefined {
+export function rostersOf(plan: Plan): Weighted<Roster>[] | undefined {
   let rosterCount = 0;
   let siteCount = 0;
   for (const { picks } of plan) {
@@ -60,6 +61,24 @@ function againstUniform(
   };
 }
 
+/** Against one rival, the best attack on a uniform pick takes its largest leads, however many they are. */
+function wideUniformRisk(
+  { lead, margin }: Rival,
+  { sites, count }: Pick,
+  attacks: number,
+  workLimit: WorkLimit,
+): number | undefined {
+  const votes = topValues(
+    Float64Array.from(sites, (site) => Math.min(margin, lead[site]!)),
+    attacks,
+  );
+  const unit = commonDivisor(votes) || 1;
+  const leads = Array.from(votes.reverse(), (value) => value / unit);
+  if (!workLimit.allows(sites.length + lossLawWork(leads, sites.length - count))) return undefined;
+  const [law] = lossLaws(leads, sites.length, sites.length - count, leads.length);
+  return Math.min(1, chanceOfAtLeast(law!, margin / unit));
+}
+
 function againstRosters(
   mix: readonly Weighted<Roster>[],
   siteCount: number,
@@ -77,6 +96,10 @@ function againstRosters(
 
 /** Chooses the search that fits the plan: one fixed roster, one uniform pick, or a list of rosters. */
 export function exactRiskOf(plan: Plan, siteCount: number, attacks: number, workLimit: WorkLimit): ExactRisk {
+  const againstListed = (): ExactRisk => {
+    const mix = rostersOf(plan);
+    return mix ? againstRosters(mix, siteCount, attacks, workLimit) : () => undefined;
+  };
   if (plan.length === 1) {
     const picks = plan[0]!.picks.filter(({ count }) => count > 0);
     const guarded = picks.flatMap(({ sites, count }) => (count === sites.length ? sites : []));
@@ -85,7 +108,11 @@ export function exactRiskOf(plan: Plan, siteCount: number, attacks: number, work
     if (guarded.length + drawn.sites.length === siteCount && attacks <= MAX_UNIFORM_ATTACKS) {
       return againstUniform(guarded, drawn.sites.length, drawn.count, attacks, workLimit);
     }
+    if (guarded.length + drawn.sites.length === siteCount) {
+      const listed = againstListed();
+      return (rivals) =>
+        rivals.length === 1 ? wideUniformRisk(rivals[0]!, drawn, attacks, workLimit) : listed(rivals);
+    }
   }
-  const mix = rostersOf(plan);
-  return mix ? againstRosters(mix, siteCount, attacks, workLimit) : () => undefined;
+  return againstListed();
 }

@@ -1,0 +1,58 @@
+import { scenarioRisks } from "./banded/upper-bound/evaluate.ts";
+import { exactRiskOf } from "./exact/exact-risk.ts";
+import { type Reach, riskOf, type ScenarioInReach, topSum } from "./model/reach.ts";
+import type { Game, Plan } from "./model/types.ts";
+import { type Deadline, WorkLimit } from "./model/work-limit.ts";
+
+/** About a quarter of a second. */
+const EXACT_WORK = 40_000_000;
+
+export interface ProvenPlan {
+  readonly plan: Plan;
+  /** No attack does better against the plan. */
+  readonly upper: number;
+  /** Whether the best attacks reach `upper`. */
+  readonly isExact: boolean;
+}
+
+/** A bound per scenario in reach: exact where that is cheap. Past the deadline it is still true. */
+export function risksInReach(
+  game: Game,
+  plan: Plan,
+  reach: Reach,
+  deadline: Deadline,
+): { risks: number[]; isExact: boolean } {
+  const exactRisk = exactRiskOf(plan, reach.siteCount, reach.attacks, new WorkLimit(deadline, EXACT_WORK));
+  const exact = reach.scenarios.map(({ rivals }) => exactRisk(rivals));
+  const scenarios = reach.scenarios.flatMap(({ index }, place) =>
+    exact[place] === undefined ? [game.scenarios[index]!] : [],
+  );
+  const bounds = scenarios.length > 0 ? scenarioRisks({ ...game, scenarios }, plan, deadline) : [];
+  let next = 0;
+  return {
+    risks: exact.map((risk) => risk ?? bounds[next++]!),
+    isExact: bounds.every((bound) => bound === 0),
+  };
+}
+
+export function provenPlan(game: Game, plan: Plan, reach: Reach, deadline: Deadline = Infinity): ProvenPlan {
+  const { risks, isExact } = risksInReach(game, plan, reach, deadline);
+  const chance = reach.scenarios.reduce((sum, { weight }, place) => sum + weight * risks[place]!, 0);
+  return { plan, upper: riskOf(reach, chance), isExact };
+}
+
+/** Whether one attack wins the scenario even if every guard stands in its way. */
+export function isLost({ rivals }: ScenarioInReach, guards: number, attacks: number): boolean {
+  return rivals.some(
+    ({ lead, margin }) => topSum(lead, attacks) - topSum(lead, Math.min(guards, attacks)) >= margin,
+  );
+}
+
+/** The share of scenarios that are lost under every plan: a lower bound that takes no solving. */
+export function certainRisk(reach: Reach, guards: number): number {
+  const lost = reach.scenarios.filter((scenario) => isLost(scenario, guards, reach.attacks));
+  return riskOf(
+    reach,
+    lost.reduce((sum, { weight }) => sum + weight, 0),
+  );
+}

@@ -1,0 +1,171 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { dayGame } from "../../../../src-main/solver/election/day-game.ts";
+import {
+  electionResultFile,
+  electionResultSchema,
+  parseElection,
+} from "../../../../src-main/solver/election/file.ts";
+import { withPlans } from "../../../../src-main/solver/election/risk.ts";
+import { solveElection } from "../../../../src-main/solver/election/solve.ts";
+import type { ElectionGame, ElectionResult } from "../../../../src-main/solver/election/types.ts";
+import { maxGuardsIn } from "../../../../src-main/solver/model/plan.ts";
+import { randomPlan } from "../../../../src-main/solver/paper/baselines.ts";
+import { solve } from "../../../../src-main/solver/solve.ts";
+import { anyPlan, oneOf, runs, seeds } from "../../../support/arbitrary-games.ts";
+import { bruteRisk, sum } from "../../../support/brute-force.ts";
+import { bruteElectionRisk, countyElection, smallElection } from "../../../support/elections.ts";
+import { hasShared, sharedPath } from "../../../support/shared.ts";
+
+const NO_HURRY = { timeLimit: 600 };
+const plansOf = ({ days }: ElectionResult) => days.map(({ plan }) => plan);
+
+function expectToKeepTheRules({ days }: ElectionGame, result: ElectionResult) {
+  days.forEach((day, index) => {
+    const { plan, coverage } = result.days[index]!;
+    expect(plan).toBe(day.plan ?? result.days[days.indexOf(day)]!.plan);
+    if (day.plan) return;
+    const { always = [], never = [], minimumCoverage = 0 } = day.constraints ?? {};
+    expect(maxGuardsIn(plan)).toBeLessThanOrEqual(day.guards);
+    expect(sum(coverage)).toBeCloseTo(Math.min(day.guards, day.sites.length - never.length), 6);
+    coverage.forEach((share, site) => {
+      if (never.includes(site)) expect(share).toBe(0);
+      else expect(share).toBeGreaterThanOrEqual((always.includes(site) ? 1 : minimumCoverage) - 1e-6);
+    });
+  });
+  const { random, fixed, busiest } = result.baselines;
+  expect(result.risk.upper).toBeLessThanOrEqual(Math.min(random, fixed, busiest) + 1e-9);
+  expect(fixed).toBeLessThanOrEqual(busiest + 1e-9);
+  expect(electionResultSchema.parse(result)).toEqual(result);
+}
+
+describe("solveElection", () => {
+  it("gives small elections plans that keep the rules, with their exact risk", () =>
+    fc.assert(
+      fc.asyncProperty(seeds, async (random) => {
+        const free = smallElection(random);
+        const [first, ...later] = free.days;
+        const drawn = { ...first!, plan: anyPlan(random, first!.sites.length) };
+        const election = random.uniform() < 0.3 ? { ...free, days: [drawn, ...later] } : free;
+        const result = await solveElection(election, NO_HURRY);
+        expectToKeepTheRules(election, result);
+        expect(result.risk.upper).toBeCloseTo(bruteElectionRisk(election, plansOf(result)), 6);
+        const uniform = election.days.map((day, at) => day.plan ?? randomPlan(dayGame(election, at)));
+        expect(result.baselines.random).toBeCloseTo(bruteElectionRisk(election, uniform), 6);
+        result.days.forEach(({ plan, risk }, day) =>
+          expect(risk.upper).toBeCloseTo(bruteRisk(dayGame(election, day), plan), 6),
+        );
+      }),
+      runs(50),
+    ));
+
+  it("reports only whole results with true bounds, however little time it has", () =>
+    fc.assert(
+      fc.asyncProperty(seeds, async (random) => {
+        const election = smallElection(random);
+        const reports: ElectionResult[] = [];
+        const onProgress = (report: ElectionResult) => void reports.push(report);
+        const result = await solveElection(election, {
+          timeLimit: oneOf(random, 0, 0.002, 0.02),
+          onProgress,
+        });
+        expect(reports.length).toBeGreaterThan(0);
+        for (const report of [...reports, result]) {
+          expectToKeepTheRules(election, report);
+          expect(report.risk.upper).toBeGreaterThanOrEqual(
+            bruteElectionRisk(election, plansOf(report)) - 1e-9,
+          );
+        }
+      }),
+      runs(40),
+    ));
+
+  const town = { places: 40, guards: 8, attacks: 2, scenarios: 24, earlyDays: 4, earlySites: 6 };
+
+  it("beats plans made a day at a time, and gives the same plans each time", async () => {
+    const election = countyElection("town", town);
+    const result = await solveElection(election, NO_HURRY);
+    expectToKeepTheRules(election, result);
+    const alone = [];
+    for (const day of [0, 4])
+      alone.push(
+        (await solve(dayGame(election, day), { method: "banded", timeLimit: 600, targetGap: 0.05 })).plan,
+      );
+    const apart = await solveElection(
+      withPlans(
+        election,
+        [0, 0, 0, 0, 1].map((day) => alone[day]!),
+      ),
+      NO_HURRY,
+    );
+    expect(result.risk.upper).toBeLessThan(0.95 * Math.min(apart.risk.upper, result.baselines.random));
+    // With every day settled, the baselines are still those of the whole election.
+    expect(apart.baselines).toEqual(result.baselines);
+    expect(plansOf(await solveElection(election, { ...NO_HURRY, onProgress: () => {} }))).toEqual(
+      plansOf(result),
+    );
+  });
+
+  it("keeps to constraints and to a settled day in a large election", async () => {
+    const { days, ...rest } = countyElection("town", town);
+    const constraints = { always: [20], never: [0, 39], minimumCoverage: 0.11 };
+    const drawn = { ...days[0]!, plan: [{ probability: 1, picks: [{ sites: [2, 3], count: 2 }] }] };
+    const election = { ...rest, days: [drawn, ...days.slice(1, 4), { ...days[4]!, constraints }] };
+    const result = await solveElection(election, NO_HURRY);
+    expectToKeepTheRules(election, result);
+    expect(result.risk.upper).toBeLessThan(0.9 * result.baselines.random);
+  });
+
+  it("sends the guards of a day that is not worth attacking to protect voters", async () => {
+    const { days, ...rest } = countyElection("town", {
+      places: 40,
+      guards: 8,
+      attacks: 2,
+      scenarios: 24,
+      earlyDays: 12,
+      totalAttacks: 2,
+    });
+    const early = { ...days[0]!, voters: days[0]!.sites.map((_, site) => (site === 20 ? 5000 : 10)) };
+    const result = await solveElection(
+      { ...rest, days: [...days.slice(0, -1).map(() => early), days.at(-1)!] },
+      NO_HURRY,
+    );
+    expect(result.days[0]!.coverage[20]).toBeGreaterThan(0.9);
+    expect(result.risk.upper).toBeLessThan(0.9 * result.baselines.random);
+  });
+
+  it("solves an election of one day as that day's game", async () => {
+    const several = countyElection("one", {
+      places: 12,
+      guards: 3,
+      attacks: 2,
+      scenarios: 4,
+      earlyDays: 1,
+      totalAttacks: 2,
+    });
+    const election = { ...several, days: [several.days[0]!], scenarios: dayGame(several, 0).scenarios };
+    const { risk, days } = await solveElection(election, NO_HURRY);
+    expect(days[0]!.optimal).toBe(true);
+    expect(risk.upper).toBeGreaterThan(0);
+    expect(risk).toEqual((await solve(dayGame(several, 0), { method: "auto", ...NO_HURRY })).risk);
+  });
+});
+
+describe.skipIf(!hasShared)("the reference elections", () => {
+  it.each(hasShared ? readdirSync(sharedPath("games", "elections")) : [])(
+    "%s passes the audit, with a close bound",
+    async (name) => {
+      const { checkElection } = await import(pathToFileURL(sharedPath("tools", "check-election.mjs")).href);
+      const file = JSON.parse(readFileSync(sharedPath("games", "elections", name), "utf8"));
+      const { election, siteNumbers } = parseElection(file);
+      const result = await solveElection(election, NO_HURRY);
+      const { faults, risk, exact } = checkElection(file, electionResultFile(election, result, siteNumbers));
+      expect(faults).toEqual([]);
+      expect(result.risk.upper - risk).toBeLessThan(exact ? 1e-6 : 0.03);
+      expect(result.risk.upper).toBeLessThanOrEqual((exact ? 1 : 0.9) * result.baselines.random);
+      if (file.reference) expect(result.baselines.random).toBeCloseTo(file.reference.random, 3);
+    },
+  );
+});
