@@ -32,7 +32,7 @@ interface Found extends Solution {
 
 /** Finds the plan of least risk, or the best that the time limit allows. Never worse than a feasible baseline. */
 export async function solve(game: Game, options: SolveOptions): Promise<Result> {
-  const { method, voters, targetGap = OPTIMAL_GAP } = options;
+  const { method, voters, targetGap = OPTIMAL_GAP, planOnly = false } = options;
   const started = performance.now();
   const deadline = deadlineIn(options.timeLimit);
   const progress = new Progress<Result>(options.onProgress);
@@ -63,7 +63,8 @@ export async function solve(game: Game, options: SolveOptions): Promise<Result> 
 
   // A second proof starts over, so it is worth making only with more time than the first had.
   const provesAgain = BASELINES_SHARE * secondsLeft(deadline) > secondsSince(started);
-  baselines.improve(shareOf(deadline, provesAgain ? BASELINES_SHARE : BASELINES_SHARE / 2), provesAgain);
+  if (!planOnly)
+    baselines.improve(shareOf(deadline, provesAgain ? BASELINES_SHARE : BASELINES_SHARE / 2), provesAgain);
   best = betterOf(bestBaseline(), best);
   if (fixed) return complete();
 
@@ -75,10 +76,12 @@ export async function solve(game: Game, options: SolveOptions): Promise<Result> 
       best = betterOf(best, { ...solution, method: name });
       return progress.offer(best, complete);
     };
-    const found = await engine(game, { deadline: shareOf(deadline, share), targetGap, onProgress });
+    const found = await engine(game, { deadline: shareOf(deadline, share), targetGap, planOnly, onProgress });
     await onProgress(found);
     // Where the clock stopped an earlier stage, its plan would differ from run to run.
     if (found.upper - found.lower <= targetGap) best = { ...found, method: name, lower: best.lower };
+    // What follows the banded engine is there to close the gap, and takes all the time that is left.
+    if (planOnly && name === "banded") break;
   }
   return complete();
 }

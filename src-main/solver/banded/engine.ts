@@ -17,7 +17,7 @@ interface Task {
 }
 
 /** The engine for counties and states. docs/bounds.md explains it, and why its bounds are true. */
-export const solveBanded: Engine = async (game, { deadline, targetGap, onProgress }) => {
+export const solveBanded: Engine = async (game, { deadline, targetGap, planOnly, onProgress }) => {
   const freedom = freedomOf(game);
   const reach = reachOf(game, freedom.always);
   const uniform = onlyPattern([...picksOf(freedom.always), ...picksOf(freedom.open, freedom.guards)]);
@@ -37,12 +37,11 @@ export const solveBanded: Engine = async (game, { deadline, targetGap, onProgres
     );
     const plans = planner.search();
     await plans.next();
-    const lowerBounds = lowerSearches(
-      problem,
-      coverageOf(best.plan, problem.siteCount),
-      workLimit,
-      (chance) => offer({ lower: riskOf(reach, chance) }),
-    );
+    const lowerBounds = planOnly
+      ? []
+      : lowerSearches(problem, coverageOf(best.plan, problem.siteCount), workLimit, (chance) =>
+          offer({ lower: riskOf(reach, chance) }),
+        );
     let tasks: Task[] = [{ steps: plans, share: 1, work: 0 }, ...lowerBounds];
     while (tasks.length > 0 && best.upper - best.lower > targetGap && !hasPassed(deadline)) {
       const task = tasks.reduce((a, b) => (b.work / b.share < a.work / a.share ? b : a));

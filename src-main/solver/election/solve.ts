@@ -40,7 +40,7 @@ export async function solveElection(
 }
 
 async function solveOnlyDay(election: ElectionGame, options: ElectionOptions): Promise<ElectionResult> {
-  const { timeLimit, targetGap = OPTIMAL_GAP, onProgress } = options;
+  const { onProgress, ...limits } = options;
   const { plan, voters } = election.days[0]!;
   const game = dayGame(election, 0);
   const asElection = (day: Result): ElectionResult => {
@@ -54,11 +54,10 @@ async function solveOnlyDay(election: ElectionGame, options: ElectionOptions): P
       seconds: day.seconds,
     };
   };
-  if (plan) return asElection(resultFor(game, plan, "given", { timeLimit, ...(voters && { voters }) }));
+  if (plan) return asElection(resultFor(game, plan, "given", { ...limits, ...(voters && { voters }) }));
   const result = await solve(game, {
     method: "auto",
-    timeLimit,
-    targetGap,
+    ...limits,
     ...(voters && { voters }),
     ...(onProgress && { onProgress: (day) => onProgress(asElection(day)) }),
   });
@@ -71,6 +70,7 @@ class ElectionSolve {
   readonly #deadline: Deadline;
   readonly #firstReport: Deadline;
   readonly #targetGap: number;
+  readonly #planOnly: boolean;
   readonly #progress: Progress<ElectionResult>;
   readonly #reach: ElectionReach;
   readonly #comparison: ElectionComparison;
@@ -79,10 +79,12 @@ class ElectionSolve {
   #candidates: readonly ElectionProof[] = [];
   #lower: number;
 
-  constructor(election: ElectionGame, { timeLimit, targetGap = OPTIMAL_GAP, onProgress }: ElectionOptions) {
+  constructor(election: ElectionGame, options: ElectionOptions) {
+    const { timeLimit, targetGap = OPTIMAL_GAP, planOnly = false, onProgress } = options;
     this.#election = election;
     this.#deadline = deadlineIn(timeLimit);
     this.#targetGap = targetGap;
+    this.#planOnly = planOnly;
     this.#progress = new Progress(onProgress);
     this.#reach = electionReachOf(election);
     this.#lower = this.#reach.tiedWeight;
@@ -99,7 +101,7 @@ class ElectionSolve {
     const { days, scenarios } = this.#reach;
     if (scenarios.length === 0 || days.every(({ source }) => source.plan)) await this.#score();
     else await this.#plan();
-    return this.#result(true);
+    return this.#result(!this.#planOnly);
   }
 
   /** Where there is nothing to plan, the guards of any day that is not settled protect voters. */
@@ -114,6 +116,7 @@ class ElectionSolve {
     const proof = this.#consider(plans).tighten(this.#firstReport, 0);
     await this.#report();
     await this.#tighten(proof, this.#share(0.55));
+    if (this.#planOnly) return;
     this.#comparison.improve(this.#share(0.6));
     this.#lower = electionLowerBound(this.#reach, this.#share(0.5));
   }
@@ -125,8 +128,10 @@ class ElectionSolve {
     this.#candidates = [planner.best.tighten(this.#firstReport, 0)];
     await this.#report();
 
-    this.#lower = electionLowerBound(reach, this.#share(0.05));
-    comparison.improve(this.#share(0.2));
+    if (!this.#planOnly) {
+      this.#lower = electionLowerBound(reach, this.#share(0.05));
+      comparison.improve(this.#share(0.2));
+    }
     const around = comparison.aroundNeededGuards(voterPlanAround, this.#share(0.05));
     const aroundFixed = this.#consider(around);
     if (!this.#isCloseEnough()) {
@@ -142,6 +147,7 @@ class ElectionSolve {
     if (aroundFixed.upper < 1.1 * planner.best.upper || small)
       await this.#tighten(aroundFixed, this.#share(0.3));
     if (small) await this.#improveByLp([this.#best(), planner.best, ...comparison.proofs]);
+    if (this.#planOnly) return;
     this.#candidates = [withSpareDaysForVoters(reach, this.#best(), this.#share(0.5))];
     if (this.#best().plans.every(isOneRoster)) comparison.offerFixed(this.#best());
   }

@@ -51,6 +51,8 @@ export interface ElectionOptions {
   readonly timeLimit: number;
   /** Stops once the bounds are this close. The default is 1e-6. */
   readonly targetGap?: number;
+  /** Spends little on anything but the plan and its upper bound. The other figures stay true, but are rough. */
+  readonly planOnly?: boolean;
   /** Gets each better result, with a plan for every day and true bounds. Awaited. */
   readonly onProgress?: (best: ElectionResult) => void | Promise<void>;
 }

@@ -10,6 +10,8 @@ export interface EngineOptions {
   readonly deadline: Deadline;
   /** The engine stops once its bounds are this close. */
   readonly targetGap: number;
+  /** An engine that seeks its two bounds separately then leaves out the lower. */
+  readonly planOnly?: boolean;
   /** Gets each better solution. Awaited; cheap, since the caller throttles what it passes on. */
   readonly onProgress: (best: Solution) => void | Promise<void>;
 }

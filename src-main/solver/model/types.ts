@@ -82,6 +82,8 @@ export interface SolveOptions {
   readonly timeLimit: number;
   /** Stops once the bounds are this close. The default is 1e-6. */
   readonly targetGap?: number;
+  /** Spends little on anything but the plan and its upper bound. The other figures stay true, but are rough. */
+  readonly planOnly?: boolean;
   /**
    * Voters per site. Where given, they rank the busiest sites, and guards that the outcome does not need protect
    * voters, so none is idle.

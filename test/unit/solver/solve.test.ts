@@ -8,6 +8,7 @@ import { solve } from "../../../src-main/solver/solve.ts";
 import { type Game, METHODS, type Result } from "../../../src-main/solver/model/types.ts";
 import { constrainedGame, runs, seeds, smallGame } from "../../support/arbitrary-games.ts";
 import { bruteRisk, bruteValue, sum } from "../../support/brute-force.ts";
+import { countyGame } from "../../support/counties.ts";
 import { gameOf, paperGame, scenarioOfLeads, wholeBetween } from "../../support/games.ts";
 
 const NO_HURRY = { timeLimit: 100 };
@@ -93,6 +94,13 @@ describe("solve", () => {
     expect(result.optimal).toBe(false);
     expect(result.risk.upper).toBeGreaterThanOrEqual(bruteRisk(town, result.plan) - 1e-9);
     expect(result.risk.upper).toBeLessThanOrEqual(Math.min(result.baselines.random, result.baselines.greedy));
+  });
+
+  it("ends with the search for a plan when nothing else is wanted", async () => {
+    const county = countyGame("plan", { sites: 260, candidates: 2, guards: 12, attacks: 2, scenarios: 8 });
+    const { risk, baselines } = await solve(county, { method: "auto", ...NO_HURRY, planOnly: true });
+    expect(risk.upper).toBeLessThan(0.8 * baselines.random);
+    expect(risk.lower).toBe(0);
   });
 
   it("stops at the gap asked for", async () => {
