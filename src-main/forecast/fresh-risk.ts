@@ -1,10 +1,11 @@
-import { planRisk } from "../solver/evaluate.ts";
+import { electionRisk } from "../solver/election/risk.ts";
 import type { Plan } from "../solver/model/types.ts";
 import { clamp, mean, median, range, sum } from "../statistics.ts";
+import { electionOf } from "./election-game.ts";
 import type { Forecast } from "./model.ts";
 import { seededRandom } from "./random.ts";
-import { oneDayGame, scenarioSampler, type GameOptions } from "./scenarios.ts";
-import type { Estimate } from "./types.ts";
+import { scenarioSampler, type GameOptions } from "./scenarios.ts";
+import type { ElectionOptions, Estimate } from "./types.ts";
 
 const BATCHES = 10;
 /** Student's t at 97.5%, for one degree of freedom fewer than BATCHES. */
@@ -13,15 +14,23 @@ const INTERVAL_FACTOR = 2.262;
 const BATCH_PART = 1 / 3;
 
 /**
- * The plan's risk under the forecast, on scenarios that `buildGame` never gives. Scenarios within a batch are
+ * The risk of one plan for each day, on scenarios that `buildElection` never gives. Scenarios within a batch are
  * stratified, and so not independent; the interval comes from the differences between batches, which are.
+ * A shorter time limit, in seconds, errs higher.
  */
-export function freshRisk(forecast: Forecast, options: Omit<GameOptions, "guards">, plan: Plan): Estimate {
-  const day = { ...options, guards: options.sites.length };
-  const sample = scenarioSampler(forecast, { days: [day] }, seededRandom("fresh", options.seed));
+export function freshElectionRisk(
+  forecast: Forecast,
+  options: ElectionOptions,
+  plans: readonly Plan[],
+  timeLimit = Infinity,
+): Estimate {
+  const sample = scenarioSampler(forecast, options, seededRandom("fresh", options.seed));
   const batches = range(BATCHES).map(() => {
-    const game = oneDayGame(sample(BATCH_PART), day);
-    return { risk: planRisk(game, plan), weight: median(game.scenarios.map(({ weight }) => weight)) };
+    const election = electionOf(forecast, sample(BATCH_PART), options.days);
+    return {
+      risk: electionRisk(election, plans, timeLimit / BATCHES).upper,
+      weight: median(election.scenarios.map(({ weight }) => weight)),
+    };
   });
   const risks = batches.map(({ risk }) => risk);
   const middle = mean(risks);
@@ -30,4 +39,10 @@ export function freshRisk(forecast: Forecast, options: Omit<GameOptions, "guards
   const unseen = (3 * mean(batches.map(({ weight }) => weight))) / BATCHES;
   const error = Math.max(INTERVAL_FACTOR * Math.sqrt(variance / BATCHES), unseen);
   return { mean: clamp(middle, 0, 1), low: clamp(middle - error, 0, 1), high: clamp(middle + error, 0, 1) };
+}
+
+/** The same for one day, with the votes of all other days safe. */
+export function freshRisk(forecast: Forecast, options: Omit<GameOptions, "guards">, plan: Plan): Estimate {
+  const days = [{ ...options, guards: options.sites.length }];
+  return freshElectionRisk(forecast, { days, seed: options.seed }, [plan]);
 }

@@ -1,5 +1,5 @@
 import type { Contest } from "../import/types.ts";
-import type { Constraints } from "../solver/model/types.ts";
+import type { Constraints, Plan } from "../solver/model/types.ts";
 
 /** One contest in one past election, tied to today's precincts. */
 export interface PastContest {
@@ -67,6 +67,8 @@ export interface ForecastDay {
   /** Whether a disruption costs the forecast's `earlyLossShare`. */
   readonly early?: boolean;
   readonly constraints?: Constraints;
+  /** A plan that is settled, as when the day is drawn or past. */
+  readonly plan?: Plan;
 }
 
 export interface ElectionOptions {

@@ -55,8 +55,8 @@ export function input(contests: ContestInput[], overrides: Partial<ForecastInput
   return { precincts, contests, mailShare: null, lossShare: 1, earlyVoting: false, ...overrides };
 }
 
-export const ownSites = (precincts: number): Site[] =>
-  range(precincts).map((precinct) => ({ name: `Site ${precinct}`, serves: [{ precinct, share: 1 }] }));
+export const ownSites = (precincts: number, share = 1): Site[] =>
+  range(precincts).map((precinct) => ({ name: `Site ${precinct}`, serves: [{ precinct, share }] }));
 
 /** Precincts of 600 to 1,400 voters, which lean either way around the given shares. */
 export function countyVotes(precincts: number, shares = [0.505, 0.495], seed = "county"): Rows {

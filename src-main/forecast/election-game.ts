@@ -1,0 +1,45 @@
+import type { ElectionDay, ElectionGame } from "../solver/election/types.ts";
+import { expectedVoters } from "./fairness.ts";
+import type { Forecast } from "./model.ts";
+import { planningScenarios, type ScenarioSet } from "./scenarios.ts";
+import type { ElectionOptions, ForecastDay } from "./types.ts";
+
+const settingsOf = ({ guards, attacks, early = false, constraints, plan }: ForecastDay): string =>
+  JSON.stringify([guards, attacks, early, constraints, plan]);
+
+/** Days with the same `sites` array and settings become one object, so the solver gives them one plan. */
+export function electionOf(
+  forecast: Forecast,
+  { candidates, layout, scenarios }: ScenarioSet,
+  days: readonly ForecastDay[],
+): ElectionGame {
+  const tallies = layout.groups.map((_, group) => scenarios.map(({ groups }) => groups[group]!));
+  const settings = days.map(settingsOf);
+  const built: ElectionDay[] = [];
+  days.forEach(({ sites, guards, attacks, constraints, plan }, index) => {
+    const first = days.findIndex((other, at) => other.sites === sites && settings[at] === settings[index]);
+    const isConstrained =
+      constraints && constraints.always.length + constraints.never.length + constraints.minimumCoverage > 0;
+    built.push(
+      built[first] ?? {
+        sites: sites.map(({ name }) => name),
+        guards,
+        attacks,
+        tallies: tallies[layout.groupOfDay[index]!]!,
+        voters: expectedVoters(forecast, sites),
+        ...(isConstrained && { constraints }),
+        ...(plan && { plan }),
+      },
+    );
+  });
+  return {
+    candidates,
+    attacks: layout.totalAttacks,
+    scenarios: scenarios.map(({ weight, safe }) => ({ weight, safe })),
+    days: built,
+  };
+}
+
+/** The game over all days. Its scenarios span what the attacks can undo on all of them together. */
+export const buildElection = (forecast: Forecast, options: ElectionOptions): ElectionGame =>
+  electionOf(forecast, planningScenarios(forecast, options), options.days);

@@ -1,0 +1,45 @@
+import { electionRisk } from "../solver/election/risk.ts";
+import type { Plan } from "../solver/model/types.ts";
+import { electionOf } from "./election-game.ts";
+import type { Forecast } from "./model.ts";
+import { seededRandom } from "./random.ts";
+import { scenarioSampler } from "./scenarios.ts";
+import type { ElectionOptions } from "./types.ts";
+
+export interface OtherAssumptions {
+  /** Multiplies each day's attacks, and their total. The products are rounded up. */
+  readonly disruptionFactor?: number;
+  readonly lossShare?: number;
+  readonly earlyLossShare?: number;
+}
+
+export function withDisruptionFactor(options: ElectionOptions, factor: number): ElectionOptions {
+  const { days, totalAttacks = null } = options;
+  return {
+    ...options,
+    days: days.map((day) => ({ ...day, attacks: Math.ceil(factor * day.attacks) })),
+    totalAttacks: totalAttacks === null ? null : Math.ceil(factor * totalAttacks),
+  };
+}
+
+/**
+ * Estimates the risk of one plan for each day under other assumptions, on fresh scenarios that span that
+ * attacker's reach. A shorter time limit, in seconds, errs higher.
+ */
+export function riskIf(
+  forecast: Forecast,
+  options: ElectionOptions,
+  plans: readonly Plan[],
+  other: OtherAssumptions,
+  timeLimit = Infinity,
+): number {
+  const {
+    disruptionFactor = 1,
+    lossShare = forecast.lossShare,
+    earlyLossShare = forecast.earlyLossShare,
+  } = other;
+  const changed = withDisruptionFactor(options, disruptionFactor);
+  const random = seededRandom("what if", options.seed);
+  const sample = scenarioSampler({ ...forecast, lossShare, earlyLossShare }, changed, random);
+  return electionRisk(electionOf(forecast, sample(1), changed.days), plans, timeLimit).upper;
+}
