@@ -1,19 +1,24 @@
-import type { Game, Scenario } from "../solver/model/types.ts";
+import type { ElectionGame } from "../solver/election/types.ts";
 import { range, sum } from "../statistics.ts";
 import { checkLinks } from "./check-input.ts";
+import { electionOf } from "./election-game.ts";
 import { unlinkedPrecincts } from "./geography.ts";
-import { layOut } from "./layout.ts";
+import type { Layout } from "./layout.ts";
 import { lineUp } from "./line-up.ts";
-import { buildForecast, type ContestModel } from "./model.ts";
+import { buildForecast, type ContestModel, type Forecast } from "./model.ts";
 import { sharesAtLead, type Finish } from "./outcomes.ts";
-import { areaVotes, removableLead, talliesFor } from "./tallies.ts";
-import type { ForecastInput, PastContest, Site } from "./types.ts";
+import { layoutOf, type WeightedTallies } from "./scenarios.ts";
+import { areaVotes, removableLead, wholeTallies, type AreaVotes } from "./tallies.ts";
+import type { ElectionOptions, ForecastDay, ForecastInput, PastContest, Site } from "./types.ts";
 
-/** The election that a backtest scores on. Its sites are the planned ones, then one per unlinked precinct. */
+/** The election that a backtest scores on. */
 export interface ActualElection extends Finish {
+  /** Its expected result is the actual one. */
+  readonly forecast: Forecast;
   readonly model: ContestModel;
-  readonly sites: readonly Site[];
-  readonly lossShare: number;
+  /** The planned days. The last has one more site for each unlinked precinct. */
+  readonly days: readonly ForecastDay[];
+  readonly layout: Layout;
   /** Per modelled candidate, the name on the same side in the forecast, or null. */
   readonly sides: readonly (string | null)[];
 }
@@ -25,7 +30,7 @@ const BISECTIONS = 30;
 export function actualElection(
   input: ForecastInput,
   actual: PastContest,
-  planned: readonly Site[],
+  planned: ElectionOptions,
 ): ActualElection {
   const { history, settings } = input.contests[0]!;
   const newest = history.at(-1)!;
@@ -44,7 +49,7 @@ export function actualElection(
     links[index] = [precinct];
     return { name: actual.contest.precincts[index]!.name, serves: [{ precinct, share: 1 }] };
   });
-  const [model] = buildForecast({
+  const forecast = buildForecast({
     ...input,
     precincts: input.precincts + strays.length,
     mailShare: actual.contest.precincts.some(({ mail }) => sum(mail ?? []) > 0) ? null : input.mailShare,
@@ -56,63 +61,66 @@ export function actualElection(
         settings: { margin: null, uncertainty: null, outsideVotes: Object.fromEntries(outsideVotes) },
       },
     ],
-  }).contests as [ContestModel];
+  });
+  const model = forecast.contests[0]!;
+  const days = planned.days.map((day, index) =>
+    index === planned.days.length - 1 && strays.length > 0
+      ? { ...day, sites: [...day.sites, ...strays] }
+      : day,
+  );
   const ranked = range(model.shares.length).sort((a, b) => model.shares[b]! - model.shares[a]!);
   return {
+    forecast,
     model,
-    sites: [...planned, ...strays],
-    lossShare: input.lossShare,
+    days,
+    layout: layoutOf(forecast, { ...planned, days }),
     winner: ranked[0]!,
     runnerUp: ranked[1]!,
     sides: model.candidates.map((name) => sides[names.indexOf(name)] ?? null),
   };
 }
 
-function gameOf({ model, sites }: ActualElection, attacks: number, scenarios: readonly Scenario[]): Game {
-  const names = sites.map(({ name }) => name);
-  return {
-    format: "pollwarden-game/1",
-    candidates: model.candidates,
-    sites: names,
-    guards: sites.length,
+function gameOf(
+  { forecast, model, layout, days }: ActualElection,
+  scenarios: readonly WeightedTallies[],
+): ElectionGame {
+  const unconstrained = days.map(({ sites, attacks, early }) => ({
+    sites,
     attacks,
-    scenarios,
-  };
+    early,
+    guards: sites.length,
+  }));
+  return electionOf(forecast, { candidates: model.candidates, layout, scenarios }, unconstrained);
 }
 
-export const actualGame = (election: ActualElection, attacks: number): Game =>
-  gameOf(election, attacks, [{ weight: 1, ...talliesFor(election, election.model.shares, null) }]);
+export function actualGame(election: ActualElection): ElectionGame {
+  const { model, layout } = election;
+  return gameOf(election, [
+    { weight: 1, ...wholeTallies(layout, areaVotes(model, layout, model.votes, model.shares)) },
+  ]);
+}
 
 /** Leads spread evenly over those that the attacks can undo when nothing is guarded. */
-function nearTies(election: ActualElection, finish: Finish, attacks: number): Scenario[] {
-  const { model } = election;
-  const layout = layOut([{ ...election, attacks }]);
-  const at = (lead: number): number[] => sharesAtLead(model, finish, lead);
+function nearTies({ model, layout }: ActualElection, finish: Finish): WeightedTallies[] {
+  const at = (lead: number): AreaVotes =>
+    areaVotes(model, layout, model.votes, sharesAtLead(model, finish, lead));
   let [within, beyond] = [0, model.shares[finish.winner]! + model.shares[finish.runnerUp]!];
   for (let step = 0; step < BISECTIONS; step++) {
     const lead = (within + beyond) / 2;
-    if (
-      removableLead(
-        layout,
-        areaVotes(model, layout, model.votes, at(lead)),
-        finish.winner,
-        finish.runnerUp,
-      ) >=
-      lead * model.turnout
-    )
+    if (removableLead(layout, at(lead), finish.winner, finish.runnerUp) >= lead * model.turnout)
       within = lead;
     else beyond = lead;
   }
   return range(NEAR_TIES_PER_SIDE).map((index) => ({
     weight: beyond,
-    ...talliesFor(election, at((within * (index + 0.5)) / NEAR_TIES_PER_SIDE), null),
+    ...wholeTallies(layout, at((within * (index + 0.5)) / NEAR_TIES_PER_SIDE)),
   }));
 }
 
-export function nearTieGame(election: ActualElection, attacks: number): Game {
+export function nearTieGame(election: ActualElection): ElectionGame {
   const { winner, runnerUp } = election;
-  return gameOf(election, attacks, [
-    ...nearTies(election, { winner, runnerUp }, attacks),
-    ...nearTies(election, { winner: runnerUp, runnerUp: winner }, attacks),
+  return gameOf(election, [
+    ...nearTies(election, { winner, runnerUp }),
+    ...nearTies(election, { winner: runnerUp, runnerUp: winner }),
   ]);
 }

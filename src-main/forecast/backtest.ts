@@ -1,28 +1,52 @@
 import { Refusal } from "../refusal.ts";
-import { baselinePlans, planRisk } from "../solver/evaluate.ts";
-import { onlyPattern, picksOf } from "../solver/model/plan.ts";
-import { solve } from "../solver/solve.ts";
+import { busiestPlan } from "../solver/baselines/plans.ts";
+import { dayGame } from "../solver/election/day-game.ts";
+import { mapShared, totalsOf } from "../solver/election/reach.ts";
+import { electionRisk, riskWithNoGuards } from "../solver/election/risk.ts";
+import { solveElection } from "../solver/election/solve.ts";
+import type { ElectionGame } from "../solver/election/types.ts";
 import type { Game, Plan } from "../solver/model/types.ts";
-import { range, sum } from "../statistics.ts";
+import { greedyPlan, randomPlan } from "../solver/paper/baselines.ts";
+import { sum } from "../statistics.ts";
 import { count } from "../words.ts";
 import { actualElection, actualGame, nearTieGame, type ActualElection } from "./actual.ts";
-import { expectedVoters } from "./fairness.ts";
+import { buildElection } from "./election-game.ts";
 import { unlinkedPrecincts } from "./geography.ts";
 import { occasionOf } from "./kinds.ts";
 import { buildForecast, type ContestModel } from "./model.ts";
-import { buildGame, type GameOptions } from "./scenarios.ts";
-import type { Backtest, BacktestRisks, ForecastInput, PastContest } from "./types.ts";
+import type { Backtest, BacktestRisks, ElectionOptions, ForecastInput, PastContest } from "./types.ts";
 
-interface BacktestOptions extends GameOptions {
+interface BacktestOptions extends ElectionOptions {
   /** In seconds, for planning. */
   readonly timeLimit: number;
 }
 
-function score(game: Game, plans: Readonly<Record<keyof BacktestRisks, Plan>>): BacktestRisks {
-  const risk = (plan: Plan): number => Math.min(1, planRisk(game, plan));
+/** One plan for each day, under each way of placing the teams. */
+type Plans = Readonly<Record<Exclude<keyof BacktestRisks, "none">, readonly Plan[]>>;
+
+/** In seconds, for one plan on one game. The risk is then an upper bound, if it is not yet exact. */
+const SCORING_LIMIT = 5;
+
+function baselinePlans(election: ElectionGame): Omit<Plans, "plan"> {
+  const { days } = election;
+  const totals = totalsOf(election);
+  const eachDay = (planOf: (game: Game) => Plan): Plan[] =>
+    mapShared(days, (day) => planOf(dayGame(election, days.indexOf(day), totals)));
+  return {
+    random: eachDay(randomPlan),
+    greedy: eachDay(greedyPlan),
+    busiest: mapShared(days, ({ voters = [], guards, constraints }) =>
+      busiestPlan(voters, guards, constraints),
+    ),
+  };
+}
+
+function score(election: ElectionGame, plans: Plans): BacktestRisks {
+  const risk = (days: readonly Plan[]): number =>
+    Math.min(1, electionRisk(election, days, SCORING_LIMIT).upper);
   return {
     plan: risk(plans.plan),
-    none: risk(plans.none),
+    none: riskWithNoGuards(election),
     random: risk(plans.random),
     greedy: risk(plans.greedy),
     busiest: risk(plans.busiest),
@@ -66,10 +90,9 @@ export async function backtest(
   actual: PastContest,
   options: BacktestOptions,
 ): Promise<Backtest> {
-  const { sites, guards, attacks, timeLimit } = options;
   const forecast = buildForecast(input, occasionOf(actual));
-  const game = buildGame(forecast, options);
-  const election = actualElection(input, actual, sites);
+  const game = buildElection(forecast, options);
+  const election = actualElection(input, actual, options);
   const precincts = linkage(actual);
   if (precincts.linked === 0) {
     throw new Refusal(
@@ -77,24 +100,15 @@ export async function backtest(
     );
   }
 
-  const voters = expectedVoters(forecast, sites);
-  const result = await solve(game, { method: "auto", timeLimit, voters });
-  const busiest = range(sites.length)
-    .sort((a, b) => voters[b]! - voters[a]!)
-    .slice(0, guards);
-  const plans = {
-    plan: result.plan,
-    none: onlyPattern([]),
-    ...baselinePlans(game),
-    busiest: onlyPattern(picksOf(busiest)),
-  };
+  const result = await solveElection(game, { timeLimit: options.timeLimit });
+  const plans = { plan: result.days.map(({ plan }) => plan), ...baselinePlans(game) };
 
   const { model, winner, runnerUp } = election;
   const lead = model.shares[winner]! - model.shares[runnerUp]!;
-  const risk = score(actualGame(election, attacks), plans);
+  const risk = score(actualGame(election), plans);
   return {
     risk,
-    nearTieRisk: score(nearTieGame(election, attacks), plans),
+    nearTieRisk: score(nearTieGame(election), plans),
     plannedRisk: result.risk.upper,
     candidates: [model.candidates[winner]!, model.candidates[runnerUp]!],
     margin: { votes: Math.round(lead * model.turnout), points: 100 * lead },

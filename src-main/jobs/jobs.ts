@@ -52,7 +52,7 @@ export const JOBS = {
     report: Report,
   ): Promise<Backtest> {
     await report(plain("Planning from the earlier elections", 0));
-    const budget = { guards: day.teams, attacks: day.disruptions };
-    return backtest(forecast, actual, { ...budget, sites: day.sites, timeLimit, seed: FORECAST_SEED });
+    const days = [{ sites: day.sites, guards: day.teams, attacks: day.disruptions }];
+    return backtest(forecast, actual, { days, timeLimit, seed: FORECAST_SEED });
   },
 };

@@ -1,181 +1,103 @@
-// Prints the tables of docs/forecast.md: backtests and calibration on real elections.
-import { readFileSync } from "node:fs";
+// Prints the backtest table of docs/forecast.md: real close elections, each planned from an earlier one.
+// `--fitted-only` leaves the held-out counties unread, for use while changing the defaults.
 import { parseArgs } from "node:util";
 import { backtest } from "../../src-main/forecast/backtest.ts";
-import { leadOf, toElection, type Election } from "../../src-main/forecast/election.ts";
-import { freshRisk } from "../../src-main/forecast/fresh-risk.ts";
-import { lineUp } from "../../src-main/forecast/line-up.ts";
-import { buildForecast } from "../../src-main/forecast/model.ts";
-import { buildGame } from "../../src-main/forecast/scenarios.ts";
-import type { BacktestRisks, ForecastInput, PastContest, Site } from "../../src-main/forecast/types.ts";
-import { localChanges } from "../../src-main/forecast/variation.ts";
-import { matchPrecincts } from "../../src-main/import/match/match.ts";
-import { readFiles } from "../../src-main/import/read.ts";
-import type { Contest } from "../../src-main/import/types.ts";
-import { solve } from "../../src-main/solver/solve.ts";
-import { mean, sum } from "../../src-main/statistics.ts";
-import { hasShared, sharedPath } from "../support/shared.ts";
+import type { Backtest, BacktestRisks } from "../../src-main/forecast/types.ts";
+import { Refusal } from "../../src-main/refusal.ts";
+import { FORECAST_SEED } from "../../src-main/schedule/compute.ts";
+import { mean } from "../../src-main/statistics.ts";
+import { hasShared } from "../support/shared.ts";
+import { closeElections, readCounties, studyOf, tiedTo } from "./forecast/counties.ts";
+import { printTable } from "./forecast/table.ts";
 
-type Source = readonly [file: string, contest: string];
+const CLOSE_POINTS = 4;
+const PLANS = { plan: "Schedule", random: "Random", busiest: "Busiest", none: "None" };
+const PLAN_KEYS = Object.keys(PLANS) as (keyof typeof PLANS)[];
 
-const general = (date: string, state: string, county: string, contest: string): Source => [
-  `${date}__${state}__general__${county}__precinct.csv`,
-  contest,
-];
-const pennsylvania = (county: string): Source[] => [
-  general("20181106", "pa", county, "Governor"),
-  general("20201103", "pa", county, "President"),
-  general("20241105", "pa", county, "President"),
-];
-const COUNTIES: Record<string, Source[]> = {
-  Erie: pennsylvania("erie"),
-  Bucks: pennsylvania("bucks"),
-  Ontario: [
-    general("20161108", "ny", "ontario", "President"),
-    general("20201103", "ny", "ontario", "President"),
-    general("20221108", "ny", "ontario", "Governor"),
-  ],
-};
-const SINGLE_ELECTIONS: Record<string, Source> = {
-  "Erie, president 2020": COUNTIES.Erie[1],
-  "Bucks, president 2024": COUNTIES.Bucks[2],
-  "New Hampshire, primary 2020": ["20200211__nh__primary__president__town.csv", "President"],
-};
+const { values } = parseArgs({
+  options: { "time-limit": { type: "string", default: "10" }, "fitted-only": { type: "boolean" } },
+  strict: false,
+});
 
-const { values } = parseArgs({ options: { "time-limit": { type: "string", default: "10" } }, strict: false });
-const OPTIONS = { guards: 20, attacks: 5, seed: "pollwarden", timeLimit: Number(values["time-limit"]) };
-
-interface Filed {
-  label: string;
-  contest: Contest;
+interface Case {
+  name: string;
+  isHeldOut: boolean;
+  budget: string;
+  result: Backtest;
 }
 
-async function read([file, name]: Source): Promise<Filed> {
-  const bytes = readFileSync(sharedPath("corpus", "openelections", file));
-  const contest = (await readFiles([{ name: file, bytes }])).contests.find((each) => each.name === name);
-  if (!contest) throw new Error(`${file} has no contest "${name}".`);
-  return { label: file.slice(0, 4), contest };
+async function runCases(): Promise<Case[]> {
+  const counties = readCounties().filter(({ isHeldOut }) => !(isHeldOut && values["fitted-only"]));
+  const cases: Case[] = [];
+  for (const { county, earlier, actual, guards, attacks } of closeElections(counties, CLOSE_POINTS)) {
+    const name = `${county.name} ${actual.year}, from ${earlier.year}${county.isHeldOut ? " (held out)" : ""}`;
+    const { input, sites } = studyOf([earlier], actual.year);
+    const options = {
+      days: [{ sites, guards, attacks }],
+      seed: FORECAST_SEED,
+      timeLimit: Number(values["time-limit"]),
+    };
+    try {
+      const result = await backtest(input, tiedTo(earlier, actual), options);
+      cases.push({ name, isHeldOut: county.isHeldOut, budget: `${guards}, ${attacks}`, result });
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      console.log(`Not scored: ${name}. ${error.message}\n`);
+    }
+  }
+  return cases;
 }
 
-function link(filed: Filed, today: Filed): PastContest {
-  const pairs = new Map(matchPrecincts(filed.contest.precincts, today.contest.precincts).pairs);
-  const linksOf = (index: number) =>
-    filed === today ? [index] : pairs.has(index) ? [pairs.get(index)!] : [];
-  return { ...filed, links: filed.contest.precincts.map((_, index) => linksOf(index)), lineUp: {} };
-}
-
-/** Every default, with each precinct of the newest election as its own polling place. */
-function study(history: Filed[]): { input: ForecastInput; sites: Site[] } {
-  const today = history.at(-1)!;
-  const settings = { margin: null, uncertainty: null, outsideVotes: {} };
-  const contest = {
-    name: today.contest.name,
-    weight: 1,
-    history: history.map((each) => link(each, today)),
-    settings,
-  };
-  const { precincts } = today.contest;
-  return {
-    input: {
-      precincts: precincts.length,
-      contests: [contest],
-      mailShare: null,
-      lossShare: 1,
-      earlyVoting: false,
-    },
-    sites: precincts.map(({ name }, precinct) => ({ name, serves: [{ precinct, share: 1 }] })),
-  };
-}
-
-const points = (share: number) => (100 * share).toFixed(1);
-const risks = (risk: BacktestRisks) =>
-  [risk.plan, risk.none, risk.random, risk.greedy, risk.busiest].map((value) => value.toFixed(2));
-
-function printTable(title: string, headings: string[], rows: string[][]): void {
-  const lines = [headings, headings.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`);
-  console.log(`${title}\n\n${lines.join("\n")}\n`);
-}
-
-/** The forecast's deviations beside what then happened. */
-function calibration(input: ForecastInput, actual: PastContest): string[] {
-  const newest = input.contests[0].history.at(-1)!;
-  const onNewestSides = (past: PastContest): Election =>
-    toElection(
-      past,
-      input.precincts,
-      lineUp(past, newest, input.precincts).map(({ side }) => Math.min(side ?? 2, 2)),
-      3,
-    );
-  const [before, after] = [newest, actual].map(onNewestSides);
-  const { swing, turnout, localSwing, localTurnout } = buildForecast(input).contests[0].variation;
-  const { swings, turnouts } = localChanges(before, after);
-  const local = (deviation: number, changes: number[]) => {
-    const seen = Math.sqrt(mean(changes.map((change) => change ** 2)));
-    const covered = mean(changes.map((change) => Number(Math.abs(change) <= 1.96 * deviation)));
-    return `${points(deviation)} / ${points(seen)} (${Math.round(100 * covered)}%)`;
-  };
+function summaryRow(name: string, risks: BacktestRisks[]): string[] {
+  const average = (plan: keyof BacktestRisks) => mean(risks.map((risk) => risk[plan]));
   return [
-    `${points(swing)} / ${points(Math.abs(leadOf(after.totals) - leadOf(before.totals)))}`,
-    `${points(turnout)} / ${points(Math.abs(Math.log(sum(after.totals) / sum(before.totals))))}`,
-    local(localSwing, swings),
-    local(localTurnout, turnouts),
+    name,
+    String(risks.length),
+    ...PLAN_KEYS.map((plan) => average(plan).toFixed(2)),
+    (average("plan") / average("random")).toFixed(3),
+    String(risks.filter(({ plan, random }) => plan > random + 1e-9).length),
   ];
 }
 
-async function printBacktests(): Promise<void> {
-  const tables = { actual: [] as string[][], nearTie: [] as string[][], calibration: [] as string[][] };
-  for (const [county, sources] of Object.entries(COUNTIES)) {
-    const elections = await Promise.all(sources.map(read));
-    for (let known = 1; known < elections.length; known++) {
-      const history = elections.slice(0, known);
-      const { input, sites } = study(history);
-      const actual = link(elections[known], history.at(-1)!);
-      const { risk, nearTieRisk, margin, precincts } = await backtest(input, actual, { ...OPTIONS, sites });
-      const name = `${county} ${actual.label}, from ${history.map(({ label }) => label).join(" and ")}`;
-      const linked = `${precincts.linked} of ${precincts.linked + precincts.unlinked}`;
-      tables.actual.push([name, linked, margin.votes.toLocaleString("en-US"), ...risks(risk)]);
-      tables.nearTie.push([name, ...risks(nearTieRisk)]);
-      tables.calibration.push([name, ...calibration(input, actual)]);
-    }
-  }
-  const plans = ["Schedule", "None", "Random", "Greedy", "Busiest"];
+function printBacktests(cases: Case[]): void {
+  const compared = ({ plan, random, busiest }: BacktestRisks) =>
+    [plan, random, busiest].map((risk) => risk.toFixed(2)).join(" / ");
   printTable(
-    "Risk on the actual tallies",
-    ["Election", "Precincts linked", "Margin, votes", ...plans],
-    tables.actual,
+    "Each election. Risks are Schedule / Random / Busiest.",
+    ["Election", "Matched", "Teams, disruptions", "Margin, votes", "Swung to near ties", "What happened"],
+    cases.map(({ name, budget, result: { precincts, margin, nearTieRisk, risk } }) => [
+      name,
+      `${precincts.linked} of ${precincts.linked + precincts.unlinked}`,
+      budget,
+      margin.votes.toLocaleString("en-US"),
+      compared(nearTieRisk),
+      risk.none === 0 ? "out of reach" : compared(risk),
+    ]),
   );
-  printTable("Risk with the actual tallies swung to near ties", ["Election", ...plans], tables.nearTie);
+  const parts = Object.entries({
+    all: cases,
+    fitted: cases.filter(({ isHeldOut }) => !isHeldOut),
+    "held out": cases.filter(({ isHeldOut }) => isHeldOut),
+  }).filter(([, some]) => some.length > 0);
   printTable(
-    "Forecast / seen",
-    ["Election", "Swing", "Turnout", "Local swing", "Local turnout"],
-    tables.calibration,
-  );
-}
-
-async function printFreshRisks(): Promise<void> {
-  const rows: string[][] = [];
-  for (const [name, source] of Object.entries(SINGLE_ELECTIONS)) {
-    const { input, sites } = study([await read(source)]);
-    const forecast = buildForecast(input);
-    const game = buildGame(forecast, { ...OPTIONS, sites });
-    const { risk, plan, baselines } = await solve(game, { method: "auto", timeLimit: OPTIONS.timeLimit });
-    const fresh = freshRisk(forecast, { ...OPTIONS, sites }, plan);
-    const [bound, middle, low, high, ...others] = [
-      ...[Math.ceil(1000 * risk.upper) / 1000, fresh.mean, fresh.low, fresh.high],
-      ...[baselines.none, baselines.random, baselines.greedy],
-    ].map((value) => value.toFixed(3));
-    rows.push([name, bound, `${middle} (${low} to ${high})`, ...others]);
-  }
-  printTable(
-    "Risk under the forecast",
-    ["Forecast from", "Bound", "Fresh scenarios", "None", "Random", "Greedy"],
-    rows,
+    "Averages",
+    ["Scored on", "Elections", ...Object.values(PLANS), "Schedule over Random", "Worse than Random"],
+    [
+      ...parts.map(([name, some]) =>
+        summaryRow(
+          `Near ties, ${name}`,
+          some.map(({ result }) => result.nearTieRisk),
+        ),
+      ),
+      ...parts.map(([name, some]) =>
+        summaryRow(
+          `What happened, ${name}`,
+          some.map(({ result }) => result.risk),
+        ),
+      ),
+    ],
   );
 }
 
-if (hasShared) {
-  await printFreshRisks();
-  await printBacktests();
-} else {
-  console.log("Skipped: set POLLWARDEN_SHARED to the folder that holds corpus/.");
-}
+if (hasShared) printBacktests(await runCases());
+else console.log("Skipped: set POLLWARDEN_SHARED to the folder that holds counties/.");

@@ -9,7 +9,12 @@ const votes = [
   [100, 135],
   [400, 400],
 ];
-const options = { sites: ownSites(4), guards: 1, attacks: 1, timeLimit: 2, seed: "seed" };
+const optionsFor = (...days) => ({
+  days: days.map((day) => ({ sites: ownSites(4, 1 / days.length), guards: 1, attacks: 1, ...day })),
+  timeLimit: 2,
+  seed: "seed",
+});
+const options = optionsFor({});
 const earlier = (settings = {}) => input([contest([past(votes)], settings)]);
 
 describe("backtest", () => {
@@ -22,6 +27,15 @@ describe("backtest", () => {
     expect(result.precincts).toEqual({ linked: 4, unlinked: 0, unlinkedVotes: 0 });
   });
 
+  it("lets the attacker strike on every day", async () => {
+    // Half of the first precinct's lead, on either day, undoes the margin.
+    const { risk } = await backtest(earlier({ uncertainty: 0.1 }), past(votes), {
+      ...optionsFor({}, {}),
+      timeLimit: 1,
+    });
+    expect(risk).toMatchObject({ none: 1, random: expect.closeTo(1 - 0.25 ** 2, 6), greedy: 0, busiest: 1 });
+  });
+
   it("does not let Greedy or the busiest sites see the actual election", async () => {
     const moved = past(
       [votes[1], votes[3], votes[0], votes[2]].map((row, index) => (index === 2 ? [950, 850] : row)),
@@ -32,7 +46,7 @@ describe("backtest", () => {
 
   it("scores an unlinked precinct as a site that nobody can protect", async () => {
     const actual = past(votes, { links: [[], [1], [2], [3]] });
-    const result = await backtest(earlier(), actual, { ...options, guards: 4 });
+    const result = await backtest(earlier(), actual, optionsFor({ guards: 4 }));
     expect(Object.values(result.risk)).toEqual([1, 1, 1, 1, 1]);
     expect(result.precincts).toEqual({ linked: 3, unlinked: 1, unlinkedVotes: 200 });
     expect(result.notes.join()).toMatch(/1 precinct with 200 votes matched none/);
@@ -57,12 +71,11 @@ describe("backtest", () => {
   it("says when the margin was out of reach, and still tells the plans apart near a tie", async () => {
     const history = input([contest([past(countyVotes(30))])]);
     const actual = past(countyVotes(30, [0.65, 0.35]));
-    const result = await backtest(history, actual, {
-      ...options,
-      sites: ownSites(30),
-      guards: 6,
-      attacks: 2,
-    });
+    const result = await backtest(
+      history,
+      actual,
+      optionsFor({ sites: ownSites(30), guards: 6, attacks: 2 }),
+    );
     expect(Object.values(result.risk)).toEqual([0, 0, 0, 0, 0]);
     expect(result.notes[0]).toMatch(/out of the disruptions' reach/);
     expect(result.nearTieRisk.none).toBeCloseTo(1, 6);
