@@ -1,3 +1,4 @@
+import { changeMethods } from "./methods/changes.ts";
 import { deploymentMethods } from "./methods/deployments.ts";
 import { electionMethods } from "./methods/election.ts";
 import { forecastMethods } from "./methods/forecast.ts";
@@ -28,6 +29,7 @@ export function createApi(session: Session) {
     ...scheduleMethods(session),
     ...studyMethods(session),
     ...deploymentMethods(session),
+    ...changeMethods(session),
     ...sealMethods(session),
     ...outputMethods(session),
     ...logMethods(session),

@@ -2,18 +2,36 @@ import { Refusal } from "../refusal.ts";
 import { createApi, type Api } from "./api.ts";
 import { logError, messageFor } from "./errors.ts";
 import type { Host, Outcome } from "./host.ts";
-import { Session } from "./session.ts";
+import { NotOpen, Session, workspaceId } from "./session.ts";
 
 /** The application core, as the desktop and browser hosts see it. */
 export interface App {
   readonly api: Api;
-  /** Calls a method of the API by name, with arguments from outside. Never rejects. */
-  call(method: string, args: unknown): Promise<Outcome<unknown>>;
+  /**
+   * Calls a method of the API by name, with arguments from outside. Never rejects. A caller that names the workspace
+   * which it shows is refused if another has been opened since.
+   */
+  call(method: string, args: unknown, shownWorkspace?: string): Promise<Outcome<unknown>>;
   /** For a path that the host itself was given. */
   openPath(path: string): Outcome<null>;
   logError(error: unknown): void;
   close(): void;
 }
+
+const OPENED_ELSEWHERE =
+  "Another workspace was opened, perhaps in another tab, so nothing was done. This page now shows that workspace.";
+
+/** Methods that read or change no workspace but the one that they name. */
+const FOR_ANY_WORKSPACE: readonly string[] = [
+  "getSession",
+  "setOperator",
+  "createWorkspace",
+  "createDemo",
+  "openWorkspace",
+  "browseForWorkspace",
+  "listBackups",
+  "restoreBackup",
+] satisfies (keyof Api)[];
 
 export function createApp(host: Host): App {
   const session = new Session(host);
@@ -42,13 +60,18 @@ export function createApp(host: Host): App {
 
   return {
     api,
-    async call(method, args) {
+    async call(method, args, shownWorkspace) {
       try {
         const run = methods.get(method);
         if (!run) throw new Refusal("Pollwarden has no such request.");
+        const isElsewhere =
+          session.path !== null &&
+          (shownWorkspace ?? workspaceId(session.path)) !== workspaceId(session.path);
+        if (isElsewhere && !FOR_ANY_WORKSPACE.includes(method)) throw new NotOpen(OPENED_ELSEWHERE);
         return { ok: true, value: (await run(args)) ?? null };
       } catch (error) {
-        return { ok: false, message: messageFor(host, error) };
+        const message = messageFor(host, error);
+        return error instanceof NotOpen ? { ok: false, message, notOpen: true } : { ok: false, message };
       } finally {
         announce();
       }

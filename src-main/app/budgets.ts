@@ -1,7 +1,6 @@
-import { crewsFor } from "../draw/crews.ts";
-import type { Crew } from "../draw/deployment.ts";
+import { teamsFor, type DrawnTeam } from "../draw/teams.ts";
 import { listBudgets, type Budget } from "../store/budgets.ts";
-import { readCalendar } from "../store/election.ts";
+import { readCalendar } from "../store/calendar.ts";
 import { listKinds, listTeams } from "../store/teams.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -26,13 +25,17 @@ export function mostTeams({ db }: Workspace, budget: Pick<Budget, "lines">): num
   return Math.max(0, ...readCalendar(db).map(({ date }) => teamsOn(budget, date)));
 }
 
-export function crewsOn({ db }: Workspace, budget: Budget, day: string): Crew[] {
-  const working = listTeams(db).filter((team) => !team.daysOff.includes(day));
-  return crewsFor(
+/** An absent team keeps its turn, so that a team on standby takes over and no numbered one is made up for it. */
+export function teamsToDraw({ db }: Workspace, budget: Budget, day: string): DrawnTeam[] {
+  const teams = listTeams(db);
+  const working = teams.filter((team) => !team.daysOff.includes(day));
+  return teamsFor(
     listKinds(db).map((kind) => ({
+      kindId: kind.id,
       kind: kind.name,
       count: teamsOfKind(budget, kind.id, day),
       available: working.filter((team) => team.kindId === kind.id),
     })),
+    teams.map(({ name }) => name),
   );
 }

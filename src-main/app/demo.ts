@@ -1,8 +1,9 @@
-import { addDays, today } from "../days.ts";
+import { addDays, computerTimeZone, today } from "../days.ts";
 import { readFiles } from "../import/read.ts";
 import { saveBudget } from "../store/budgets.ts";
-import { replaceCalendar, updateElection } from "../store/election.ts";
-import { insertPlaces } from "../store/places.ts";
+import { replaceCalendar } from "../store/calendar.ts";
+import { updateElection } from "../store/election.ts";
+import { addListings } from "../store/places.ts";
 import type { Db } from "../store/sql.ts";
 import { saveKind, saveTeam } from "../store/teams.ts";
 import { DEMO, DEMO_TOWNS, demoFiles } from "./demo-county.ts";
@@ -55,23 +56,40 @@ function addResources(db: Db, earlyDays: readonly string[]): void {
 export function fillDemo(workspace: Workspace, imports: readonly DemoImport[]): void {
   const earlyDays = [-1, 0, 1].map((offset) => addDays(today(), offset));
   workspace.change("workspace-created", `${DEMO.election}, with invented data`, (db) => {
-    updateElection(db, { name: DEMO.election, jurisdiction: DEMO.jurisdiction, demo: true, timeLimit: 10 });
+    updateElection(db, {
+      name: DEMO.election,
+      jurisdiction: DEMO.jurisdiction,
+      demo: true,
+      timeLimit: 10,
+      timeZone: computerTimeZone(),
+    });
     replaceCalendar(db, [
-      ...earlyDays.map((date) => ({ date, kind: "early" as const, share: 0.06, places: null })),
-      { date: addDays(today(), 4), kind: "election", share: null, places: null },
+      ...earlyDays.map((date) => ({ date, kind: "early" as const, share: 0.06, exceptions: null })),
+      { date: addDays(today(), 4), kind: "election", share: null, exceptions: null },
     ]);
     addResources(db, earlyDays);
   });
   for (const pending of imports) keepImport(workspace, pending, { date: pending.date, counties: null });
   workspace.change("edit", "Early-voting sites added", (db) => {
     const sites = DEMO_TOWNS.map(({ name, precincts, latitude, longitude }) => ({
-      ...{ name: `${name} Town Hall`, address: `1 Main Street, ${name}`, region: name, latitude, longitude },
+      name: `${name} Town Hall`,
+      address: `1 Main Street, ${name}`,
+      region: name,
+      latitude,
+      longitude,
+      hours: "",
+      openDays: null,
+      code: "",
       kind: "early" as const,
       precincts: Array.from({ length: precincts }, (_, i) => ({
         name: `${name} Ward ${i + 1}`,
         county: null,
       })),
     }));
-    insertPlaces(db, null, sites);
+    addListings(
+      db,
+      null,
+      sites.map((details) => ({ id: null, details })),
+    );
   });
 }

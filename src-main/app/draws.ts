@@ -1,36 +1,45 @@
-import type { DaySites } from "../draw/changes.ts";
-import { deploymentSchema, type Deployment } from "../draw/deployment.ts";
+// Storing draws, and opening them: each is replayed and checked against its commitment every time.
+import { z } from "zod";
+import { commit } from "../draw/commitment.ts";
+import { Deployment } from "../draw/deployment.ts";
+import { checksumOf, storedDaySchema, storedText, type DrawnDay } from "../draw/drawn-day.ts";
+import { format1Schema, fromFormat1, type Format1Day } from "../draw/format-1.ts";
 import { seal, unseal } from "../draw/seal.ts";
 import { Refusal } from "../refusal.ts";
-import type { DayContent } from "../report/types.ts";
-import { dayContent } from "../schedule/postings.ts";
+import { scheduleHash } from "../schedule/identity.ts";
 import type { SchedulePart } from "../schedule/types.ts";
-import { listDraws, type Draw, type StoredDeployment } from "../store/draws.ts";
+import { coverageOf } from "../solver/model/result.ts";
+import { listDraws, updateDeployment, type Draw, type StoredDeployment } from "../store/draws.ts";
 import { activeSeal } from "../store/seals.ts";
-import { json, parseStored } from "../store/sql.ts";
+import { json } from "../store/sql.ts";
 import { longDate } from "../words.ts";
-import { chosenBudget } from "./budgets.ts";
-import { savedSchedule, scheduleOf, type SavedSchedule } from "./schedules.ts";
+import { loggedDraws } from "./log-check.ts";
+import { partOn, savedSchedule, type SavedSchedule } from "./schedules.ts";
 import type { Workspace } from "./workspace.ts";
 
 const PADDING = 4096;
+const COVERAGE_SLACK = 1e-6;
 
 export interface OpenDraw {
   readonly draw: Draw;
+  readonly drawn: DrawnDay;
   readonly deployment: Deployment;
   readonly saved: SavedSchedule;
   readonly part: SchedulePart;
-  readonly sites: DaySites;
+  /** What was stored, where that is still in the older format. */
+  readonly format1: Format1Day | null;
 }
 
-export function partOn({ schedule }: SavedSchedule, day: string): SchedulePart {
-  const part = schedule.parts.find(({ days }) => days.includes(day));
-  if (!part) throw new Refusal(`The schedule does not cover ${longDate(day)}.`);
-  return part;
-}
+/** A stored draw that is not the one committed to. */
+export class Mismatch extends Refusal {
+  readonly fault: string;
 
-export function inTheClear(deployment: Deployment): StoredDeployment {
-  return { sealId: null, deployment: JSON.stringify(deployment) };
+  constructor({ day }: Draw, fault: string) {
+    super(
+      `The draw of ${longDate(day)} does not match its commitment. ${fault} The workspace was changed outside Pollwarden, or is damaged, so nothing is shown or printed for this day. Restore a backup, or redraw the day.`,
+    );
+    this.fault = fault;
+  }
 }
 
 /** Null where the workspace has no passphrase. Refuses while it is locked. */
@@ -42,34 +51,110 @@ export function activeKey({ db, keys }: Workspace): { sealId: number; key: Buffe
   return { sealId: active.id, key };
 }
 
-/** Sealed, if the workspace has a passphrase. */
+/** In the clear where there is no key. */
 export function storedForm(
-  workspace: Workspace,
-  deployment: Deployment,
+  text: string,
   commitment: string,
+  under: ReturnType<typeof activeKey>,
 ): StoredDeployment {
-  const active = activeKey(workspace);
-  if (!active) return inTheClear(deployment);
-  const text = JSON.stringify(deployment);
-  // Padded, since the length would hint at how many digits the sites' numbers have.
+  if (!under) return { sealId: null, deployment: text };
+  // Padded, since the length would hint at what the changes say.
   const padded = text.padEnd(Math.ceil(text.length / PADDING) * PADDING);
-  return { sealId: active.sealId, deployment: seal(active.key, padded, commitment) };
+  return { sealId: under.sealId, deployment: seal(under.key, padded, commitment) };
 }
 
 export function isReadable({ keys }: Workspace, { sealId }: Draw): boolean {
   return sealId === null || keys.has(sealId);
 }
 
-export function openDraw(workspace: Workspace, draw: Draw): OpenDraw {
-  if (!isReadable(workspace, draw)) {
+/** Null where the sealed text was tampered with. */
+export function plainText(workspace: Workspace, draw: Draw): string | null {
+  if (draw.sealId === null) return draw.deployment;
+  const key = workspace.keys.get(draw.sealId);
+  if (!key)
     throw new Refusal(`${longDate(draw.day)} is sealed. Enter the passphrase under Deployments first.`);
-  }
-  const key = workspace.keys.get(draw.sealId ?? 0);
-  const text = key ? unseal(key, draw.deployment, draw.commitment) : draw.deployment;
+  return unseal(key, draw.deployment, draw.commitment)?.trimEnd() ?? null;
+}
+
+export const placeIdsOf = (part: SchedulePart): string[] => part.places.map(({ id }) => id);
+
+/** Stores it again with what has been added to it, under the seal that it has. */
+export function saveDraw(workspace: Workspace, { draw, drawn, deployment, part }: OpenDraw): void {
+  const text = storedText({ ...drawn, changes: deployment.changes }, placeIdsOf(part));
+  const under = draw.sealId === null ? null : { sealId: draw.sealId, key: workspace.keys.get(draw.sealId)! };
+  updateDeployment(workspace.db, draw.id, storedForm(text, draw.commitment, under));
+}
+
+/** A change on the day draws by the coverage, which no hash covers, so that must follow from the plan. */
+function isIntact(workspace: Workspace, { id, hash, schedule }: SavedSchedule): boolean {
+  const fitsPlan = ({ result, places }: SchedulePart): boolean =>
+    result.coverage.length === places.length &&
+    coverageOf(result.plan, places.length).every(
+      (chance, site) => Math.abs(chance - result.coverage[site]!) <= COVERAGE_SLACK,
+    );
+  return workspace.remember(
+    `intact ${id}`,
+    () => scheduleHash(schedule) === hash && schedule.parts.every(fitsPlan),
+  );
+}
+
+const eitherFormat = json(z.union([storedDaySchema, format1Schema]));
+
+/** Refuses with the fault alone. */
+function replay(workspace: Workspace, draw: Draw, text: string | null): OpenDraw {
+  const stored = eitherFormat.safeParse(text).data;
+  if (!stored) throw new Refusal("What is stored for it cannot be read.");
   const saved = savedSchedule(workspace, draw.scheduleId);
+  if (!isIntact(workspace, saved)) throw new Refusal("Its schedule was altered.");
+  if (stored.day !== draw.day || commit(saved.hash, stored) !== draw.commitment) {
+    throw new Refusal("Its seed, its day or its schedule was altered.");
+  }
+  const logged = loggedDraws(workspace).filter(({ day }) => day === draw.day);
+  if (!logged.some(({ commitment }) => commitment === draw.commitment))
+    throw new Refusal("The log has no such draw.");
+  if (!draw.replaced && logged.at(-1)!.commitment !== draw.commitment) {
+    throw new Refusal("The log has a later draw of this day.");
+  }
+
   const part = partOn(saved, draw.day);
-  const sites = { names: part.places.map((place) => place.name), coverage: part.result.coverage };
-  return { draw, deployment: parseStored(json(deploymentSchema), text), saved, part, sites };
+  const format1 = stored.format === 2 ? null : stored;
+  const drawn =
+    stored.format === 2
+      ? stored.checksum === checksumOf(stored, placeIdsOf(part)) && stored
+      : fromFormat1(
+          stored,
+          part.result,
+          part.places.map(({ name }) => name),
+        );
+  if (!drawn) throw new Refusal("Its teams, places or changes were altered.");
+  const deployment = new Deployment(part.result, drawn.daySeed, drawn.teams, drawn.changes);
+  return { draw, drawn, deployment, saved, part, format1 };
+}
+
+export function openDraw(workspace: Workspace, draw: Draw): OpenDraw {
+  const text = plainText(workspace, draw);
+  try {
+    return replay(workspace, draw, text);
+  } catch (error) {
+    throw error instanceof Refusal ? new Mismatch(draw, error.message) : error;
+  }
+}
+
+/** For going through several draws, of which some may be sealed (null) or not match. */
+export function tryDraw(workspace: Workspace, draw: Draw): OpenDraw | Mismatch | null {
+  try {
+    return isReadable(workspace, draw) ? openDraw(workspace, draw) : null;
+  } catch (error) {
+    if (error instanceof Mismatch) return error;
+    throw error;
+  }
+}
+
+/** Those that can be read, and match their commitments. */
+export function soundDraws(workspace: Workspace, draws: readonly Draw[]): OpenDraw[] {
+  return draws
+    .map((draw) => tryDraw(workspace, draw))
+    .filter((open): open is OpenDraw => open !== null && !(open instanceof Mismatch));
 }
 
 /** Each day's latest. */
@@ -83,13 +168,8 @@ export function openDay(workspace: Workspace, day: string): OpenDraw {
   return openDraw(workspace, draw);
 }
 
-/** Tells whether the schedule, or one of its inputs, has changed since a draw whose day is still open. */
-export function behindCheck(workspace: Workspace): (draw: Draw) => boolean {
-  const current = scheduleOf(workspace, chosenBudget(workspace));
-  const inForce = current && !current.outOfDate ? current.hash : null;
-  return (draw) => draw.revealedAt === null && savedSchedule(workspace, draw.scheduleId).hash !== inForce;
-}
-
-export function contentOf({ deployment, saved, part }: OpenDraw): DayContent {
-  return dayContent(deployment, part, saved.hash);
+export function refuseIfRevealed(draw: Draw | undefined): void {
+  if (draw?.revealedAt) {
+    throw new Refusal(`${longDate(draw.day)} is over and its seed is revealed, so it stays as it is.`);
+  }
 }

@@ -23,7 +23,13 @@ export interface Host {
 
 /** Expected failures cross to the UI as values. */
 export type Outcome<T> =
-  { readonly ok: true; readonly value: T } | { readonly ok: false; readonly message: string };
+  | { readonly ok: true; readonly value: T }
+  | {
+      readonly ok: false;
+      readonly message: string;
+      /** The caller's workspace is no longer the open one. */
+      readonly notOpen?: true;
+    };
 
 export interface ExportedFile {
   /** A bare name, safe on every system. */

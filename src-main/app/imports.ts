@@ -1,16 +1,38 @@
+import { withinCounties } from "../geography/counties.ts";
+import { precinctKey } from "../geography/links.ts";
+import { updateFromList, type IncomingPlace, type ListUpdate } from "../geography/list-update.ts";
+import type { PlaceKind } from "../geography/places.ts";
 import { hashFields, sha256 } from "../hash.ts";
-import type { Contest, PlaceRecord, SourceFile } from "../import/types.ts";
+import type { Contest, PlaceRecord, PrecinctName, SourceFile } from "../import/types.ts";
+import { plain } from "../import/words.ts";
 import { LIMITS } from "../limits.ts";
 import { Refusal } from "../refusal.ts";
-import { withinCounties } from "../geography/counties.ts";
-import type { PlaceDetails } from "../geography/places.ts";
-import { insertImport, listImports, type Import } from "../store/imports.ts";
-import { insertPlaces, listPlaces } from "../store/places.ts";
+import { deleteImport, insertImport, listImports, type Import } from "../store/imports.ts";
+import { addListings } from "../store/places.ts";
 import { insertContests } from "../store/results.ts";
-import { count } from "../words.ts";
-import { storedContests } from "./forecast-input.ts";
-import { pastElections } from "./geography.ts";
+import { count, someNames } from "../words.ts";
+import { consequencesOf, type Consequences } from "./consequences.ts";
+import { byId } from "./method.ts";
+import { pastElections, precinctSource, storedContests } from "./past-elections.ts";
+import { knownPlaces, listedPlaces, placeListNames } from "./places.ts";
+import { placeNames } from "./precinct-links.ts";
+import { protectedContests, protectedNames } from "./protected-contests.ts";
 import type { PendingImport, Workspace } from "./workspace.ts";
+
+export interface ImportChoices {
+  readonly date: string | null;
+  /** Null keeps every county. */
+  readonly counties: readonly string[] | null;
+  /** For the places whose kind the list does not state. */
+  readonly kind?: PlaceKind | null;
+  /** Whether the list is whole, so that places missing from it are dropped. Null leaves that to `updateFromList`. */
+  readonly replaces?: boolean | null;
+}
+
+export interface ImportConsequences extends Consequences {
+  /** Null for results, and for a list with no earlier one to replace. */
+  readonly replaces: boolean | null;
+}
 
 /** One file's SHA-256; for a feed of several, a hash of theirs. */
 export function hashFiles(files: readonly SourceFile[]): string {
@@ -26,14 +48,32 @@ export function earlierImport({ db }: Workspace, hash: string): Import | undefin
 export function placesIn(
   records: readonly PlaceRecord[],
   counties: readonly string[] | null,
-): PlaceDetails[] {
+): IncomingPlace[] {
   return records
     .filter(({ county }) => counties === null || county === null || counties.includes(county))
-    .map(({ county, precincts, ...place }) => ({
+    .map(({ county, precincts, precinctCodes, ...place }) => ({
       ...place,
-      kind: "precinct",
-      precincts: precincts.map((name) => ({ name, county })),
+      precincts: precincts.map((name, i) =>
+        precinctCodes[i] ? { name, county, code: precinctCodes[i] } : { name, county },
+      ),
     }));
+}
+
+function listUpdate(
+  workspace: Workspace,
+  list: readonly IncomingPlace[],
+  replaces: boolean | null,
+): ListUpdate {
+  const known = knownPlaces(workspace);
+  const named = known.length > 0 ? list.flatMap((place) => place.precincts) : [];
+  const links = [placeNames(workspace, "incoming", named).links, placeListNames(workspace).links];
+  function idsOf(precinct: PrecinctName): string[] {
+    const to = links
+      .map((byKey) => byKey.get(precinctKey(precinct))?.to ?? [])
+      .find((found) => found.length > 0);
+    return to?.map((i) => `#${i}`) ?? [plain(precinct.name)];
+  }
+  return updateFromList(known, list, idsOf, replaces);
 }
 
 /** An election may come as a file per contest. A contest in two files would pose as its own history. */
@@ -52,36 +92,82 @@ function refuseRepeatedContest(workspace: Workspace, contests: readonly Contest[
   }
 }
 
+/** Says so where newer results change less than their date suggests. */
+function passedOverNotes(workspace: Workspace, importId: number): string[] {
+  const [added, source] = [byId(pastElections(workspace), importId, "election"), precinctSource(workspace)!];
+  const isNewer = (id: number): boolean =>
+    byId(pastElections(workspace), id, "election").electionDate < added.electionDate;
+  const contests = protectedContests(workspace).map(({ contestId }) =>
+    byId(storedContests(workspace), contestId, "contest"),
+  );
+  return [
+    contests.length > 0 &&
+      contests.every((contest) => isNewer(contest.importId)) &&
+      `The protected contest stays ${protectedNames(workspace).join(" and ")}. You can choose one of these newer ones under Forecast.`,
+    isNewer(source.id) &&
+      `Today's precincts stay those of "${source.fileName}". You can change that under Past results.`,
+  ].filter((note) => note !== false);
+}
+
+function stillRemovedNotes(workspace: Workspace, { listed }: ListUpdate): string[] {
+  const ids = new Set(listed.map(({ id }) => id));
+  const names = knownPlaces(workspace).flatMap(({ id, name, status }) =>
+    status === "removed" && ids.has(id) ? [name] : [],
+  );
+  return names.length > 0
+    ? [
+        `The list has ${someNames(names)}, which you removed. That holds until you restore it under Polling places.`,
+      ]
+    : [];
+}
+
 export function keepImport(
   workspace: Workspace,
   { files, reading }: PendingImport,
-  choices: { readonly date: string | null; readonly counties: readonly string[] | null },
-): void {
+  choices: ImportChoices,
+): ImportConsequences {
   const { date, counties } = choices;
   const hash = hashFiles(files);
   const earlier = earlierImport(workspace, hash);
   if (earlier) throw new Refusal(`This file is already imported, as "${earlier.fileName}".`);
   const contests = counties ? withinCounties(reading.contests, counties) : reading.contests;
-  const places = placesIn(reading.places, counties);
+  const places = placesIn(reading.places, counties).map((place) => ({
+    ...place,
+    kind: place.kind ?? choices.kind ?? null,
+  }));
   if (contests.length + places.length === 0) throw new Refusal("There is nothing to keep from this file.");
   const isResults = contests.length > 0;
   if (isResults && date === null) throw new Refusal("Enter the date of that election.");
   if (date !== null) refuseRepeatedContest(workspace, contests, date);
-  if (listPlaces(workspace.db).length + places.length > LIMITS.sites) {
+  const update = listUpdate(workspace, places, choices.replaces ?? null);
+  const added = update.listed.filter(({ id }) => id === null).length - update.dropped.length;
+  if (listedPlaces(workspace).length + added > LIMITS.sites) {
     throw new Refusal(`A workspace holds at most ${count(LIMITS.sites, "polling place")}.`);
   }
+  const couldReplace = !isResults && listedPlaces(workspace).some(({ byHand }) => !byHand);
   const fileName = files.map((file) => file.name).join(", ");
   const what = isResults ? count(contests.length, "contest") : count(places.length, "polling place");
-  workspace.change("import", `${fileName}: ${what}. SHA-256 ${hash}`, (db) => {
-    const importId = insertImport(db, {
-      kind: isResults ? "results" : "places",
-      fileName,
-      sha256: hash,
-      format: reading.format,
-      importedAt: new Date().toISOString(),
-      electionDate: isResults ? date : null,
+  const keep = (): string[] =>
+    workspace.change("import", `${fileName}: ${what}. SHA-256 ${hash}`, (db) => {
+      const importId = insertImport(db, {
+        kind: isResults ? "results" : "places",
+        fileName,
+        sha256: hash,
+        format: reading.format,
+        importedAt: workspace.stamp().at,
+        electionDate: isResults ? date : null,
+      });
+      insertContests(db, importId, contests);
+      addListings(db, importId, [...update.listed, ...update.dropped.map((id) => ({ id, details: null }))]);
+      return isResults ? passedOverNotes(workspace, importId) : stillRemovedNotes(workspace, update);
     });
-    insertContests(db, importId, contests);
-    insertPlaces(db, importId, places);
+  return { ...consequencesOf(workspace, keep), replaces: couldReplace ? update.replaces : null };
+}
+
+export function undoImport(workspace: Workspace, id: number): Consequences {
+  const { fileName, sha256: hash } = byId(listImports(workspace.db), id, "import");
+  return consequencesOf(workspace, () => {
+    workspace.change("import-undone", `${fileName}. SHA-256 ${hash}`, (db) => deleteImport(db, id));
+    return [];
   });
 }

@@ -1,15 +1,22 @@
 import { z } from "zod";
-import { daySchema, today } from "../days.ts";
+import { daySchema } from "../days.ts";
 import { Refusal } from "../refusal.ts";
 import { renderDocument } from "../report/document.ts";
 import { safeFileName } from "../report/file-name.ts";
-import { PAPERS, type AfterElectionContent, type ScheduleContent, type Section } from "../report/types.ts";
+import {
+  PAPERS,
+  type AfterElectionContent,
+  type DrawHistory,
+  type ScheduleContent,
+  type Section,
+} from "../report/types.ts";
 import { listDraws } from "../store/draws.ts";
 import { readElection } from "../store/election.ts";
 import { listImports } from "../store/imports.ts";
-import { readLog } from "../store/log.ts";
-import { behindCheck, contentOf, openDay, openDraw } from "./draws.ts";
+import { Mismatch, openDay, saveDraw, tryDraw } from "./draws.ts";
+import { checkLog, logEntries } from "./log-check.ts";
 import { requireSchedule, savedSchedule } from "./schedules.ts";
+import { contentOf, currentDay, refuseUnlessVotingDay } from "./sheets.ts";
 import type { Workspace } from "./workspace.ts";
 
 const TITLES = {
@@ -20,6 +27,8 @@ const TITLES = {
   packet: "Packet",
   "after-election": "After-election record",
 };
+
+const NOTHING_DRAWN = "Nothing has been drawn yet. Draw a day under Deployments.";
 
 export const reportRequestSchema = z.object({
   kind: z.enum(["briefing", "schedule", "dispatch", "team-sheets", "packet", "after-election"]),
@@ -37,34 +46,48 @@ function scheduleContent(workspace: Workspace): ScheduleContent {
 }
 
 function afterElectionContent(workspace: Workspace): AfterElectionContent {
-  const draws = listDraws(workspace.db).map((draw) => {
-    const deployment = draw.revealedAt === null ? null : openDraw(workspace, draw).deployment;
+  const draws = listDraws(workspace.db).map((draw): DrawHistory => {
+    const open = tryDraw(workspace, draw);
+    const drawn = open instanceof Mismatch ? undefined : open?.drawn;
+    const revealed = drawn && draw.revealedAt !== null ? { ...drawn, at: draw.revealedAt } : null;
     return {
       ...draw,
       scheduleHash: savedSchedule(workspace, draw.scheduleId).hash,
-      revealed: deployment,
-      changes: deployment?.changes ?? [],
+      revealed,
+      fault: open instanceof Mismatch ? open.fault : null,
+      changes: revealed?.changes.filter(({ text }) => text !== "") ?? [],
     };
   });
   const last = draws.at(-1);
-  if (!last) throw new Refusal("Nothing has been drawn yet. Draw a day under Deployments.");
-  const log = readLog(workspace.db);
+  if (!last) throw new Refusal(NOTHING_DRAWN);
   return {
     scheduleHash: last.scheduleHash,
+    timeZone: readElection(workspace.db).timeZone,
     draws,
+    restores: logEntries(workspace, "workspace-restored"),
     inputs: listImports(workspace.db).map((entry) => ({ ...entry, at: entry.importedAt })),
-    log: { entries: log.length, lastHash: log.at(-1)?.hash ?? "" },
+    log: checkLog(workspace),
   };
 }
 
-function sectionsFor(workspace: Workspace, { kind, day }: ReportRequest): Section[] {
-  if (kind === "briefing" || kind === "schedule") return [{ kind, ...scheduleContent(workspace) }];
-  if (kind === "after-election") return [{ kind, ...afterElectionContent(workspace) }];
-  if (day === null) throw new Refusal("Nothing has been drawn yet. Draw a day under Deployments.");
+/** `remember` stores what a day's sheets said, once they go to print. */
+function sectionsFor(
+  workspace: Workspace,
+  { kind, day }: ReportRequest,
+): { sections: Section[]; remember?(): void } {
+  if (kind === "briefing" || kind === "schedule")
+    return { sections: [{ kind, ...scheduleContent(workspace) }] };
+  if (kind === "after-election") return { sections: [{ kind, ...afterElectionContent(workspace) }] };
+  if (day === null) throw new Refusal(NOTHING_DRAWN);
   const open = openDay(workspace, day);
-  const content = { ...contentOf(open), outOfDate: behindCheck(workspace)(open.draw) };
+  refuseUnlessVotingDay(workspace, day);
+  const { sheets } = currentDay(workspace, open);
+  const content = contentOf(workspace, open, sheets);
   const kinds = kind === "packet" ? (["dispatch", "team-sheets"] as const) : [kind];
-  return kinds.map((section) => ({ kind: section, ...content }));
+  return {
+    sections: kinds.map((section) => ({ kind: section, ...content })),
+    remember: () => saveDraw(workspace, { ...open, drawn: { ...open.drawn, sheets } }),
+  };
 }
 
 export function renderReport(
@@ -73,11 +96,17 @@ export function renderReport(
   version: string,
 ): { html: string; fileName: string } {
   const { name, jurisdiction, demo } = readElection(workspace.db);
-  const sections = sectionsFor(workspace, request);
-  const frame = { election: name, jurisdiction, demo, version, printedOn: today(), paper: request.paper };
+  const { sections, remember } = sectionsFor(workspace, request);
+  const frame = {
+    election: name,
+    jurisdiction,
+    demo,
+    version,
+    printedOn: workspace.today(),
+    paper: request.paper,
+  };
   const html = renderDocument(frame, sections);
-  const title =
-    TITLES[request.kind] + (sections.some((section) => "day" in section) ? ` ${request.day}` : "");
-  if (!request.preview) workspace.log("report", `${title}, sent to print or PDF`);
+  const title = TITLES[request.kind] + (remember ? ` ${request.day}` : "");
+  if (!request.preview) workspace.change("report", `${title}, sent to print or PDF`, () => remember?.());
   return { html, fileName: safeFileName(`${title} - ${name}`, "pdf") };
 }

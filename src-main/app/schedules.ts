@@ -1,16 +1,18 @@
-import { sha256 } from "../hash.ts";
 import { Refusal } from "../refusal.ts";
-import { dayGames } from "../schedule/calendar.ts";
+import { basisDifferences, dayBasis, hashOf, type DayBases } from "../schedule/basis.ts";
+import { dayGames, plannedPlaces, shareOf } from "../schedule/calendar.ts";
 import { placeNotices, type ScheduleInputs } from "../schedule/inputs.ts";
-import type { Schedule } from "../schedule/types.ts";
+import type { Schedule, SchedulePart } from "../schedule/types.ts";
 import type { Budget } from "../store/budgets.ts";
-import { readCalendar, readElection } from "../store/election.ts";
-import { readPlaceRules } from "../store/places.ts";
+import { readCalendar } from "../store/calendar.ts";
+import { readElection } from "../store/election.ts";
 import { listSchedules, readSchedule, type ScheduleHead } from "../store/schedules.ts";
+import { longDate } from "../words.ts";
 import { chosenBudget, teamsOn } from "./budgets.ts";
-import { forecastInput, protectedContests } from "./forecast-input.ts";
-import { allPlaces } from "./geography.ts";
+import { forecastInput } from "./forecast-input.ts";
 import { byId } from "./method.ts";
+import { allPlaces, directoryOf, placeRules, votingDays } from "./places.ts";
+import { contestNotices, protectedContests } from "./protected-contests.ts";
 import type { Workspace } from "./workspace.ts";
 
 export type SavedSchedule = ScheduleHead & { readonly schedule: Schedule };
@@ -33,7 +35,7 @@ class NotReady extends Refusal {
 /** Refuses, naming the next thing to do, where something is missing. */
 export function scheduleInputs(workspace: Workspace, budget: Budget | undefined): ScheduleInputs {
   const { db } = workspace;
-  const calendar = readCalendar(db);
+  const calendar = votingDays(workspace);
   if (calendar.length === 0) throw new NotReady("election", "Add the voting days first.");
   if (protectedContests(workspace).length === 0)
     throw new NotReady(
@@ -49,38 +51,77 @@ export function scheduleInputs(workspace: Workspace, budget: Budget | undefined)
     teams: teamsOn(budget, day.date),
     disruptions: budget.disruptions,
   }));
-  const games = dayGames(days, places, { rules: readPlaceRules(db), minimumCoverage });
+  const games = dayGames(days, places, { rules: placeRules(workspace), minimumCoverage });
   return {
     forecast,
     games,
     objective,
     minimumCoverage,
-    notices: placeNotices(places, calendar, forecast.precincts),
+    notices: [...contestNotices(workspace), ...placeNotices(places, calendar, forecast.precincts)],
   };
 }
 
-/** Of the data alone, so that rewording a notice in a later version puts no schedule out of date. */
-export function hashInputs({ forecast, games, objective }: ScheduleInputs): string {
-  return sha256(JSON.stringify([forecast, games, objective]));
+/** Null where a schedule can be computed. */
+export function missingFor(workspace: Workspace, budget: Budget | undefined): Missing | null {
+  return workspace.current(`missing ${budget?.id}`, () => {
+    try {
+      scheduleInputs(workspace, budget);
+      return null;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      return { step: error instanceof NotReady ? error.step : "places", message: error.message };
+    }
+  });
 }
 
-/** The inputs, or what stands in the way of a schedule. */
-export function readiness(
-  workspace: Workspace,
-  budget: Budget | undefined,
-): { inputsHash: string | null; missing: Missing | null } {
-  try {
-    const inputsHash = workspace.current(`inputs ${budget?.id}`, () =>
-      hashInputs(scheduleInputs(workspace, budget)),
+/** What each voting day's plan would depend on if it were computed now. */
+export function currentBases(workspace: Workspace, budget: Budget | undefined): DayBases {
+  return workspace.current(`bases ${budget?.id}`, () => {
+    const { objective, minimumCoverage } = readElection(workspace.db);
+    const [calendar, rules] = [votingDays(workspace), placeRules(workspace)];
+    const forecastHash = protectedContests(workspace).length > 0 ? hashOf(forecastInput(workspace)) : "";
+    return Object.fromEntries(
+      calendar.map((day) => [
+        day.date,
+        dayBasis({
+          teams: budget ? teamsOn(budget, day.date) : 0,
+          disruptions: budget?.disruptions ?? 0,
+          share: shareOf(day, calendar),
+          places: plannedPlaces(day, allPlaces(workspace), rules),
+          rules,
+          objective,
+          minimumCoverage,
+          forecastHash,
+        }),
+      ]),
     );
-    return { inputsHash, missing: null };
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    const step = error instanceof NotReady ? error.step : "places";
-    return { inputsHash: null, missing: { step, message: error.message } };
-  }
+  });
 }
 
+export function partOn({ schedule }: SavedSchedule, day: string): SchedulePart {
+  const part = schedule.parts.find(({ days }) => days.includes(day));
+  if (!part) throw new Refusal(`The schedule does not cover ${longDate(day)}.`);
+  return part;
+}
+
+/** What has changed for one day since the schedule was computed. Changes that touch only other days do not count. */
+export function whyOutOfDate(
+  workspace: Workspace,
+  saved: SavedSchedule,
+  day: string,
+  budget = chosenBudget(workspace),
+): string[] {
+  const stored = saved.bases?.[day];
+  const votingDay = votingDays(workspace).find(({ date }) => date === day);
+  if (!votingDay) return ["This is no longer a voting day."];
+  if (!stored) return ["This day was added after the schedule was computed."];
+  return basisDifferences(stored, currentBases(workspace, budget)[day]!, {
+    planned: partOn(saved, day).places,
+    open: plannedPlaces(votingDay, allPlaces(workspace), placeRules(workspace)),
+  });
+}
+
+/** With the places as they were named when it was computed, which its hash covers. */
 export function savedSchedule(workspace: Workspace, id: number): SavedSchedule {
   return workspace.remember(`schedule ${id}`, () => ({
     ...byId(listSchedules(workspace.db), id, "schedule"),
@@ -88,15 +129,36 @@ export function savedSchedule(workspace: Workspace, id: number): SavedSchedule {
   }));
 }
 
-/** A budget's newest schedule. */
+function withCurrentPlaces(workspace: Workspace, schedule: Schedule): Schedule {
+  const current = directoryOf(workspace).byId;
+  const parts = schedule.parts.map((part) => ({
+    ...part,
+    places: part.places.map((place) => {
+      const { name, address, region, latitude, longitude } = current.get(place.id) ?? place;
+      return { ...place, name, address, region, latitude, longitude };
+    }),
+  }));
+  return { ...schedule, parts };
+}
+
+/** A budget's newest schedule, for showing: its places have their names and addresses of today. */
 export function scheduleOf(
   workspace: Workspace,
   budget: Budget | undefined,
 ): (SavedSchedule & { readonly outOfDate: boolean }) | null {
-  const head = budget && listSchedules(workspace.db).find(({ budgetId }) => budgetId === budget.id);
-  if (!head) return null;
-  const outOfDate = readiness(workspace, budget).inputsHash !== head.inputsHash;
-  return { ...savedSchedule(workspace, head.id), outOfDate };
+  return workspace.current(`schedule of ${budget?.id}`, () => {
+    const head = budget && listSchedules(workspace.db).find(({ budgetId }) => budgetId === budget.id);
+    if (!head) return null;
+    const saved = savedSchedule(workspace, head.id);
+    const days = [
+      ...readCalendar(workspace.db).map(({ date }) => date),
+      ...saved.schedule.parts.flatMap((part) => part.days),
+    ];
+    const outOfDate = [...new Set(days)].some(
+      (day) => whyOutOfDate(workspace, saved, day, budget).length > 0,
+    );
+    return { ...saved, schedule: withCurrentPlaces(workspace, saved.schedule), outOfDate };
+  });
 }
 
 export function requireSchedule(workspace: Workspace): SavedSchedule & { readonly outOfDate: boolean } {

@@ -1,4 +1,6 @@
+import { clockAt } from "../days.ts";
 import type { Reading, SourceFile } from "../import/types.ts";
+import { readElection } from "../store/election.ts";
 import { appendToLog } from "../store/log.ts";
 import { atomically, stateOf, type Db } from "../store/sql.ts";
 import type { LogEvent } from "./log-events.ts";
@@ -9,6 +11,14 @@ export interface PendingImport {
   readonly reading: Reading;
 }
 
+/** Who did something, and when. */
+export interface Stamp {
+  readonly at: string;
+  readonly operator: string;
+}
+
+const REHEARSAL_OVER = Symbol("rehearsal over");
+
 /** The open workspace, with what lives only in memory while it is open. */
 export class Workspace {
   readonly db: Db;
@@ -18,24 +28,66 @@ export class Workspace {
   /** Files on their way from the UI, by name. */
   readonly uploads = new Map<string, Buffer[]>();
   pendingImport: PendingImport | null = null;
-  readonly #remembered = new Map<string, { readonly version: string; readonly value: unknown }>();
+  readonly #afterChange: (workspace: Workspace) => void;
+  #remembered = new Map<string, { readonly version: string; readonly value: unknown }>();
 
-  constructor(db: Db, operator: () => string) {
+  /** `afterChange` runs inside every change, so that no step can forget what follows from it. */
+  constructor(db: Db, operator: () => string, afterChange: (workspace: Workspace) => void) {
     this.db = db;
     this.operator = operator;
+    this.#afterChange = afterChange;
+  }
+
+  stamp(): Stamp {
+    return { at: new Date().toISOString(), operator: this.operator() };
+  }
+
+  /** In the election's time zone. */
+  today(): string {
+    return clockAt(new Date(), readElection(this.db).timeZone).day;
+  }
+
+  isOver(day: string): boolean {
+    return day < this.today();
   }
 
   log(event: LogEvent, detail: string): void {
-    appendToLog(this.db, { at: new Date().toISOString(), operator: this.operator(), event, detail });
+    appendToLog(this.db, { ...this.stamp(), event, detail });
+  }
+
+  /** All of `work`, or none of it. What was computed from writes that are rolled back is forgotten with them. */
+  atomically<T>(work: () => T): T {
+    const remembered = new Map(this.#remembered);
+    try {
+      return atomically(this.db, work);
+    } catch (error) {
+      this.#remembered = remembered;
+      throw error;
+    }
   }
 
   /** Makes a change and its log entry together, or neither. */
   change<T>(event: LogEvent, detail: string, work: (db: Db) => T): T {
-    return atomically(this.db, () => {
+    return this.atomically(() => {
       const result = work(this.db);
       this.log(event, detail);
+      this.#afterChange(this);
       return result;
     });
+  }
+
+  /** Gives what `work` gives, and keeps none of its changes. */
+  rehearse<T>(work: () => T): T {
+    let result: T;
+    try {
+      this.atomically(() => {
+        result = work();
+        throw REHEARSAL_OVER;
+      });
+    } catch (error) {
+      if (error !== REHEARSAL_OVER) throw error;
+    }
+    return result!;
   }
 
   /** Computes once for each `version` of what the slot depends on. Imports and schedules never change, so need none. */
@@ -49,7 +101,6 @@ export class Workspace {
 
   /** Computes once between two writes, since a screen's several requests each need the same things. */
   current<T>(slot: string, compute: () => T): T {
-    const state = stateOf(this.db);
-    return state === null ? compute() : this.remember(slot, compute, state);
+    return this.remember(slot, compute, stateOf(this.db));
   }
 }

@@ -1,117 +1,100 @@
+// A day's changes, as data and in words.
 import { z } from "zod";
-import { Refusal } from "../refusal.ts";
-import type { Assignment, Deployment } from "./deployment.ts";
-import { Stream } from "./stream.ts";
+import { drawnTeamSchema } from "./teams.ts";
 
 const index = z.int().min(0);
 
-/** `team` indexes the deployment's assignments. */
-export const changeRequestSchema = z.discriminatedUnion("kind", [
-  z.object({ kind: z.literal("absent"), team: index }),
-  z.object({ kind: z.literal("closed"), site: index }),
+const ABSENCE_WORDS = {
+  absence: "is absent",
+  "day-off": "has the day off",
+  removed: "was removed from the teams",
+} as const;
+export type AbsenceCause = keyof typeof ABSENCE_WORDS;
+
+const CLOSURE_WORDS = {
+  closure: "has closed",
+  "not-open": "is not open on this day",
+  dropped: "is no longer a polling place",
+  merged: "now shares a polling place that has its own chance of a team",
+} as const;
+export type ClosureCause = keyof typeof CLOSURE_WORDS;
+
+const causeIn = <Cause extends string>(words: Record<Cause, string>): z.ZodType<Cause> =>
+  z.enum(Object.keys(words) as Cause[]);
+
+/** `team` indexes the day's teams, and `site` the places of its part of the schedule. */
+const stepSchema = z.discriminatedUnion("kind", [
+  /** Adds a team on standby, or gives a numbered team its name. */
+  z.object({ kind: z.literal("named"), team: index, as: drawnTeamSchema }),
+  z.object({ kind: z.literal("absent"), team: index, cause: causeIn(ABSENCE_WORDS) }),
+  z.object({ kind: z.literal("back"), team: index }),
+  z.object({ kind: z.literal("closed"), site: index, cause: causeIn(CLOSURE_WORDS) }),
+  z.object({ kind: z.literal("reopened"), site: index }),
   z.object({ kind: z.literal("moved"), team: index, site: index }),
+  z.object({ kind: z.literal("move-undone"), team: index }),
 ]);
-export type ChangeRequest = z.infer<typeof changeRequestSchema>;
+export type Step = z.infer<typeof stepSchema>;
 
-/** The day's sites, with the schedule's coverage of each. */
-export interface DaySites {
-  readonly names: readonly string[];
-  readonly coverage: readonly number[];
+export const changeSchema = z
+  .object({
+    step: stepSchema,
+    at: z.string(),
+    operator: z.string(),
+    /** With the names of that time. Empty for bookkeeping that moves nobody, which is neither shown nor numbered. */
+    text: z.string(),
+  })
+  .readonly();
+export type Change = z.infer<typeof changeSchema>;
+
+/** Null is standby, or absence. */
+export interface TeamMove {
+  readonly team: number;
+  readonly from: number | null;
+  readonly to: number | null;
 }
 
-interface Effect {
-  readonly text: string;
-  readonly updates: readonly (readonly [Assignment, Partial<Assignment>])[];
+export interface Names {
+  readonly teams: readonly string[];
+  readonly sites: readonly string[];
 }
 
-function teamAt(deployment: Deployment, team: number): Assignment {
-  const assignment = deployment.assignments[team];
-  if (!assignment) throw new Refusal("That team is not in this deployment.");
-  return assignment;
-}
-
-function openSiteName(deployment: Deployment, sites: DaySites, site: number): string {
-  const name = sites.names[site];
-  if (name === undefined) throw new Refusal("That polling place is not open on this day.");
-  if (deployment.closedSites.includes(site)) throw new Refusal(`${name} has closed for the day.`);
-  return name;
-}
-
-function markAbsent(deployment: Deployment, sites: DaySites, team: number): Effect {
-  const gone = teamAt(deployment, team);
-  if (gone.absent) throw new Refusal(`${gone.team} is already marked absent.`);
-  const leave = [gone, { site: null, absent: true }] as const;
-  if (gone.site === null) return { text: `${gone.team} is absent.`, updates: [leave] };
-  const standby = deployment.assignments.filter((other) => other.site === null && !other.absent);
-  const relief = standby.find((other) => other.kind === gone.kind) ?? standby[0];
-  const place = sites.names[gone.site];
-  return relief
-    ? {
-        text: `${gone.team} is absent. ${relief.team} takes over ${place}.`,
-        updates: [leave, [relief, { site: gone.site }]],
-      }
-    : { text: `${gone.team} is absent. With no team on standby, ${place} is uncovered.`, updates: [leave] };
-}
-
-function closeSite(deployment: Deployment, sites: DaySites, site: number): Effect {
-  const closed = `${openSiteName(deployment, sites, site)} has closed.`;
-  const freed = deployment.assignments.find((assignment) => assignment.site === site);
-  if (!freed) return { text: closed, updates: [] };
-  const taken = new Set([...deployment.closedSites, ...deployment.assignments.map((other) => other.site)]);
-  const chanceOf = (other: number): number => sites.coverage[other] ?? 0;
-  const open = [...sites.names.keys()].filter((other) => !taken.has(other) && chanceOf(other) > 1e-9);
-  if (open.length === 0) {
-    return { text: `${closed} ${freed.team} goes on standby.`, updates: [[freed, { site: null }]] };
-  }
-  // Drawn by coverage, since the next most important place would be easy to guess.
-  const next = new Stream(deployment.daySeed, `change-${deployment.changes.length}`).weighted(open, chanceOf);
-  return {
-    text: `${closed} ${freed.team} is drawn again, to ${sites.names[next]}.`,
-    updates: [[freed, { site: next }]],
-  };
-}
-
-function moveTeam(deployment: Deployment, sites: DaySites, team: number, site: number): Effect {
-  const moved = teamAt(deployment, team);
-  const name = openSiteName(deployment, sites, site);
-  const holder = deployment.assignments.find((assignment) => assignment.site === site);
-  if (holder) throw new Refusal(`${holder.team} is already at ${name}.`);
-  const from = moved.site === null ? "" : ` from ${sites.names[moved.site]}`;
-  return {
-    text: `${moved.team} is moved by hand${from} to ${name}.`,
-    updates: [[moved, { site, absent: false }]],
-  };
-}
-
-function effectOf(deployment: Deployment, sites: DaySites, request: ChangeRequest): Effect {
-  switch (request.kind) {
-    case "absent":
-      return markAbsent(deployment, sites, request.team);
-    case "closed":
-      return closeSite(deployment, sites, request.site);
-    case "moved":
-      return moveTeam(deployment, sites, request.team, request.site);
+function sentences(step: Step, moves: readonly TeamMove[], { teams, sites }: Names): string[] {
+  const [first, second] = moves;
+  const plainMoves = moves.map(
+    ({ team, to }) => `${teams[team]} goes ${to === null ? "on standby" : `to ${sites[to]}`}.`,
+  );
+  switch (step.kind) {
+    case "named":
+      return [];
+    case "absent": {
+      const left = sites[first?.from ?? -1];
+      const cover = second
+        ? `${teams[second.team]} takes over ${left}.`
+        : `With no team on standby, ${left} is uncovered.`;
+      return [`${teams[step.team]} ${ABSENCE_WORDS[step.cause]}.`, ...(first ? [cover] : [])];
+    }
+    case "closed": {
+      const closed = `${sites[step.site]} ${CLOSURE_WORDS[step.cause]}.`;
+      if (!first) return step.cause === "closure" ? [closed] : [];
+      return first.to === null
+        ? [closed, ...plainMoves]
+        : [closed, `${teams[first.team]} is drawn again, to ${sites[first.to]}.`];
+    }
+    case "moved": {
+      const from = first && first.from !== null ? ` from ${sites[first.from]}` : "";
+      return [`${teams[step.team]} is moved by hand${from} to ${sites[step.site]}.`];
+    }
+    case "back":
+      return [`${teams[step.team]} is back.`, ...plainMoves];
+    case "reopened":
+      return [`${sites[step.site]} is open again.`, ...plainMoves];
+    case "move-undone":
+      return [`The move of ${teams[step.team]} is taken back.`, ...plainMoves];
   }
 }
 
-export function applyChange(
-  deployment: Deployment,
-  sites: DaySites,
-  request: ChangeRequest,
-  stamp: { readonly at: string; readonly operator: string; readonly reason: string },
-): Deployment {
-  const effect = effectOf(deployment, sites, request);
-  const updates = new Map(effect.updates);
-  const change = {
-    at: stamp.at,
-    operator: stamp.operator,
-    text: stamp.reason === "" ? effect.text : `${effect.text} Reason: ${stamp.reason}`,
-    chosenSite: request.kind === "moved" ? request.site : null,
-  };
-  return {
-    ...deployment,
-    assignments: deployment.assignments.map((assignment) => ({ ...assignment, ...updates.get(assignment) })),
-    closedSites: [...deployment.closedSites, ...(request.kind === "closed" ? [request.site] : [])],
-    changes: [...deployment.changes, change],
-  };
+/** Stored draws of format 1 are read by these very words for an absence, a closure and a move, so they stay. */
+export function describeChange(step: Step, moves: readonly TeamMove[], names: Names, reason: string): string {
+  const text = sentences(step, moves, names).join(" ");
+  return text === "" || reason === "" ? text : `${text} Reason: ${reason}`;
 }

@@ -1,55 +1,257 @@
-import { z } from "zod";
+// The replay of a day: its seed, its plan and its changes, in order. Frozen: docs/draws.md specifies it.
+import { Refusal } from "../refusal.ts";
 import type { Plan } from "../solver/model/types.ts";
+import type { AbsenceCause, Change, ClosureCause, Step, TeamMove } from "./changes.ts";
 import { drawSites } from "./draw.ts";
-import { deriveDaySeed, randomHex } from "./seed.ts";
 import { Stream } from "./stream.ts";
+import { isSameKind, type DrawnTeam } from "./teams.ts";
 
-const crewSchema = z.object({
-  /** Null for a place in the budget that no named team fills. */
-  teamId: z.int().nullable(),
-  team: z.string(),
-  kind: z.string(),
-  contact: z.string(),
-});
-export type Crew = Readonly<z.infer<typeof crewSchema>>;
+export interface DayPlan {
+  readonly plan: Plan;
+  readonly coverage: readonly number[];
+}
 
-const assignmentSchema = crewSchema.extend({
-  /** Null while the team is on standby or absent. */
-  site: z.int().nullable(),
-  absent: z.boolean(),
-});
-export type Assignment = Readonly<z.infer<typeof assignmentSchema>>;
+/** One team's worth of protection. An absence changes who holds it, and a closure where it is. */
+interface Post {
+  /** The team that it was dealt to, which gets it back after an absence. */
+  owner: number;
+  holder: number | null;
+  /** Null while it has no open place. */
+  site: number | null;
+  /** Where it has been, oldest first, so that it can go back to a place that reopens. */
+  trail: number[];
+}
 
-const changeSchema = z.object({
-  at: z.string(),
-  operator: z.string(),
-  text: z.string(),
-  /** The site that someone chose by hand, if the change was such a choice. */
-  chosenSite: z.int().nullable(),
-});
+interface HandMove {
+  readonly change: number;
+  readonly site: number;
+  readonly post: Post;
+  readonly isNewPost: boolean;
+  readonly left: Post | undefined;
+}
 
-/** All that is secret about one day, in the form that workspaces store. */
-export const deploymentSchema = z
-  .object({
-    day: z.string(),
-    daySeed: z.string(),
-    salt: z.string(),
-    assignments: z.array(assignmentSchema).readonly(),
-    closedSites: z.array(z.int()).readonly(),
-    changes: z.array(changeSchema).readonly(),
-  })
-  .readonly();
-export type Deployment = z.infer<typeof deploymentSchema>;
+/** `change` indexes the day's changes. */
+export interface InForce<Cause> {
+  readonly cause: Cause;
+  readonly change: number;
+}
 
-/**
- * Draws a day and deals its sites to the first crews at random, so that following one team reveals nothing.
- * Crews beyond the drawn sites are on standby.
- */
-export function drawDeployment(plan: Plan, seed: string, day: string, crews: readonly Crew[]): Deployment {
-  const daySeed = deriveDaySeed(seed, day);
-  const sites = drawSites(plan, daySeed);
-  if (sites.length > crews.length) throw new Error("The plan needs more teams than the budget has");
-  const dealt = new Stream(daySeed, "teams").sample(sites, sites.length);
-  const assignments = crews.map((crew, i) => ({ ...crew, site: dealt[i] ?? null, absent: false }));
-  return { day, daySeed, salt: randomHex(), assignments, closedSites: [], changes: [] };
+const NO_CHANCE = 1e-9;
+
+export class Deployment {
+  readonly teams: DrawnTeam[];
+  readonly absent = new Map<number, InForce<AbsenceCause>>();
+  readonly closed = new Map<number, InForce<ClosureCause>>();
+  readonly changes: Change[] = [];
+  /** The teams that have had a place at any time. */
+  readonly everPosted = new Set<number>();
+  readonly #daySeed: string;
+  readonly #coverage: readonly number[];
+  readonly #posts: Set<Post>;
+  readonly #handMoves = new Map<number, HandMove[]>();
+  readonly #drawn: number;
+  #numbered = 0;
+  /** Each change draws from its own. */
+  #stream!: Stream;
+
+  /** Deals the drawn sites to the first teams at random, so that following one team reveals nothing. */
+  constructor(
+    { plan, coverage }: DayPlan,
+    daySeed: string,
+    teams: readonly DrawnTeam[],
+    changes: readonly Change[] = [],
+  ) {
+    const sites = drawSites(plan, daySeed);
+    if (sites.length > teams.length) throw new Refusal("The plan needs more teams than the day has.");
+    const dealt = new Stream(daySeed, "teams").sample(sites, sites.length);
+    this.teams = [...teams];
+    this.#daySeed = daySeed;
+    this.#coverage = coverage;
+    this.#drawn = dealt.length;
+    this.#posts = new Set(dealt.map((site, team) => ({ owner: team, holder: team, site, trail: [site] })));
+    for (const team of dealt.keys()) this.everPosted.add(team);
+    for (const change of changes) this.apply(change.step, change, () => change.text);
+  }
+
+  /** Each team's site: null on standby or absent. */
+  get sites(): (number | null)[] {
+    const sites: (number | null)[] = this.teams.map(() => null);
+    for (const { holder, site } of this.#posts) if (holder !== null) sites[holder] = site;
+    return sites;
+  }
+
+  /** How many fewer teams are at a place than were drawn. */
+  get shortfall(): number {
+    return Math.max(0, this.#drawn - this.sites.filter((site) => site !== null).length);
+  }
+
+  get sitesChosenByHand(): Set<number> {
+    return new Set([...this.#handMoves.values()].flat().map(({ site }) => site));
+  }
+
+  /** The change that put the team where it is by hand, if it is still there. */
+  handMoveOf(team: number): number | undefined {
+    const move = this.#handMoves.get(team)?.at(-1);
+    return move?.post.holder === team && this.#posts.has(move.post) ? move.change : undefined;
+  }
+
+  /** Refuses a step that does not fit, and changes nothing then. */
+  apply(
+    step: Step,
+    { at, operator }: Pick<Change, "at" | "operator">,
+    describe: (moves: TeamMove[]) => string,
+  ): void {
+    const before = this.sites;
+    this.#stream = new Stream(this.#daySeed, `change-${this.#numbered}`);
+    this.#take(step);
+    const moves = this.sites.flatMap((to, team) => {
+      const from = before[team] ?? null;
+      return to === from ? [] : { team, from, to };
+    });
+    for (const { team, to } of moves) if (to !== null) this.everPosted.add(team);
+    const subject = "team" in step ? step.team : null;
+    const text = describe(moves.sort((a, b) => Number(b.team === subject) - Number(a.team === subject)));
+    this.changes.push({ step, at, operator, text });
+    if (text !== "") this.#numbered++;
+  }
+
+  #take(step: Step): void {
+    if ("team" in step && step.team >= this.teams.length + Number(step.kind === "named")) {
+      throw new Refusal("That team is not in this deployment.");
+    }
+    if ("site" in step && step.site >= this.#coverage.length) {
+      throw new Refusal("That polling place is not open on this day.");
+    }
+    switch (step.kind) {
+      case "named":
+        return void (this.teams[step.team] = step.as);
+      case "absent":
+        return this.#leave(step.team, step.cause);
+      case "back":
+        return this.#comeBack(step.team);
+      case "closed":
+        return this.#close(step.site, step.cause);
+      case "reopened":
+        return this.#reopen(step.site);
+      case "moved":
+        return this.#move(step.team, step.site);
+      case "move-undone":
+        return this.#undoMove(step.team);
+    }
+  }
+
+  #find(test: (post: Post) => boolean): Post | undefined {
+    for (const post of this.#posts) if (test(post)) return post;
+    return undefined;
+  }
+
+  #isFree(site: number): boolean {
+    return !this.closed.has(site) && !this.#find((post) => post.site === site && post.holder !== null);
+  }
+
+  /** The first team on standby, of the same kind if there is one. */
+  #reliefFor(team: number): number | null {
+    const standby = this.sites.flatMap((site, other) =>
+      site === null && !this.absent.has(other) ? [other] : [],
+    );
+    return standby.find((other) => isSameKind(this.teams[other]!, this.teams[team]!)) ?? standby[0] ?? null;
+  }
+
+  /** By coverage, since the next most important place would be easy to guess. */
+  #drawFreeSite(): number | null {
+    const held = new Set(this.sites);
+    const chanceOf = (site: number): number => this.#coverage[site]!;
+    const free = [...this.#coverage.keys()].filter(
+      (site) => !this.closed.has(site) && !held.has(site) && chanceOf(site) > NO_CHANCE,
+    );
+    return free.length === 0 ? null : this.#stream.weighted(free, chanceOf);
+  }
+
+  #relocate(post: Post, site: number): void {
+    const earlier = post.trail.indexOf(site);
+    post.site = site;
+    post.trail = earlier < 0 ? [...post.trail, site] : post.trail.slice(0, earlier + 1);
+  }
+
+  /** A post with no place is drawn one. Where that is the place of a post that nobody holds, the team takes that. */
+  #send(team: number, post: Post): void {
+    const site = post.site ?? this.#drawFreeSite();
+    if (site === null) return;
+    const there = this.#find((other) => other.site === site) ?? post;
+    there.holder = team;
+    this.#relocate(there, site);
+  }
+
+  /** Teams that can work take their own posts back, and teams on standby take those that nobody holds. */
+  #settle(): void {
+    for (const post of this.#posts) {
+      if (post.holder === post.owner || this.absent.has(post.owner)) continue;
+      const standingIn = this.#find(({ holder }) => holder === post.owner);
+      if (standingIn && post.site === null) continue;
+      if (standingIn) standingIn.holder = null;
+      this.#send(post.owner, post);
+    }
+    const unheld = [...this.#posts].filter(({ holder }) => holder === null);
+    for (const post of unheld.sort((a, b) => Number(a.site === null) - Number(b.site === null))) {
+      const relief = post.holder === null ? this.#reliefFor(post.owner) : null;
+      if (relief !== null) this.#send(relief, post);
+    }
+  }
+
+  #leave(team: number, cause: AbsenceCause): void {
+    this.absent.set(team, { cause, change: this.absent.get(team)?.change ?? this.changes.length });
+    const post = this.#find(({ holder }) => holder === team);
+    if (post) post.holder = this.#reliefFor(team);
+  }
+
+  #comeBack(team: number): void {
+    if (!this.absent.delete(team)) throw new Refusal("That team is not absent.");
+    this.#settle();
+  }
+
+  #close(site: number, cause: ClosureCause): void {
+    this.closed.set(site, { cause, change: this.closed.get(site)?.change ?? this.changes.length });
+    const post = this.#find((other) => other.site === site);
+    if (!post) return;
+    const { holder } = post;
+    [post.site, post.holder] = [null, null];
+    if (holder !== null) this.#send(holder, post);
+  }
+
+  #reopen(site: number): void {
+    if (!this.closed.delete(site)) throw new Refusal("That polling place is not closed.");
+    const post =
+      this.#find(({ trail }) => trail[0] === site) ?? this.#find(({ trail }) => trail.includes(site));
+    if (post) this.#relocate(post, site);
+    this.#settle();
+  }
+
+  #move(team: number, site: number): void {
+    if (!this.#isFree(site)) throw new Refusal("That polling place is closed, or has a team.");
+    this.absent.delete(team);
+    const left = this.#find(({ holder }) => holder === team);
+    if (left) left.holder = null;
+    const unheld = this.#find((other) => other.site === site);
+    const own = this.#find((other) => other.owner === team && other !== unheld);
+    // Its own post goes with it, unless another team has stepped in there.
+    if (own?.holder === null) this.#posts.delete(own);
+    else if (own) own.owner = own.holder!;
+    const post = unheld ?? { owner: team, holder: team, site, trail: [site] };
+    post.holder = team;
+    this.#posts.add(post);
+    const move = { change: this.changes.length, site, post, isNewPost: !unheld, left };
+    this.#handMoves.set(team, [...(this.#handMoves.get(team) ?? []), move]);
+  }
+
+  #undoMove(team: number): void {
+    if (this.handMoveOf(team) === undefined) throw new Refusal("That move can no longer be taken back.");
+    const { post, isNewPost, left } = this.#handMoves.get(team)!.pop()!;
+    post.holder = null;
+    if (isNewPost) this.#posts.delete(post);
+    if (!left || left.holder !== null) return;
+    const isTaken = this.#find((other) => other !== left && other.site === left.site) !== undefined;
+    if (left.site !== null && (isTaken || this.closed.has(left.site))) left.site = null;
+    this.#posts.add(left);
+    this.#send(team, left);
+  }
 }

@@ -1,6 +1,11 @@
 import { count, someNames } from "../words.ts";
-import type { DaySites } from "./changes.ts";
 import type { Deployment } from "./deployment.ts";
+
+/** The day's sites, with the schedule's coverage of each. */
+export interface DaySites {
+  readonly names: readonly string[];
+  readonly coverage: readonly number[];
+}
 
 /** From this share of teams placed by hand, the draw no longer decides enough. */
 const HAND_PLACED_SHARE = 0.2;
@@ -8,8 +13,8 @@ const NEARLY_ALWAYS = 0.9;
 
 /** The names of the sites where a team now stands because someone chose so. */
 export function handPicked(deployment: Deployment, sites: DaySites): string[] {
-  const chosen = new Set(deployment.changes.map((change) => change.chosenSite));
-  return deployment.assignments.flatMap(({ site }) =>
+  const chosen = deployment.sitesChosenByHand;
+  return deployment.sites.flatMap((site) =>
     site !== null && chosen.has(site) ? [sites.names[site] ?? ""] : [],
   );
 }
@@ -21,7 +26,7 @@ export function predictabilityWarnings(
   history: { readonly pickedOnOtherDays: ReadonlySet<string>; readonly redraws: number },
 ): string[] {
   const warnings: string[] = [];
-  const guarded = new Set(deployment.assignments.flatMap(({ site }) => (site === null ? [] : [site])));
+  const guarded = new Set(deployment.sites.flatMap((site) => (site === null ? [] : [site])));
   const picked = handPicked(deployment, sites);
   if (picked.length > 0 && picked.length >= HAND_PLACED_SHARE * guarded.size) {
     warnings.push(
@@ -36,12 +41,16 @@ export function predictabilityWarnings(
   }
   const exposed = sites.names.filter(
     (_, site) =>
-      (sites.coverage[site] ?? 0) >= NEARLY_ALWAYS &&
-      !guarded.has(site) &&
-      !deployment.closedSites.includes(site),
+      (sites.coverage[site] ?? 0) >= NEARLY_ALWAYS && !guarded.has(site) && !deployment.closed.has(site),
   );
-  if (deployment.changes.length > 0 && exposed.length > 0) {
+  if (deployment.changes.some(({ text }) => text !== "") && exposed.length > 0) {
     warnings.push(`The schedule covers ${someNames(exposed)} nearly always, but no team is there now.`);
+  }
+  const { shortfall } = deployment;
+  if (shortfall > 0) {
+    warnings.push(
+      `This day has ${count(shortfall, "team")} fewer than the schedule counts on, so its risk is higher. Add a team under Resources, and move it to a place.`,
+    );
   }
   if (history.redraws > 1) {
     warnings.push(

@@ -7,7 +7,7 @@ import { Refusal } from "../refusal.ts";
 import { planSchema } from "../solver/model/result.ts";
 import { commit, counted, hashPart, hashSchedule, type DaySecret, type DrawnPart } from "./commitment.ts";
 import { drawSites } from "./draw.ts";
-import { deriveDaySeed } from "./seed.ts";
+import { deriveDaySeed, seedFromDice } from "./seed.ts";
 
 const hex = z.string().regex(/^[0-9a-f]{64}$/, "must be 64 hexadecimal digits");
 
@@ -37,6 +37,8 @@ export interface Verdict {
   readonly faults: readonly string[];
   /** To compare with those published before each day. Empty unless the record is valid. */
   readonly commitments: readonly { readonly day: string; readonly commitment: string }[];
+  /** The seeds come from the rolls that were given. Without that, a valid record does not show how they were chosen. */
+  readonly diceChecked?: true;
 }
 
 /** Ties in what no commitment covers: the election's name, the seed, and which draws are present. */
@@ -71,7 +73,7 @@ export function makeRecord(source: {
   };
 }
 
-function* faultsOf(record: DrawRecord): Generator<string> {
+function* faultsOf(record: DrawRecord, diceSeed: string | null): Generator<string> {
   const { schedule, seed } = record;
   if (!schedule.parts.includes(hashPart(schedule))) yield "The plan, its sites or its days were changed.";
   if (hashSchedule(schedule.parts) !== schedule.hash) yield "The schedule does not match its hash.";
@@ -80,6 +82,9 @@ function* faultsOf(record: DrawRecord): Generator<string> {
     if (!schedule.days.includes(day)) yield `${day}: the plan is not for this day.`;
     if (seed !== null && deriveDaySeed(seed, day) !== draw.daySeed) {
       yield `${day}: the day's seed does not come from the record's seed.`;
+    }
+    if (diceSeed !== null && deriveDaySeed(diceSeed, day) !== draw.daySeed) {
+      yield `${day}: the day's seed does not come from these dice rolls.`;
     }
     if (commit(schedule.hash, draw) !== draw.commitment) {
       yield `${day}: the commitment does not match the seed, the salt, the schedule and the day.`;
@@ -91,15 +96,24 @@ function* faultsOf(record: DrawRecord): Generator<string> {
   if (digestOf(record) !== record.digest) yield "The record does not match its digest.";
 }
 
-/** Redoes every draw and hash in a record. A record of the wrong shape is an invalid one. */
-export function verifyRecord(value: unknown): Verdict {
+/**
+ * Redoes every draw and hash in a record, and checks its seeds against the witnesses' dice rolls where they are given.
+ * A record of the wrong shape is an invalid one. Rolls of the wrong shape are refused.
+ */
+export function verifyRecord(value: unknown, dice?: string): Verdict {
+  const diceSeed = dice === undefined ? null : seedFromDice(dice);
   try {
     const record = parseOrRefuse(recordSchema, value, "Not a draw record");
-    const faults = [...faultsOf(record)];
+    const faults = [...faultsOf(record, diceSeed)];
     if (!isDeepStrictEqual(record, value)) faults.push("The plan holds fields that no hash covers.");
     const valid = faults.length === 0;
     const commitments = record.draws.map(({ day, commitment }) => ({ day, commitment }));
-    return { valid, faults, commitments: valid ? commitments : [] };
+    return {
+      valid,
+      faults,
+      commitments: valid ? commitments : [],
+      ...(valid && diceSeed !== null && { diceChecked: true }),
+    };
   } catch (error) {
     if (error instanceof Refusal) return { valid: false, faults: [error.message], commitments: [] };
     throw error;

@@ -22,7 +22,8 @@ export class Stream {
 
   /** A whole number from 0 to `bound` - 1. */
   below(bound: number): number {
-    // Words past the last whole multiple of the bound would favour small numbers.
+    if (!(bound >= 1 && bound <= WORD_RANGE)) throw new Error(`No word can choose among ${bound}`);
+    // Words past the last whole multiple of the bound would favor small numbers.
     const usable = WORD_RANGE - (WORD_RANGE % bound);
     for (;;) {
       const word = hmac(this.#seed, `${this.#label}:${this.#counter++}`).readUIntBE(0, WORD_BYTES);
@@ -32,11 +33,15 @@ export class Stream {
 
   /** One item, by chances from 0 to 1 that need not add up to 1. */
   weighted<T>(items: readonly T[], chanceOf: (item: T) => number): T {
-    const weights = items.map((item) => Math.round(chanceOf(item) * WEIGHT_SCALE));
-    const total = weights.reduce((sum, weight) => sum + weight, 0);
-    if (!(total > 0)) throw new Error("No item has a chance");
-    let rest = this.below(total);
-    return items[weights.findIndex((weight) => (rest -= weight) < 0)] as T;
+    // The scale is halved only where the weights would add up to more than a word can choose among.
+    for (let scale = WEIGHT_SCALE; ; scale /= 2) {
+      const weights = items.map((item) => Math.round(chanceOf(item) * scale));
+      const total = weights.reduce((sum, weight) => sum + weight, 0);
+      if (!(total > 0)) throw new Error("No item has a chance");
+      if (total > WORD_RANGE) continue;
+      let rest = this.below(total);
+      return items[weights.findIndex((weight) => (rest -= weight) < 0)] as T;
+    }
   }
 
   /** `count` different items, in random order. */

@@ -15,12 +15,20 @@ export interface PlaceDetails {
   readonly latitude: number | null;
   readonly longitude: number | null;
   readonly kind: PlaceKind;
-  /** As its list names them. An early-voting site or vote centre with none serves every precinct. */
+  /** As its list names them. An early-voting site or vote center with none serves every precinct. */
   readonly precincts: readonly PrecinctName[];
+  readonly hours: string;
+  /** Null where it opens by its kind. */
+  readonly openDays: readonly string[] | null;
+  /** Its list's own id for it; may be empty. */
+  readonly code: string;
 }
 
 export interface ListedPlace extends PlaceDetails {
+  /** "place:12", or "precinct:" and its key for a precinct that stands as its own polling place. */
   readonly id: string;
+  /** No imported list has it. */
+  readonly byHand: boolean;
 }
 
 export interface Place extends ListedPlace {
@@ -28,6 +36,28 @@ export interface Place extends ListedPlace {
   readonly listed: boolean;
   /** Indexes of today's precincts. */
   readonly serves: readonly number[];
+}
+
+const OWN_PLACE = "precinct:";
+
+/** The key of the precinct that stood as its own place under this id; null for a listed place. */
+export function ownPrecinctOf(placeId: string): string | null {
+  return placeId.startsWith(OWN_PLACE) ? placeId.slice(OWN_PLACE.length) : null;
+}
+
+export function servesEveryPrecinct({ kind, precincts }: PlaceDetails): boolean {
+  return kind !== "precinct" && precincts.length === 0;
+}
+
+/** Open on election day for precincts that it names. */
+export function isAssignedPlace(place: PlaceDetails): boolean {
+  return place.kind !== "early" && !servesEveryPrecinct(place);
+}
+
+/** A county votes at its centers alone where a list says so. A center that is added by hand replaces no place. */
+function votesAtCenters(listed: readonly ListedPlace[]): boolean {
+  const imported = listed.filter((place) => !place.byHand && place.kind !== "early");
+  return imported.length > 0 && imported.every(servesEveryPrecinct);
 }
 
 const PRECINCT_NUMBERING =
@@ -48,13 +78,17 @@ export function resolvePlaces(
   const everyPrecinct = [...today.keys()];
   const places = listed.map((place): Place => {
     const linked = place.precincts.flatMap((precinct) => links.get(precinctKey(precinct))?.to ?? []);
-    const servesAll = place.kind !== "precinct" && place.precincts.length === 0;
-    return { ...place, listed: true, serves: servesAll ? everyPrecinct : [...new Set(linked)] };
+    return {
+      ...place,
+      listed: true,
+      serves: servesEveryPrecinct(place) ? everyPrecinct : [...new Set(linked)],
+    };
   });
-  const served = new Set(places.flatMap((place) => (place.kind === "early" ? [] : place.serves)));
+  if (votesAtCenters(listed)) return places;
+  const served = new Set(places.filter(isAssignedPlace).flatMap((place) => place.serves));
   const label = precinctLabeller(today);
   const ownPlace = (precinct: PrecinctName, i: number): Place => ({
-    id: `precinct:${precinctKey(precinct)}`,
+    id: OWN_PLACE + precinctKey(precinct),
     name: label(precinct),
     address: "",
     region: label(precinct) === precinct.name ? townIn(precinct.name) : (precinct.county ?? ""),
@@ -62,6 +96,10 @@ export function resolvePlaces(
     longitude: null,
     kind: "precinct",
     precincts: [precinct],
+    hours: "",
+    openDays: null,
+    code: "",
+    byHand: false,
     listed: false,
     serves: [i],
   });

@@ -3,12 +3,22 @@ import { addDays } from "../days.ts";
 import { Refusal } from "../refusal.ts";
 import type { Posting } from "./types.ts";
 
+/** A null posting cancels the event that an earlier export may have made. */
+export interface CalendarDay {
+  readonly day: string;
+  readonly posting: Posting | null;
+}
+
 interface TeamDays {
   readonly election: string;
   readonly team: string;
+  /** They identify the events, so that a rename does not make them twice. */
+  readonly firstNames?: { readonly election: string; readonly team: string };
   /** When the file is made. */
   readonly stamp: Date;
-  readonly days: readonly { readonly day: string; readonly posting: Posting }[];
+  /** Grows with every export, also within one second. */
+  readonly edition?: number;
+  readonly days: readonly CalendarDay[];
 }
 
 const MAX_LINE_BYTES = 75;
@@ -16,19 +26,32 @@ const MAX_LINE_BYTES = 75;
 const SEQUENCE_START = Date.UTC(2020, 0);
 
 /** A team's days as all-day events (RFC 5545). A later export updates the events of an earlier one. */
-export function teamCalendar({ election, team, stamp, days }: TeamDays): string {
+export function teamCalendar({
+  election,
+  team,
+  firstNames = { election, team },
+  stamp,
+  edition = 0,
+  days,
+}: TeamDays): string {
   if (days.length === 0) throw new Refusal(`${team} has no assignment to put in a calendar.`);
   const events = days.flatMap(({ day, posting }) => [
     "BEGIN:VEVENT",
-    `UID:${eventId(election, team, day)}`,
+    `UID:${eventId(firstNames.election, firstNames.team, day)}`,
     `DTSTAMP:${compact(stamp.toISOString().slice(0, 19))}Z`,
     // Calendars replace an event only with one of a higher sequence number.
-    `SEQUENCE:${Math.max(0, Math.floor((stamp.getTime() - SEQUENCE_START) / 1000))}`,
+    `SEQUENCE:${Math.max(0, Math.floor((stamp.getTime() - SEQUENCE_START) / 1000)) + edition}`,
     `DTSTART;VALUE=DATE:${compact(day)}`,
     `DTEND;VALUE=DATE:${compact(addDays(day, 1))}`,
-    `SUMMARY:${escapeText(`${team}: ${posting.place}`)}`,
-    `LOCATION:${escapeText([posting.place, posting.address].filter(Boolean).join(", "))}`,
-    `DESCRIPTION:${escapeText([election, posting.kind, "Keep this assignment within your team."].filter(Boolean).join("\n"))}`,
+    ...(posting
+      ? [
+          "STATUS:CONFIRMED",
+          `SUMMARY:${escapeText(`${team}: ${posting.place}`)}`,
+          `LOCATION:${escapeText([posting.place, posting.address].filter(Boolean).join(", "))}`,
+          `DESCRIPTION:${escapeText([election, posting.kind, "Keep this assignment within your team."].filter(Boolean).join("\n"))}`,
+        ]
+      : // Some calendars go on showing a canceled event, so its title says so too.
+        ["STATUS:CANCELLED", `SUMMARY:${escapeText(`Canceled: ${team} has no assignment`)}`]),
     "CLASS:PRIVATE",
     "END:VEVENT",
   ]);

@@ -1,5 +1,5 @@
 import { count, longDate } from "../words.ts";
-import type { Posting } from "./types.ts";
+import type { DayContent, Posting } from "./types.ts";
 
 /** The parts that are not blank, on one line. */
 export function joined(...parts: readonly string[]): string {
@@ -19,6 +19,11 @@ export function regionBeside(address: string, region: string): string {
 /** Leaves out a kind that the name already gives, as in "Observer 3". */
 export function teamDetails({ team, kind, contact }: Posting): string {
   return joined(team.startsWith(`${kind} `) ? "" : kind, contact);
+}
+
+/** What a day's sheets say under their title. */
+export function dayAndRevision({ day, revision }: DayContent): string {
+  return joined(longDate(day), revision ? `Revision ${revision.number}` : "");
 }
 
 export function wholeNumber(amount: number): string {

@@ -31,6 +31,8 @@ export interface Posting {
   readonly place: string;
   readonly address: string;
   readonly region: string;
+  /** When and how this team's own sheet last changed. */
+  readonly change?: { readonly revision: number; readonly text: string } | null;
 }
 
 /** One day's deployment as it now stands. */
@@ -38,8 +40,11 @@ export interface DayContent {
   readonly day: string;
   readonly scheduleHash: string;
   readonly commitment: string;
-  /** An input has changed since the schedule that it was drawn from was computed. */
+  /** Something that this day's plan depends on has changed since its schedule was computed. */
   readonly outOfDate?: boolean;
+  readonly whyOutOfDate?: readonly string[];
+  /** With what has changed since the one before. Sheets from the command line have none. */
+  readonly revision?: { readonly number: number; readonly changes: readonly string[] };
   readonly postings: readonly Posting[];
 }
 
@@ -55,16 +60,21 @@ export interface DrawHistory {
   readonly redrawReason: string | null;
   readonly replaced: boolean;
   /** Null until the draw is revealed. */
-  readonly revealed: { readonly daySeed: string; readonly salt: string } | null;
+  readonly revealed: { readonly at: string; readonly daySeed: string; readonly salt: string } | null;
+  /** Why what is stored does not match the commitment; null where it does, or is sealed. */
+  readonly fault: string | null;
   /** Empty until the draw is revealed. */
   readonly changes: readonly { readonly at: string; readonly operator: string; readonly text: string }[];
 }
 
 export interface AfterElectionContent {
   readonly scheduleHash: string;
+  /** The election's. */
+  readonly timeZone: string;
   readonly draws: readonly DrawHistory[];
+  readonly restores: readonly { readonly at: string; readonly operator: string; readonly detail: string }[];
   readonly inputs: readonly { readonly fileName: string; readonly sha256: string; readonly at: string }[];
-  readonly log: { readonly entries: number; readonly lastHash: string };
+  readonly log: { readonly entries: number; readonly lastHash: string; readonly brokenAt: number | null };
 }
 
 export type Section =

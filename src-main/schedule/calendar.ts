@@ -2,16 +2,20 @@ import type { Site } from "../forecast/types.ts";
 import { Refusal } from "../refusal.ts";
 import type { Constraints } from "../solver/model/types.ts";
 import { longDate, percent } from "../words.ts";
-import type { Place, PlaceRule } from "../geography/places.ts";
+import { opensUsually } from "../geography/choices.ts";
+import { servesEveryPrecinct, type Place, type PlaceRule } from "../geography/places.ts";
 
 export const DAY_KINDS = ["early", "election"] as const;
 
-export interface VotingDay {
+export interface CalendarDay {
   readonly date: string;
   readonly kind: (typeof DAY_KINDS)[number];
   /** Of all in-person votes. Days with null divide what the others leave. */
   readonly share: number | null;
-  /** The ids of the open places; null for those that open on such a day by their kind. */
+}
+
+export interface VotingDay extends CalendarDay {
+  /** The ids of the open places; null for those that usually open on such a day. */
   readonly places: readonly string[] | null;
 }
 
@@ -23,6 +27,7 @@ export interface BudgetedDay extends VotingDay {
 /** What one solve is about. */
 export interface DayGame {
   readonly days: readonly string[];
+  readonly kind: CalendarDay["kind"];
   readonly teams: number;
   readonly disruptions: number;
   readonly places: readonly Omit<Place, "serves" | "precincts">[];
@@ -33,13 +38,13 @@ export interface DayGame {
 
 const SHARE_SLACK = 1e-9;
 
-export function shareOf(day: VotingDay, calendar: readonly VotingDay[]): number {
+export function shareOf(day: CalendarDay, calendar: readonly CalendarDay[]): number {
   if (day.share !== null) return day.share;
   const stated = calendar.reduce((sum, other) => sum + (other.share ?? 0), 0);
   return Math.max(0, 1 - stated) / calendar.filter((other) => other.share === null).length;
 }
 
-export function checkCalendar(calendar: readonly VotingDay[]): void {
+export function checkCalendar(calendar: readonly CalendarDay[]): void {
   const repeated = calendar.find((day, i) => calendar.findIndex((other) => other.date === day.date) < i);
   if (repeated) throw new Refusal(`${longDate(repeated.date)} is in the calendar twice.`);
   const total = calendar.reduce((sum, day) => sum + (day.share ?? 0), 0);
@@ -48,19 +53,54 @@ export function checkCalendar(calendar: readonly VotingDay[]): void {
   }
 }
 
-export function openPlaces(day: VotingDay, places: readonly Place[]): Place[] {
-  const chosen = day.places && new Set(day.places);
-  const closedKind = day.kind === "early" ? "precinct" : "early";
-  return places.filter((place) => (chosen ? chosen.has(place.id) : place.kind !== closedKind));
+/** Where the days' shares leave votes out, or leave a day with none. */
+export function shareNotices(calendar: readonly CalendarDay[]): string[] {
+  const total = calendar.reduce((sum, day) => sum + shareOf(day, calendar), 0);
+  const notices = calendar
+    .filter((day) => shareOf(day, calendar) < SHARE_SLACK)
+    .map(({ date }) => `No votes are expected on ${longDate(date)}, because its share of the vote is 0%.`);
+  if (calendar.length > 0 && total < 1 - SHARE_SLACK) {
+    notices.unshift(
+      `The days' shares add up to only ${percent(total, "down")} of in-person votes. The rest count as safe, which makes the risk look smaller. Leave election day's share empty to give it the rest.`,
+    );
+  }
+  return notices;
 }
 
-/** A precinct's votes on the day divide equally among the open places that serve it. */
+export function openPlaces(day: VotingDay, places: readonly Place[]): Place[] {
+  const chosen = day.places && new Set(day.places);
+  return places.filter((place) => (chosen ? chosen.has(place.id) : opensUsually(place, day)));
+}
+
+/** The open places that can get a team. */
+export function plannedPlaces(
+  day: VotingDay,
+  places: readonly Place[],
+  rules: ReadonlyMap<string, PlaceRule>,
+): Place[] {
+  return openPlaces(day, places).filter(
+    (place) => place.serves.length > 0 || rules.get(place.id) === "always",
+  );
+}
+
+/**
+ * A place that serves everyone draws as many votes as the average open place. The rest of a precinct's votes divide
+ * equally among its own open places; with none of those, all go to the places that serve everyone.
+ */
 function sitesOf(places: readonly Place[], share: number): Site[] {
-  const choices = new Map<number, number>();
-  for (const { serves } of places) for (const i of serves) choices.set(i, (choices.get(i) ?? 0) + 1);
-  return places.map(({ name, serves }) => ({
-    name,
-    serves: serves.map((precinct) => ({ precinct, share: share / (choices.get(precinct) ?? 1) })),
+  const forEveryone = places.filter(servesEveryPrecinct).length;
+  const ownPlaces = new Map<number, number>();
+  for (const { serves } of places.filter((place) => !servesEveryPrecinct(place))) {
+    for (const i of serves) ownPlaces.set(i, (ownPlaces.get(i) ?? 0) + 1);
+  }
+  const partOf = (place: Place, precinct: number): number => {
+    const own = ownPlaces.get(precinct);
+    if (own === undefined) return 1 / forEveryone;
+    return servesEveryPrecinct(place) ? 1 / places.length : (1 - forEveryone / places.length) / own;
+  };
+  return places.map((place) => ({
+    name: place.name,
+    serves: place.serves.map((precinct) => ({ precinct, share: share * partOf(place, precinct) })),
   }));
 }
 
@@ -71,11 +111,10 @@ export function dayGames(
   policy: { readonly rules: ReadonlyMap<string, PlaceRule>; readonly minimumCoverage: number },
 ): DayGame[] {
   const { rules, minimumCoverage } = policy;
-  const usable = allPlaces.filter((place) => place.serves.length > 0 || rules.get(place.id) === "always");
   const games = new Map<string, DayGame>();
   for (const day of calendar) {
-    const { date, teams, disruptions } = day;
-    const places = openPlaces(day, usable);
+    const { date, kind, teams, disruptions } = day;
+    const places = plannedPlaces(day, allPlaces, rules);
     if (places.length === 0) {
       throw new Refusal(
         `No polling place is open on ${longDate(date)}. Add an early-voting site under Polling places, or choose that day's places under Election.`,
@@ -84,9 +123,10 @@ export function dayGames(
     const share = shareOf(day, calendar);
     const ruled = (rule: PlaceRule): number[] =>
       places.flatMap((place, i) => (rules.get(place.id) === rule ? [i] : []));
-    const likeness = JSON.stringify([teams, disruptions, share, places.map((place) => place.id)]);
+    const likeness = JSON.stringify([kind, teams, disruptions, share, places.map((place) => place.id)]);
     const game = games.get(likeness) ?? {
       days: [],
+      kind,
       teams,
       disruptions,
       places,

@@ -1,7 +1,7 @@
 import type { ForecastInput, PastContest } from "../forecast/types.ts";
 import type { Contest } from "../import/types.ts";
 import { count, longDate, someNames } from "../words.ts";
-import { openPlaces, type DayGame, type VotingDay } from "./calendar.ts";
+import { openPlaces, shareNotices, type DayGame, type VotingDay } from "./calendar.ts";
 import { precinctKey, type Link } from "../geography/links.ts";
 import type { Place } from "../geography/places.ts";
 import type { Objective } from "./types.ts";
@@ -25,16 +25,21 @@ export function pastContest(
   return { label, contest, links: linked, lineUp };
 }
 
-/** Where the polling places and the precincts do not line up. */
+/** Where the calendar, the polling places and the precincts do not line up. */
 export function placeNotices(
   places: readonly Place[],
   calendar: readonly VotingDay[],
   precincts: number,
 ): string[] {
   const names = (some: readonly Place[]): string => someNames(some.map((place) => place.name));
-  const notices: string[] = [];
+  const notices = shareNotices(calendar);
   const own = places.filter((place) => !place.listed);
-  if (own.length > 0 && places.some((place) => place.listed && place.kind !== "early")) {
+  const centers = places.filter((place) => place.kind === "centre" && place.precincts.length === 0);
+  if (own.length > 0 && centers.length > 0) {
+    notices.push(
+      `${count(own.length, "precinct stands", "precincts each stand")} as a polling place beside ${count(centers.length, "vote center")}. If voters use the centers alone, open only those on election day, under Election.`,
+    );
+  } else if (own.length > 0 && places.some((place) => place.listed && place.kind !== "early")) {
     notices.push(
       `With no match in the polling-place list, ${count(own.length, "precinct stands", "precincts each stand")} as a polling place: ${names(own)}.`,
     );

@@ -9,6 +9,8 @@ const drawRow = z.object({
   operator: z.string(),
   source: z.enum(["system", "dice"]),
   commitment: z.string(),
+  /** The election's at the time. Null in a draw from before elections had one. */
+  timeZone: z.string().nullable(),
   redrawReason: z.string().nullable(),
   revealedAt: z.string().nullable(),
   sealId: z.int().nullable(),
@@ -25,7 +27,7 @@ export function listDraws(db: Db): Draw[] {
     db,
     drawRow,
     `SELECT id, day, schedule_id AS scheduleId, drawn_at AS drawnAt, operator, source, commitment,
-       redraw_reason AS redrawReason, revealed_at AS revealedAt, seal_id AS sealId, deployment,
+       redraw_reason AS redrawReason, revealed_at AS revealedAt, seal_id AS sealId, deployment, time_zone AS timeZone,
        id < max(id) OVER (PARTITION BY day) AS replaced
      FROM draws ORDER BY day, id`,
   );
@@ -34,8 +36,8 @@ export function listDraws(db: Db): Draw[] {
 export function insertDraw(db: Db, draw: Omit<Draw, "id" | "revealedAt" | "replaced">): void {
   run(
     db,
-    `INSERT INTO draws (day, schedule_id, drawn_at, operator, source, commitment, redraw_reason, seal_id, deployment)
-     VALUES (:day, :scheduleId, :drawnAt, :operator, :source, :commitment, :redrawReason, :sealId, :deployment)`,
+    `INSERT INTO draws (day, schedule_id, drawn_at, operator, source, commitment, redraw_reason, seal_id, deployment, time_zone)
+     VALUES (:day, :scheduleId, :drawnAt, :operator, :source, :commitment, :redrawReason, :sealId, :deployment, :timeZone)`,
     draw,
   );
 }

@@ -1,11 +1,17 @@
 import { z } from "zod";
-import { DAY_KINDS, type VotingDay } from "../schedule/calendar.ts";
 import { OBJECTIVES } from "../schedule/types.ts";
-import { all, flag, json, one, run, toJson, type Db } from "./sql.ts";
+import { flag, one, run, type Db } from "./sql.ts";
 
 const electionRow = z.object({
   name: z.string(),
   jurisdiction: z.string(),
+  /** Its days end at midnight there, wherever the computer is. */
+  timeZone: z.string(),
+  /** Null until it is renamed. */
+  firstName: z.string().nullable(),
+  /** The SHA-256 of the results that the user chose to give today's precincts. */
+  precinctsFrom: z.string().nullable(),
+  upgradePending: flag,
   demo: flag,
   lastBackupAt: z.string().nullable(),
   mailShare: z.number().nullable(),
@@ -16,19 +22,13 @@ const electionRow = z.object({
 });
 export type Election = Readonly<z.infer<typeof electionRow>>;
 
-const dayRow = z.object({
-  date: z.string(),
-  kind: z.enum(DAY_KINDS),
-  share: z.number().nullable(),
-  places: json(z.array(z.string())).nullable(),
-});
-
 export function readElection(db: Db): Election {
   return one(
     db,
     electionRow,
     `SELECT name, jurisdiction, demo, last_backup_at AS lastBackupAt, mail_share AS mailShare,
-       loss_share AS lossShare, objective, minimum_coverage AS minimumCoverage, time_limit AS timeLimit
+       loss_share AS lossShare, objective, minimum_coverage AS minimumCoverage, time_limit AS timeLimit,
+       time_zone AS timeZone, first_name AS firstName, precincts_from AS precinctsFrom, upgrade_pending AS upgradePending
      FROM election`,
   );
 }
@@ -39,18 +39,8 @@ export function updateElection(db: Db, changes: Partial<Election>): void {
     db,
     `UPDATE election SET name = :name, jurisdiction = :jurisdiction, demo = :demo, last_backup_at = :lastBackupAt,
        mail_share = :mailShare, loss_share = :lossShare, objective = :objective,
-       minimum_coverage = :minimumCoverage, time_limit = :timeLimit`,
-    { ...election, demo: Number(election.demo) },
+       minimum_coverage = :minimumCoverage, time_limit = :timeLimit, time_zone = :timeZone,
+       first_name = :firstName, precincts_from = :precinctsFrom, upgrade_pending = :upgradePending`,
+    { ...election, demo: Number(election.demo), upgradePending: Number(election.upgradePending) },
   );
-}
-
-export function readCalendar(db: Db): VotingDay[] {
-  return all(db, dayRow, "SELECT date, kind, share, places FROM days ORDER BY date");
-}
-
-export function replaceCalendar(db: Db, calendar: readonly VotingDay[]): void {
-  run(db, "DELETE FROM days");
-  for (const { date, kind, share, places } of calendar) {
-    run(db, "INSERT INTO days VALUES (?, ?, ?, ?)", date, kind, share, toJson(places));
-  }
 }

@@ -1,4 +1,6 @@
 import { z } from "zod";
+import { withdrawListings } from "./places.ts";
+import { rememberPrecincts } from "./results.ts";
 import { all, run, type Db } from "./sql.ts";
 
 const importRow = z.object({
@@ -33,7 +35,9 @@ export function insertImport(db: Db, entry: Omit<Import, "id">): number {
   );
 }
 
-/** Takes the import's precincts, tallies and polling places with it. */
+/** Takes the import's tallies with it. What identifies its precincts and places stays, for the choices made about them. */
 export function deleteImport(db: Db, id: number): void {
+  rememberPrecincts(db, id);
+  withdrawListings(db, id);
   run(db, "DELETE FROM imports WHERE id = ?", id);
 }

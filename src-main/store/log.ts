@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { hashFields } from "../hash.ts";
-import { all, run, type Db } from "./sql.ts";
+import { all, run, toJson, type Db } from "./sql.ts";
 
 const entryRow = z.object({
   number: z.int(),
@@ -33,8 +33,11 @@ export function appendToLog(db: Db, fields: Omit<LogEntry, "number" | "hash">): 
   });
 }
 
-export function readLog(db: Db): LogEntry[] {
-  return all(db, entryRow, `SELECT ${COLUMNS} FROM log ORDER BY number`);
+/** All of it, or only some events. */
+export function readLog(db: Db, events?: readonly string[]): LogEntry[] {
+  const sql = `SELECT ${COLUMNS} FROM log
+    WHERE :events IS NULL OR event IN (SELECT value FROM json_each(:events)) ORDER BY number`;
+  return all(db, entryRow, sql, { events: toJson(events ?? null) });
 }
 
 /** The number of the first entry that is altered or missing; null where the chain is whole. */

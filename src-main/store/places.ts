@@ -1,62 +1,101 @@
 import { z } from "zod";
-import {
-  PLACE_KINDS,
-  PLACE_RULES,
-  type ListedPlace,
-  type PlaceDetails,
-  type PlaceRule,
-} from "../geography/places.ts";
+import type { Edits, Listing, PlaceHistory } from "../geography/listings.ts";
+import { PLACE_KINDS, PLACE_RULES, type PlaceDetails, type PlaceRule } from "../geography/places.ts";
+import { groupBy } from "../import/collections.ts";
 import { precinctNameSchema } from "./results.ts";
-import { all, json, run, toJson, type Db } from "./sql.ts";
+import { all, flag, json, run, toJson, type Db } from "./sql.ts";
 
-const placeRow = z.object({
-  id: z.string(),
+const detailsSchema: z.ZodType<PlaceDetails> = z.object({
   name: z.string(),
   address: z.string(),
   region: z.string(),
   latitude: z.number().nullable(),
   longitude: z.number().nullable(),
   kind: z.enum(PLACE_KINDS),
-  precincts: json(z.array(precinctNameSchema)),
+  precincts: z.array(precinctNameSchema),
+  hours: z.string().default(""),
+  openDays: z.array(z.string()).nullable().default(null),
+  code: z.string().default(""),
 });
 
-const PLACE_ID = "'place:' || id";
+const placeRow = z.object({
+  number: z.int(),
+  edits: json(z.object({ edited: detailsSchema, listed: detailsSchema })).nullable(),
+  removed: flag,
+});
 
-export function listPlaces(db: Db): ListedPlace[] {
-  return all(
-    db,
-    placeRow,
-    `SELECT ${PLACE_ID} AS id, name, address, region, latitude, longitude, kind, precincts
-     FROM places ORDER BY places.id`,
+const listingRow = z.object({
+  number: z.int(),
+  source: z.enum(["list", "hand", "undone"]),
+  details: json(detailsSchema).nullable(),
+});
+
+const ID_PREFIX = "place:";
+const numberOf = (id: string): number => Number(id.slice(ID_PREFIX.length));
+
+/** Every place that the workspace ever had. */
+export function listPlaceHistories(db: Db): PlaceHistory[] {
+  const listings = groupBy<Listing & { number: number }, number>(
+    all(
+      db,
+      listingRow,
+      `SELECT place_id AS number, details,
+         CASE WHEN by_hand THEN 'hand' WHEN import_id IS NULL THEN 'undone' ELSE 'list' END AS source
+       FROM listings ORDER BY id`,
+    ),
+    ({ number }) => number,
+  );
+  return all(db, placeRow, "SELECT id AS number, edits, removed FROM places ORDER BY id").flatMap(
+    ({ number, edits, removed }) => {
+      const own = listings.get(number) ?? [];
+      return own.some(({ details }) => details)
+        ? { id: ID_PREFIX + number, listings: own, edits, removed }
+        : [];
+    },
   );
 }
 
-/** Gives their ids. `importId` is null for places entered by hand. */
-export function insertPlaces(db: Db, importId: number | null, places: readonly PlaceDetails[]): string[] {
-  const insert = db.prepare(
-    `INSERT INTO places (import_id, name, address, region, latitude, longitude, kind, precincts)
-     VALUES (:importId, :name, :address, :region, :latitude, :longitude, :kind, :precincts)
-     RETURNING ${PLACE_ID}`,
+/**
+ * Records what a list says of each place, or the user where `importId` is null. A null id makes a new place, and
+ * null details drop one. Gives the ids.
+ */
+export function addListings(
+  db: Db,
+  importId: number | null,
+  places: readonly { readonly id: string | null; readonly details: PlaceDetails | null }[],
+): string[] {
+  const addPlace = db.prepare("INSERT INTO places DEFAULT VALUES");
+  const forgetUndone = db.prepare(
+    "DELETE FROM listings WHERE place_id = ? AND import_id IS NULL AND NOT by_hand",
   );
-  insert.pluck();
-  return places.map((place) =>
-    String(insert.get({ ...place, importId, precincts: toJson(place.precincts) })),
+  const addListing = db.prepare(
+    "INSERT INTO listings (place_id, import_id, by_hand, details) VALUES (?, ?, ?, ?)",
   );
+  return places.map(({ id, details }) => {
+    const number = id === null ? Number(addPlace.run().lastInsertRowid) : numberOf(id);
+    if (details) forgetUndone.run(number);
+    addListing.run(number, importId, Number(importId === null), toJson(details));
+    return ID_PREFIX + number;
+  });
 }
 
-export function updatePlace(db: Db, place: ListedPlace): void {
+/** Before a list is undone. A listing stays, out of force, where nothing else describes its place. */
+export function withdrawListings(db: Db, importId: number): void {
   run(
     db,
-    `UPDATE places SET name = :name, address = :address, region = :region, latitude = :latitude,
-       longitude = :longitude, kind = :kind, precincts = :precincts
-     WHERE ${PLACE_ID} = :id`,
-    { ...place, precincts: toJson(place.precincts) },
+    `DELETE FROM listings WHERE import_id = :importId AND (details IS NULL OR EXISTS (
+       SELECT 1 FROM listings AS other
+       WHERE other.place_id = listings.place_id AND other.id <> listings.id AND other.details IS NOT NULL))`,
+    { importId },
   );
 }
 
-export function deletePlace(db: Db, id: string): void {
-  run(db, `DELETE FROM places WHERE ${PLACE_ID} = ?`, id);
-  setPlaceRule(db, id, null);
+export function setPlaceEdits(db: Db, id: string, edits: Edits): void {
+  run(db, "UPDATE places SET edits = ? WHERE id = ?", toJson(edits), numberOf(id));
+}
+
+export function setPlaceRemoved(db: Db, id: string, removed: boolean): void {
+  run(db, "UPDATE places SET removed = ? WHERE id = ?", Number(removed), numberOf(id));
 }
 
 export function readPlaceRules(db: Db): Map<string, PlaceRule> {
@@ -68,4 +107,11 @@ export function readPlaceRules(db: Db): Map<string, PlaceRule> {
 export function setPlaceRule(db: Db, id: string, rule: PlaceRule | null): void {
   if (rule === null) run(db, "DELETE FROM place_rules WHERE place_id = ?", id);
   else run(db, "INSERT OR REPLACE INTO place_rules VALUES (?, ?)", id, rule);
+}
+
+/** Hands a place's rule, days and closures to another. */
+export function movePlaceChoices(db: Db, fromId: string, toId: string): void {
+  for (const table of ["place_rules", "place_days", "closures"]) {
+    run(db, `UPDATE OR REPLACE ${table} SET place_id = ? WHERE place_id = ?`, toId, fromId);
+  }
 }

@@ -1,12 +1,25 @@
 import { z } from "zod";
+import { groupBy } from "../import/collections.ts";
 import { contestTotals } from "../import/contest.ts";
 import type { Contest, PrecinctName } from "../import/types.ts";
 import { precinctKey } from "../geography/links.ts";
 import { all, json, one, run, toJson, type Db } from "./sql.ts";
 
 const votes = json(z.array(z.number()));
-export const precinctNameSchema = z.object({ name: z.string(), county: z.string().nullable() });
-const tallyRow = precinctNameSchema.extend({ votes, mail: votes.nullable(), early: votes.nullable() });
+export const precinctNameSchema = z.object({
+  name: z.string(),
+  county: z.string().nullable(),
+  code: z.string().optional(),
+});
+const precinctRow = precinctNameSchema.extend({ code: z.string().nullable() });
+const tallyRow = precinctRow.extend({ votes, mail: votes.nullable(), early: votes.nullable() });
+
+function withOptionalCode<Row extends { code: string | null }>({
+  code,
+  ...rest
+}: Row): Omit<Row, "code"> & { code?: string } {
+  return code === null ? rest : { ...rest, code };
+}
 
 const contestRow = z.object({
   name: z.string(),
@@ -18,7 +31,7 @@ const summaryRow = contestRow.extend({ id: z.int(), importId: z.int(), totals: v
 export type StoredContest = Readonly<z.infer<typeof summaryRow>>;
 
 export function insertContests(db: Db, importId: number, contests: readonly Contest[]): void {
-  const addPrecinct = db.prepare("INSERT INTO precincts (import_id, county, name) VALUES (?, ?, ?)");
+  const addPrecinct = db.prepare("INSERT INTO precincts (import_id, county, name, code) VALUES (?, ?, ?, ?)");
   const addTally = db.prepare("INSERT INTO tallies VALUES (?, ?, ?, ?, ?)");
   const precinctIds = new Map<string, number | bigint>();
   for (const contest of contests) {
@@ -32,7 +45,9 @@ export function insertContests(db: Db, importId: number, contests: readonly Cont
     );
     for (const tally of contest.precincts) {
       const key = precinctKey(tally);
-      const id = precinctIds.get(key) ?? addPrecinct.run(importId, tally.county, tally.name).lastInsertRowid;
+      const id =
+        precinctIds.get(key) ??
+        addPrecinct.run(importId, tally.county, tally.name, tally.code ?? null).lastInsertRowid;
       precinctIds.set(key, id);
       addTally.run(contestId, id, toJson(tally.votes), toJson(tally.mail), toJson(tally.early));
     }
@@ -56,18 +71,36 @@ export function readContest(db: Db, id: number): Contest {
     precincts: all(
       db,
       tallyRow,
-      `SELECT name, county, votes, mail, early FROM tallies JOIN precincts ON id = precinct_id
+      `SELECT name, county, code, votes, mail, early FROM tallies JOIN precincts ON id = precinct_id
        WHERE contest_id = ? ORDER BY tallies.rowid`,
       id,
-    ),
+    ).map(withOptionalCode),
   };
 }
 
 export function readPrecincts(db: Db, importId: number): PrecinctName[] {
-  return all(
+  const sql = "SELECT name, county, code FROM precincts WHERE import_id = ? ORDER BY id";
+  return all(db, precinctRow, sql, importId).map(withOptionalCode);
+}
+
+/** Before an import is undone: the user's choices may go on naming its precincts. */
+export function rememberPrecincts(db: Db, importId: number): void {
+  run(
     db,
-    precinctNameSchema,
-    "SELECT name, county FROM precincts WHERE import_id = ? ORDER BY id",
+    `INSERT INTO former_precincts
+     SELECT election_date, county, name, code FROM precincts JOIN imports ON imports.id = import_id WHERE import_id = ?`,
     importId,
+  );
+}
+
+/** By their election's date. A precinct may come more than once. */
+export function readFormerPrecincts(db: Db): Map<string, PrecinctName[]> {
+  const sql = "SELECT election_date AS date, name, county, code FROM former_precincts ORDER BY rowid";
+  const rows = all(db, precinctRow.extend({ date: z.string() }), sql);
+  return new Map(
+    [...groupBy(rows, ({ date }) => date)].map(([date, ofDate]) => [
+      date,
+      ofDate.map(({ name, county, code }) => withOptionalCode({ name, county, code })),
+    ]),
   );
 }

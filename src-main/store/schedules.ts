@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { DISRUPTION_COSTS } from "../schedule/costs.ts";
 import { ALTERNATIVES, OBJECTIVES, type Schedule } from "../schedule/types.ts";
+import type { DayBases } from "../schedule/basis.ts";
 import { resultSchema } from "../solver/model/result.ts";
 import { all, json, one, run, toJson, type Db } from "./sql.ts";
 
@@ -100,7 +101,8 @@ const headRow = z.object({
   id: z.int(),
   budgetId: z.int().nullable(),
   createdAt: z.string(),
-  inputsHash: z.string(),
+  /** Null only until an upgrade has worked them out. */
+  bases: json(z.record(z.string(), z.record(z.string(), z.string()))).nullable(),
   hash: z.string(),
 });
 export type ScheduleHead = Readonly<z.infer<typeof headRow>>;
@@ -110,7 +112,7 @@ export function listSchedules(db: Db): ScheduleHead[] {
   return all(
     db,
     headRow,
-    `SELECT id, budget_id AS budgetId, created_at AS createdAt, inputs_hash AS inputsHash, hash
+    `SELECT id, budget_id AS budgetId, created_at AS createdAt, bases, hash
      FROM schedules ORDER BY id DESC`,
   );
 }
@@ -123,10 +125,14 @@ export function readSchedule(db: Db, id: number): Schedule {
 export function insertSchedule(db: Db, head: Omit<ScheduleHead, "id">, schedule: Schedule): void {
   run(
     db,
-    `INSERT INTO schedules (budget_id, created_at, inputs_hash, hash, body)
-     VALUES (:budgetId, :createdAt, :inputsHash, :hash, :body)`,
-    { ...head, body: toJson(schedule) },
+    `INSERT INTO schedules (budget_id, created_at, bases, hash, body)
+     VALUES (:budgetId, :createdAt, :bases, :hash, :body)`,
+    { ...head, bases: toJson(head.bases), body: toJson(schedule) },
   );
+}
+
+export function setScheduleBases(db: Db, id: number, bases: DayBases): void {
+  run(db, "UPDATE schedules SET bases = ? WHERE id = ?", toJson(bases), id);
 }
 
 /** Keeps each budget's newest schedule, and every schedule that was drawn from. */

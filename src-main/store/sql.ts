@@ -53,7 +53,7 @@ export function atomically<T>(db: Db, work: () => T): T {
   return db.transaction(work)();
 }
 
-/** Differs after any write. Null inside a transaction, whose writes may yet be rolled back. */
-export function stateOf(db: Db): string | null {
-  return db.inTransaction ? null : String(db.prepare("SELECT total_changes()").pluck().get());
+/** Differs after any write. A rollback leaves it as it is. */
+export function stateOf(db: Db): string {
+  return String(db.prepare("SELECT total_changes()").pluck().get());
 }

@@ -27,24 +27,41 @@ export function saveKind(db: Db, kind: Unsaved<ResourceKind>): number {
 }
 
 export function deleteKind(db: Db, id: number): void {
+  run(db, "DELETE FROM teams WHERE removed AND kind_id = ?", id);
   run(db, "DELETE FROM resource_kinds WHERE id = ?", id);
 }
 
+const TEAM_COLUMNS = "id, kind_id AS kindId, name, contact, days_off AS daysOff";
+
 export function listTeams(db: Db): Team[] {
-  return all(
+  return all(db, teamRow, `SELECT ${TEAM_COLUMNS} FROM teams WHERE NOT removed ORDER BY id`);
+}
+
+/** They keep their identity, so that a removal can be taken back. */
+export function listRemovedTeams(db: Db): Team[] {
+  return all(db, teamRow, `SELECT ${TEAM_COLUMNS} FROM teams WHERE removed ORDER BY id`);
+}
+
+/** Gives its id. A new team with the name of a removed one is that team again. */
+export function saveTeam(db: Db, team: Unsaved<Team>): number {
+  const id = team.id ?? listRemovedTeams(db).find(({ name }) => name === team.name)?.id ?? null;
+  run(db, "DELETE FROM teams WHERE removed AND name = ? AND id IS NOT ?", team.name, id);
+  const inserted = run(
     db,
-    teamRow,
-    "SELECT id, kind_id AS kindId, name, contact, days_off AS daysOff FROM teams ORDER BY id",
+    `INSERT INTO teams (id, kind_id, name, contact, days_off) VALUES (:id, :kindId, :name, :contact, :daysOff)
+     ON CONFLICT (id) DO UPDATE SET kind_id = :kindId, name = :name, contact = :contact, days_off = :daysOff,
+       removed = 0, first_name = coalesce(first_name, name)`,
+    { ...team, id, daysOff: toJson(team.daysOff) },
   );
+  return id ?? inserted;
 }
 
-export function saveTeam(db: Db, team: Unsaved<Team>): void {
-  run(db, "INSERT OR REPLACE INTO teams VALUES (:id, :kindId, :name, :contact, :daysOff)", {
-    ...team,
-    daysOff: toJson(team.daysOff),
-  });
+export function removeTeam(db: Db, id: number): void {
+  run(db, "UPDATE teams SET removed = 1 WHERE id = ?", id);
 }
 
-export function deleteTeam(db: Db, id: number): void {
-  run(db, "DELETE FROM teams WHERE id = ?", id);
+/** What the team was called before any rename; undefined where no named team has this name now. */
+export function firstNameOfTeam(db: Db, name: string): string | undefined {
+  const sql = "SELECT coalesce(first_name, name) AS first FROM teams WHERE name = ?";
+  return all(db, z.object({ first: z.string() }), sql, name)[0]?.first;
 }

@@ -156,6 +156,8 @@ export function afterElectionContent({
 } = {}) {
   return {
     scheduleHash: SCHEDULE_HASH,
+    timeZone: "America/Chicago",
+    restores: [{ at: "2028-10-19T20:00:00.000Z", operator: name("Operator", 0), detail: name("File", 2) }],
     draws: times(draws, (index) => ({
       day: dayBefore(draws - 1 - Math.max(index, 1)),
       drawnAt: "2028-10-20T14:05:09.000Z",
@@ -165,8 +167,15 @@ export function afterElectionContent({
       commitment: hashOf(`commitment ${index}`),
       redrawReason: index === 1 ? reason : null,
       replaced: index === 0,
+      fault: null,
       revealed:
-        index < draws - 1 ? { daySeed: hashOf(`seed ${index}`), salt: hashOf(`salt ${index}`) } : null,
+        index < draws - 1
+          ? {
+              at: "2028-11-08T15:00:00.000Z",
+              daySeed: hashOf(`seed ${index}`),
+              salt: hashOf(`salt ${index}`),
+            }
+          : null,
       changes:
         index === 1
           ? [
@@ -183,7 +192,7 @@ export function afterElectionContent({
       sha256: hashOf(`file ${index}`),
       at: "2028-10-01T09:00:00.000Z",
     })),
-    log: { entries: 57, lastHash: hashOf("log") },
+    log: { entries: 57, lastHash: hashOf("log"), brokenAt: null },
   };
 }
 

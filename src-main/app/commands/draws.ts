@@ -16,12 +16,15 @@ export function draw(path: string, options: { seed: string; from: string; days: 
   return { json: { deployments }, lines: deployments.map(({ day, sites }) => `${day}: ${sites.join(" ")}`) };
 }
 
-export function verify(path: string): Output {
-  const verdict = verifyRecord(readJson(path));
+export function verify(path: string, dice?: string): Output {
+  const verdict = verifyRecord(readJson(path), dice);
   const lines = verdict.valid
     ? [
         "Valid. Compare each commitment with the one published before that day:",
         ...verdict.commitments.map(({ day, commitment }) => `  ${day}: ${commitment}`),
+        verdict.diceChecked
+          ? "The seeds come from these dice rolls."
+          : "This does not show how the seeds were chosen. For a draw by dice, add --dice with the witnesses' rolls.",
       ]
     : ["Not valid.", ...verdict.faults.map((fault) => `  ${fault}`)];
   return { json: verdict, lines, failed: !verdict.valid };

@@ -1,9 +1,11 @@
 import { join } from "node:path";
 import { addDays, today } from "../../days.ts";
-import { crewsFor } from "../../draw/crews.ts";
-import { drawDeployment } from "../../draw/deployment.ts";
+import { commit } from "../../draw/commitment.ts";
+import { Deployment } from "../../draw/deployment.ts";
+import { drawDay } from "../../draw/drawn-day.ts";
 import { makeRecord } from "../../draw/record.ts";
 import { randomHex } from "../../draw/seed.ts";
+import { teamsFor } from "../../draw/teams.ts";
 import { buildForecast } from "../../forecast/model.ts";
 import { renderDocument } from "../../report/document.ts";
 import { deploymentsTable, toCsv } from "../../report/tables.ts";
@@ -11,10 +13,10 @@ import type { Frame } from "../../report/types.ts";
 import { computeSchedule, gameFor } from "../../schedule/compute.ts";
 import { countiesOf } from "../../geography/counties.ts";
 import { drawnPart, partHashes, scheduleHash } from "../../schedule/identity.ts";
-import { dayContent } from "../../schedule/postings.ts";
 import { summarize } from "../../schedule/summary.ts";
 import { privateFolder, writePrivateFile } from "../../private-files.ts";
 import { DEMO, demoFiles } from "../demo-county.ts";
+import { postingsOf } from "../sheets.ts";
 import { readPath, readResults, readSources } from "./files.ts";
 import { boundsLine, withoutRepeats, type Notify, type Output } from "./output.ts";
 import { findContests, studyInputs, type Study } from "./study.ts";
@@ -47,9 +49,18 @@ async function run(study: Study, heading: Heading, options: RunOptions, notify: 
   const part = schedule.parts[0]!;
   const hash = scheduleHash(schedule);
   const seed = options.seed ?? randomHex();
-  const crews = crewsFor([{ kind: "Team", count: study.teams, available: [] }]);
-  const secrets = study.days.map((day) => drawDeployment(part.result.plan, seed, day, crews));
-  const days = secrets.map((deployment) => dayContent(deployment, part, hash));
+  const teams = teamsFor([{ kindId: null, kind: "Team", count: study.teams, available: [] }]);
+  const secrets = study.days.map((day) => drawDay(seed, day, teams));
+  const days = secrets.map((drawn) => {
+    const { sites } = new Deployment(part.result, drawn.daySeed, teams);
+    const assignments = teams.map((team, i) => ({ ...team, contact: "", site: sites[i] ?? null }));
+    return {
+      day: drawn.day,
+      scheduleHash: hash,
+      commitment: commit(hash, drawn),
+      postings: postingsOf(assignments, part.places),
+    };
+  });
   const summary = summarize(schedule);
   const content = { schedule, wordings: [], scheduleHash: hash, outOfDate: false };
   const record = makeRecord({

@@ -93,7 +93,12 @@ function listedPlaces({ places }: Study, today: readonly PrecinctName[]): Listed
   const counties = listed.length > 0 && wanted.length > 0 ? sharedCounties(listed, today) : null;
   if (counties?.length === 0)
     throw new Refusal(`${places.fileName} has no polling place in ${someNames(wanted)}.`);
-  return placesIn(places.places, counties).map((place, i) => ({ ...place, id: String(i) }));
+  return placesIn(places.places, counties).map((place, i) => ({
+    ...place,
+    kind: place.kind ?? "precinct",
+    id: String(i),
+    byHand: false,
+  }));
 }
 
 export function studyInputs(study: Study): ScheduleInputs {

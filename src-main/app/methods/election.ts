@@ -1,17 +1,29 @@
 import { z } from "zod";
-import { daySchema } from "../../days.ts";
+import { daySchema, timeZoneSchema } from "../../days.ts";
+import { exceptionsFor } from "../../geography/choices.ts";
 import { LIMITS } from "../../limits.ts";
-import { checkCalendar, DAY_KINDS, openPlaces, shareOf, type VotingDay } from "../../schedule/calendar.ts";
-import { readCalendar, readElection, replaceCalendar, updateElection } from "../../store/election.ts";
+import {
+  checkCalendar,
+  DAY_KINDS,
+  openPlaces,
+  shareNotices,
+  shareOf,
+  type VotingDay,
+} from "../../schedule/calendar.ts";
+import { readStoredDays, replaceCalendar, type StoredDay } from "../../store/calendar.ts";
+import { readElection, updateElection } from "../../store/election.ts";
 import { count } from "../../words.ts";
-import { allPlaces } from "../geography.ts";
 import { key, method, name, share, text } from "../method.ts";
+import { allPlaces, directoryOf, votingDays } from "../places.ts";
 import type { Session } from "../session.ts";
+import type { Workspace } from "../workspace.ts";
 
 export interface ElectionView {
   readonly name: string;
   readonly jurisdiction: string;
+  readonly timeZone: string;
   readonly days: readonly (VotingDay & { readonly actualShare: number; readonly open: number })[];
+  readonly notices: readonly string[];
 }
 
 const votingDay = z.object({
@@ -21,29 +33,56 @@ const votingDay = z.object({
   places: z.array(key).max(LIMITS.sites).readonly().nullable(),
 });
 
+function storedDays(workspace: Workspace, days: readonly VotingDay[]): StoredDay[] {
+  const earlier = new Map(readStoredDays(workspace.db).map(({ date, exceptions }) => [date, exceptions]));
+  return days.map(({ places, ...day }) => ({
+    ...day,
+    exceptions:
+      places && exceptionsFor(day, places, earlier.get(day.date) ?? new Map(), directoryOf(workspace)),
+  }));
+}
+
 export function electionMethods(session: Session) {
   return {
     getElection(): ElectionView {
       const { workspace } = session;
-      const { name, jurisdiction } = readElection(workspace.db);
-      const calendar = readCalendar(workspace.db);
-      const places = allPlaces(workspace);
+      const { name, jurisdiction, timeZone } = readElection(workspace.db);
+      const calendar = votingDays(workspace);
       const days = calendar.map((day) => ({
         ...day,
         actualShare: shareOf(day, calendar),
-        open: openPlaces(day, places).length,
+        open: openPlaces(day, allPlaces(workspace)).length,
       }));
-      return { name, jurisdiction, days };
+      return { name, jurisdiction, timeZone, days, notices: shareNotices(calendar) };
     },
 
-    saveElection: method(z.object({ name, jurisdiction: text }), (args) => {
-      session.workspace.change("edit", `Election named "${args.name}"`, (db) => updateElection(db, args));
-    }),
+    /** The ids of the places that open on such a day unless the user chooses otherwise. */
+    listUsualPlaces: method(
+      z.object({ date: daySchema.nullable(), kind: z.enum(DAY_KINDS) }),
+      ({ date, kind }) =>
+        openPlaces({ date: date ?? "", kind, share: null, places: null }, allPlaces(session.workspace)).map(
+          ({ id }) => id,
+        ),
+    ),
+
+    saveElection: method(
+      z.object({ name, jurisdiction: text, timeZone: timeZoneSchema.optional() }),
+      (args) => {
+        const before = readElection(session.workspace.db);
+        const timeZone = args.timeZone ?? before.timeZone;
+        const moved =
+          timeZone === before.timeZone ? "" : `. Time zone changed from ${before.timeZone} to ${timeZone}`;
+        session.workspace.change("edit", `Election named "${args.name}"${moved}`, (db) => {
+          updateElection(db, { ...args, timeZone, firstName: before.firstName ?? before.name });
+        });
+      },
+    ),
 
     saveCalendar: method(z.object({ days: z.array(votingDay).max(LIMITS.days) }), ({ days }) => {
+      const { workspace } = session;
       checkCalendar(days);
       const detail = `Calendar saved, with ${count(days.length, "voting day")}`;
-      session.workspace.change("edit", detail, (db) => replaceCalendar(db, days));
+      workspace.change("edit", detail, (db) => replaceCalendar(db, storedDays(workspace, days)));
     }),
   };
 }

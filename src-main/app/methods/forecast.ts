@@ -1,13 +1,21 @@
+import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { buildForecast } from "../../forecast/model.ts";
 import { outlook } from "../../forecast/outlook.ts";
 import type { ContestOutlook } from "../../forecast/types.ts";
 import { Refusal } from "../../refusal.ts";
 import { readElection, updateElection } from "../../store/election.ts";
-import { replaceProtectedContests, type ProtectedContest } from "../../store/protected-contests.ts";
+import type { ProtectedContest } from "../../store/protected-contests.ts";
 import { someNames } from "../../words.ts";
-import { fitsModel, forecastInput, protectedContests, storedContests } from "../forecast-input.ts";
+import { forecastInput } from "../forecast-input.ts";
 import { byId, id, key, method, share } from "../method.ts";
+import { storedContests } from "../past-elections.ts";
+import {
+  contestNotices,
+  fitsModel,
+  protectedContests,
+  saveProtectedContests,
+} from "../protected-contests.ts";
 import type { Session } from "../session.ts";
 import type { Workspace } from "../workspace.ts";
 
@@ -18,6 +26,8 @@ export interface ForecastView {
   /** One per contest; empty where `problem` says why there is no forecast. */
   readonly outlook: readonly ContestOutlook[];
   readonly problem: string | null;
+  /** Where a contest that the user chose is waiting for its results. */
+  readonly notices: readonly string[];
 }
 
 const MOST_CONTESTS = 20;
@@ -53,7 +63,12 @@ export function forecastMethods(session: Session) {
     getForecast(): ForecastView {
       const { workspace } = session;
       const { mailShare, lossShare } = readElection(workspace.db);
-      const settings = { contests: protectedContests(workspace), mailShare, lossShare };
+      const settings = {
+        contests: protectedContests(workspace),
+        mailShare,
+        lossShare,
+        notices: contestNotices(workspace),
+      };
       try {
         return { ...settings, outlook: outlookOf(workspace), problem: null };
       } catch (error) {
@@ -79,7 +94,10 @@ export function forecastMethods(session: Session) {
           if (contestId !== null) checkContest(workspace, contestId, importId);
         }
         workspace.change("edit", `Forecast saved, for ${someNames(names) || "the default contest"}`, (db) => {
-          replaceProtectedContests(db, contests);
+          // A stand-in that comes back untouched is no choice, and must not replace the one that is waiting.
+          const isStandIn =
+            contestNotices(workspace).length > 0 && isDeepStrictEqual(contests, protectedContests(workspace));
+          if (!isStandIn) saveProtectedContests(workspace, contests);
           updateElection(db, shares);
           // Settings that the forecast refuses are rolled back.
           outlookOf(workspace);

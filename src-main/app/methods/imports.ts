@@ -5,15 +5,17 @@ import { IMPORT_LIMITS, refuseOversize } from "../../import/limits.ts";
 import { PLACES_TEMPLATE, RESULTS_TEMPLATE } from "../../import/templates.ts";
 import { COLUMN_ROLES, type Reading } from "../../import/types.ts";
 import { Refusal } from "../../refusal.ts";
+import { PLACE_KINDS } from "../../geography/places.ts";
 import { countiesOf, sharedCounties } from "../../geography/counties.ts";
-import { deleteImport, listImports, type Import } from "../../store/imports.ts";
-import { listPlaces } from "../../store/places.ts";
+import { updateElection } from "../../store/election.ts";
+import { listImports, type Import } from "../../store/imports.ts";
 import type { StoredContest } from "../../store/results.ts";
+import type { Consequences } from "../consequences.ts";
 import { asFile } from "../exports.ts";
-import { storedContests } from "../forecast-input.ts";
-import { todaysPrecincts } from "../geography.ts";
-import { earlierImport, hashFiles, keepImport } from "../imports.ts";
+import { earlierImport, hashFiles, keepImport, undoImport, type ImportConsequences } from "../imports.ts";
 import { byId, id, key, method, name } from "../method.ts";
+import { pastElections, precinctSource, storedContests, todaysPrecincts } from "../past-elections.ts";
+import { listedPlaces } from "../places.ts";
 import type { Session } from "../session.ts";
 import type { PendingImport, Workspace } from "../workspace.ts";
 
@@ -35,22 +37,58 @@ export interface ImportPreview extends Pick<Reading, "format" | "date" | "leftOu
   /** Those that the workspace already deals with. */
   readonly knownCounties: readonly string[];
   readonly listedPlaces: number;
+  /** What keeping a list would do, for the known counties or else all. `previewKeep` answers for other choices. */
+  readonly changes: ImportConsequences | null;
 }
 
-export type ImportView = Import & { readonly contests: readonly StoredContest[] };
+export type ImportView = Import & {
+  readonly contests: readonly StoredContest[];
+  readonly givesPrecincts: boolean;
+};
 
 const MOST_FILES = 20;
 const CHUNK_CHARACTERS = 6 * 2 ** 20;
 
-function previewOf(workspace: Workspace, { files, reading }: PendingImport): ImportPreview {
+const choicesSchema = z.object({
+  date: daySchema.nullable(),
+  counties: z.array(key).max(10_000).nullable(),
+  kind: z.enum(PLACE_KINDS).nullable().optional(),
+  replaces: z.boolean().nullable().optional(),
+});
+
+/** Null where the import would be refused, which `keepImport` then explains. */
+function rehearsal(
+  workspace: Workspace,
+  pending: PendingImport,
+  choices: z.infer<typeof choicesSchema>,
+): ImportConsequences | null {
+  try {
+    return workspace.rehearse(() => keepImport(workspace, pending, choices));
+  } catch (error) {
+    if (error instanceof Refusal) return null;
+    throw error;
+  }
+}
+
+function previewOf(workspace: Workspace, pending: PendingImport): ImportPreview {
+  const { files, reading } = pending;
   const { format, date, leftOut, problems, columns, places } = reading;
   const sha256 = hashFiles(files);
-  const listed = listPlaces(workspace.db);
+  const listed = listedPlaces(workspace);
   const counties = countiesOf([...places, ...reading.contests.flatMap((contest) => contest.precincts)]);
   const widest = [...reading.contests].sort((a, b) => b.precincts.length - a.precincts.length)[0];
   const ours = [...todaysPrecincts(workspace), ...listed.flatMap((place) => place.precincts)];
+  const knownCounties = sharedCounties(counties, ours);
+  const usualChoices = { date: null, counties: knownCounties.length > 0 ? knownCounties : null };
   return {
-    ...{ format, date, leftOut, problems, columns, places, sha256, counties },
+    format,
+    date,
+    leftOut,
+    problems,
+    columns,
+    places,
+    sha256,
+    counties,
     fileName: files.map((file) => file.name).join(", "),
     importedAs: earlierImport(workspace, sha256)?.fileName ?? null,
     contests: reading.contests.map((contest) => ({
@@ -65,8 +103,9 @@ function previewOf(workspace: Workspace, { files, reading }: PendingImport): Imp
       county,
       votes: votes.reduce((sum, cast) => sum + cast, 0),
     })),
-    knownCounties: sharedCounties(counties, ours),
+    knownCounties,
     listedPlaces: listed.length,
+    changes: places.length > 0 ? rehearsal(workspace, pending, usualChoices) : null,
   };
 }
 
@@ -74,6 +113,12 @@ export function importMethods(session: Session) {
   function discardImport(): void {
     session.workspace.uploads.clear();
     session.workspace.pendingImport = null;
+  }
+
+  function pendingImport(): PendingImport {
+    const pending = session.workspace.pendingImport;
+    if (!pending) throw new Refusal("Choose a file to import.");
+    return pending;
   }
 
   return {
@@ -109,28 +154,36 @@ export function importMethods(session: Session) {
       },
     ),
 
-    keepImport: method(
-      z.object({ date: daySchema.nullable(), counties: z.array(key).max(10_000).nullable() }),
-      (choices) => {
-        const { workspace } = session;
-        if (!workspace.pendingImport) throw new Refusal("Choose a file to import.");
-        keepImport(workspace, workspace.pendingImport, choices);
-        discardImport();
-      },
-    ),
+    /** What `keepImport` would do with these choices. */
+    previewKeep: method(choicesSchema, (choices) => rehearsal(session.workspace, pendingImport(), choices)),
+
+    keepImport: method(choicesSchema, (choices): ImportConsequences => {
+      const consequences = keepImport(session.workspace, pendingImport(), choices);
+      discardImport();
+      return consequences;
+    }),
 
     listImports(): ImportView[] {
       const contests = storedContests(session.workspace);
       return listImports(session.workspace.db).map((entry) => ({
         ...entry,
         contests: contests.filter((contest) => contest.importId === entry.id),
+        givesPrecincts: entry.id === precinctSource(session.workspace)?.id,
       }));
     },
 
-    undoImport: method(z.object({ id }), (args) => {
+    previewUndo: method(z.object({ id }), (args): Consequences =>
+      session.workspace.rehearse(() => undoImport(session.workspace, args.id)),
+    ),
+
+    undoImport: method(z.object({ id }), (args): Consequences => undoImport(session.workspace, args.id)),
+
+    /** Takes today's precincts from these results. A null id goes back to the newest election of the whole county. */
+    choosePrecincts: method(z.object({ id: id.nullable() }), (args) => {
       const { workspace } = session;
-      const { fileName, sha256 } = byId(listImports(workspace.db), args.id, "import");
-      workspace.change("import-undone", `${fileName}. SHA-256 ${sha256}`, (db) => deleteImport(db, args.id));
+      const chosen = args.id === null ? null : byId(pastElections(workspace), args.id, "election");
+      const detail = `Today's precincts taken from ${chosen?.fileName ?? "the newest election"}`;
+      workspace.change("edit", detail, (db) => updateElection(db, { precinctsFrom: chosen?.sha256 ?? null }));
     }),
 
     getTemplate: method(z.object({ kind: z.enum(["results", "places"]) }), ({ kind }) =>

@@ -1,15 +1,10 @@
 import { z } from "zod";
-import { firstBrokenEntry, readLog, type LogEntry } from "../../store/log.ts";
+import { readLog, type LogEntry } from "../../store/log.ts";
 import { exportTable, tableFormat } from "../exports.ts";
+import { checkLog, type LogCheck } from "../log-check.ts";
 import { LOG_EVENTS } from "../log-events.ts";
 import { method } from "../method.ts";
 import type { Session } from "../session.ts";
-
-export interface LogCheck {
-  readonly entries: number;
-  readonly lastHash: string;
-  readonly brokenAt: number | null;
-}
 
 const LABELS: Readonly<Record<string, string>> = LOG_EVENTS;
 
@@ -22,14 +17,7 @@ export function logMethods(session: Session) {
       }));
     },
 
-    checkLog(): LogCheck {
-      const entries = readLog(session.workspace.db);
-      return {
-        entries: entries.length,
-        lastHash: entries.at(-1)?.hash ?? "",
-        brokenAt: firstBrokenEntry(entries),
-      };
-    },
+    checkLog: (): LogCheck => checkLog(session.workspace),
 
     exportLog: method(z.object({ format: tableFormat }), ({ format }) => {
       const table = {

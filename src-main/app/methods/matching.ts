@@ -2,14 +2,10 @@ import { z } from "zod";
 import { precinctKey, precinctLabeller, type Link } from "../../geography/links.ts";
 import { setDecision } from "../../store/match-decisions.ts";
 import { someNames } from "../../words.ts";
-import {
-  electionNames,
-  pastElections,
-  placeListNames,
-  todaysPrecincts,
-  type NameSource,
-} from "../geography.ts";
 import { byId, found, key, method } from "../method.ts";
+import { pastElections, precinctSource, todaysPrecincts } from "../past-elections.ts";
+import { placeListNames } from "../places.ts";
+import { electionNames, type NameSource } from "../precinct-links.ts";
 import type { Session } from "../session.ts";
 import type { Workspace } from "../workspace.ts";
 
@@ -25,7 +21,7 @@ export interface MatchSource {
 function sources(workspace: Workspace): (NameSource & { id: string; label: string })[] {
   const elections = pastElections(workspace);
   const older = elections
-    .slice(0, -1)
+    .filter(({ id }) => id !== precinctSource(workspace)?.id)
     .reverse()
     .map((election) => ({
       ...electionNames(workspace, election),

@@ -1,10 +1,15 @@
-import { readCalendar, readElection } from "../../store/election.ts";
+import { readCalendar } from "../../store/calendar.ts";
+import { readElection } from "../../store/election.ts";
+import type { Draw } from "../../store/draws.ts";
 import { count, shortHash } from "../../words.ts";
 import { chosenBudget, mostTeams } from "../budgets.ts";
-import { behindCheck, standingDraws } from "../draws.ts";
-import { allPlaces, pastElections } from "../geography.ts";
+import { Mismatch, standingDraws, tryDraw } from "../draws.ts";
+import { pastElections } from "../past-elections.ts";
+import { allPlaces } from "../places.ts";
 import { scheduleOf } from "../schedules.ts";
 import type { Session } from "../session.ts";
+import { needsReprint, whyBehind } from "../sheets.ts";
+import type { Workspace } from "../workspace.ts";
 
 export interface StepStatus {
   readonly state: "to-do" | "done" | "out-of-date";
@@ -22,6 +27,16 @@ export interface Overview {
 const step = (done: boolean, note: string, toDo: string): StepStatus =>
   done ? { state: "done", note } : { state: "to-do", note: toDo };
 
+/** The weightiest thing that is wrong with the draws, if any is. */
+function troubleWith(workspace: Workspace, draws: readonly Draw[]): string | null {
+  const opened = draws.map((draw) => tryDraw(workspace, draw));
+  if (opened.some((open) => open instanceof Mismatch)) return "A draw was altered";
+  if (opened.some((open) => needsReprint(workspace, open))) return "Sheets to print again";
+  const isBehind = (draw: Draw): boolean =>
+    !workspace.isOver(draw.day) && whyBehind(workspace, draw).length > 0;
+  return draws.some(isBehind) ? "Drawn before a change" : null;
+}
+
 export function overviewMethods(session: Session) {
   return {
     getOverview(): Overview {
@@ -35,7 +50,7 @@ export function overviewMethods(session: Session) {
       const saved = scheduleOf(workspace, budget);
       const drawn = standingDraws(workspace).filter((draw) => days.includes(draw.day));
       const drawnNote = `${drawn.length} of ${count(days.length, "day")} drawn`;
-      const behind = drawn.some(behindCheck(workspace));
+      const trouble = troubleWith(workspace, drawn);
       return {
         name,
         jurisdiction,
@@ -47,8 +62,8 @@ export function overviewMethods(session: Session) {
           schedule: saved?.outOfDate
             ? { state: "out-of-date", note: "Out of date" }
             : step(saved !== null, shortHash(saved?.hash ?? ""), "Not computed"),
-          deployments: behind
-            ? { state: "out-of-date", note: "Drawn before a change" }
+          deployments: trouble
+            ? { state: "out-of-date", note: trouble }
             : step(drawn.length > 0 && drawn.length === days.length, drawnNote, drawnNote),
         },
       };

@@ -1,17 +1,27 @@
 import { z } from "zod";
+import { daySchema } from "../../days.ts";
+import { precinctKey, precinctLabeller } from "../../geography/links.ts";
+import type { KnownPlace } from "../../geography/listings.ts";
+import { PLACE_KINDS, PLACE_RULES, type Place, type PlaceRule } from "../../geography/places.ts";
+import { PLACE_COLUMNS, placeRow } from "../../import/templates.ts";
 import type { PrecinctName } from "../../import/types.ts";
 import { LIMITS } from "../../limits.ts";
 import { Refusal } from "../../refusal.ts";
 import type { Table } from "../../report/types.ts";
-import { precinctKey, precinctLabeller } from "../../geography/links.ts";
-import { PLACE_KINDS, PLACE_RULES, type Place, type PlaceRule } from "../../geography/places.ts";
-import { readCalendar, replaceCalendar } from "../../store/election.ts";
-import { deletePlace, insertPlaces, readPlaceRules, setPlaceRule, updatePlace } from "../../store/places.ts";
-import type { Db } from "../../store/sql.ts";
+import {
+  addListings,
+  movePlaceChoices,
+  readPlaceRules,
+  setPlaceEdits,
+  setPlaceRemoved,
+  setPlaceRule,
+} from "../../store/places.ts";
 import { exportTable, tableFormat } from "../exports.ts";
-import { allPlaces, todaysPrecincts } from "../geography.ts";
 import { byId, key, method, name, text } from "../method.ts";
+import { todaysPrecincts } from "../past-elections.ts";
+import { allPlaces, detailsOf, directoryOf, knownPlaces, placeRules } from "../places.ts";
 import type { Session } from "../session.ts";
+import type { Workspace } from "../workspace.ts";
 
 export type PlaceView = Omit<Place, "serves"> & {
   /** How many of today's precincts it serves. */
@@ -19,10 +29,15 @@ export type PlaceView = Omit<Place, "serves"> & {
   readonly rule: PlaceRule | null;
 };
 
+export type FormerPlaceView = Pick<KnownPlace, "id" | "name" | "address" | "status"> &
+  Pick<PlaceView, "rule">;
+
 export interface PrecinctView extends PrecinctName {
   readonly key: string;
   readonly label: string;
 }
+
+const MAX_HOURS_CHARACTERS = 1000;
 
 const placeSchema = z.object({
   id: key.nullable(),
@@ -33,31 +48,39 @@ const placeSchema = z.object({
   longitude: z.number().min(-180).max(180).nullable(),
   kind: z.enum(PLACE_KINDS),
   precincts: z
-    .array(z.object({ name: key, county: key.nullable() }))
+    .array(z.object({ name: key, county: key.nullable(), code: key.optional() }))
     .max(LIMITS.sites)
     .readonly(),
+  /** These two stay as they are where they are left out. */
+  hours: z.string().trim().max(MAX_HOURS_CHARACTERS).optional(),
+  openDays: z.array(daySchema).max(LIMITS.days).readonly().nullable().optional(),
 });
 
-/** A precinct that stood as its own place hands its rule and its days to the listed place that replaces it. */
-function inherit(db: Db, oldId: string, newId: string): void {
-  setPlaceRule(db, newId, readPlaceRules(db).get(oldId) ?? null);
-  setPlaceRule(db, oldId, null);
-  const days = readCalendar(db).map((day) => ({
-    ...day,
-    places: day.places?.map((id) => (id === oldId ? newId : id)) ?? null,
-  }));
-  replaceCalendar(db, days);
+/** The ids under which a place's rule may be stored: its own, and those of the precincts that it took over. */
+function ruleHolders(workspace: Workspace, place: Place): string[] {
+  const directory = directoryOf(workspace);
+  return [...readPlaceRules(workspace.db).keys()].filter((id) => directory.successorsOf(id).includes(place));
+}
+
+/** Another place that had the rule from the same precinct keeps it. */
+function replaceRule(workspace: Workspace, place: Place, rule: PlaceRule | null): void {
+  const [directory, rules] = [directoryOf(workspace), placeRules(workspace)];
+  for (const id of ruleHolders(workspace, place)) {
+    setPlaceRule(workspace.db, id, null);
+    for (const other of directory.successorsOf(id))
+      setPlaceRule(workspace.db, other.id, rules.get(other.id) ?? null);
+  }
+  setPlaceRule(workspace.db, place.id, rule);
 }
 
 /** A row per precinct served, in the layout that the importer reads back. */
 function placesTable(places: readonly Place[]): Table {
   return {
-    headings: ["Name", "Address", "Region", "County", "Latitude", "Longitude", "Precinct"],
-    rows: places.flatMap(({ name, address, region, latitude, longitude, precincts }) =>
-      (precincts.length > 0 ? precincts : [{ name: "", county: null }]).map((precinct) => [
-        ...[name, address, region, precinct.county],
-        ...[latitude, longitude, precinct.name],
-      ]),
+    headings: PLACE_COLUMNS,
+    rows: places.flatMap((place) =>
+      (place.precincts.length > 0 ? place.precincts : [{ name: "", county: null }]).map((precinct) =>
+        placeRow(place, precinct),
+      ),
     ),
   };
 }
@@ -66,12 +89,20 @@ export function placeMethods(session: Session) {
   const placeWithId = (id: string): Place => byId(allPlaces(session.workspace), id, "polling place");
   return {
     listPlaces(): PlaceView[] {
-      const rules = readPlaceRules(session.workspace.db);
+      const rules = placeRules(session.workspace);
       return allPlaces(session.workspace).map((place) => ({
         ...place,
         serves: place.serves.length,
         rule: rules.get(place.id) ?? null,
       }));
+    },
+
+    /** Those that the user removed or a newer list dropped, and those whose rule waits for an undone list. */
+    listFormerPlaces(): FormerPlaceView[] {
+      const rules = readPlaceRules(session.workspace.db);
+      return knownPlaces(session.workspace)
+        .filter(({ id, status }) => (status === "undone" ? rules.has(id) : status !== "current"))
+        .map(({ id, name, address, status }) => ({ id, name, address, status, rule: rules.get(id) ?? null }));
     },
 
     listPrecincts(): PrecinctView[] {
@@ -84,32 +115,53 @@ export function placeMethods(session: Session) {
       }));
     },
 
-    savePlace: method(placeSchema, ({ id, ...details }) => {
-      if ((details.latitude === null) !== (details.longitude === null)) {
+    savePlace: method(placeSchema, ({ id, hours, openDays, ...given }) => {
+      if ((given.latitude === null) !== (given.longitude === null)) {
         throw new Refusal("Enter both the latitude and the longitude, or neither.");
       }
+      const { workspace } = session;
       const before = id === null ? null : placeWithId(id);
-      session.workspace.change(
-        "edit",
-        `Polling place "${details.name}" ${before ? "changed" : "added"}`,
-        (db) => {
-          if (before?.listed) return updatePlace(db, { ...details, id: before.id });
-          const [added] = insertPlaces(db, null, [details]);
-          if (before) inherit(db, before.id, added!);
-        },
-      );
+      const details = {
+        ...given,
+        hours: hours ?? before?.hours ?? "",
+        openDays: openDays === undefined ? (before?.openDays ?? null) : openDays,
+        code: before?.code ?? "",
+      };
+      workspace.change("edit", `Polling place "${details.name}" ${before ? "changed" : "added"}`, (db) => {
+        if (before?.listed) {
+          const { asListed } = byId(knownPlaces(workspace), before.id, "polling place");
+          return setPlaceEdits(db, before.id, { edited: details, listed: asListed });
+        }
+        const [added] = addListings(db, null, [{ id: null, details }]);
+        if (before) movePlaceChoices(db, before.id, added!);
+      });
     }),
 
     deletePlace: method(z.object({ id: key }), ({ id }) => {
       const place = placeWithId(id);
       if (!place.listed)
         throw new Refusal(`"${place.name}" is a precinct in the results, so it cannot be removed.`);
-      session.workspace.change("edit", `Polling place "${place.name}" removed`, (db) => deletePlace(db, id));
+      session.workspace.change("edit", `Polling place "${place.name}" removed`, (db) =>
+        setPlaceRemoved(db, id, true),
+      );
+    }),
+
+    /** Brings a former place back with its rule and its days. One that no list has is then kept by hand. */
+    restorePlace: method(z.object({ id: key }), ({ id }) => {
+      const { workspace } = session;
+      const find = (): KnownPlace => byId(knownPlaces(workspace), id, "polling place");
+      if (find().status === "current")
+        throw new Refusal(`"${find().name}" is already among the polling places.`);
+      workspace.change("edit", `Polling place "${find().name}" restored`, (db) => {
+        setPlaceRemoved(db, id, false);
+        if (find().status !== "current") addListings(db, null, [{ id, details: detailsOf(find().asListed) }]);
+      });
     }),
 
     setPlaceRule: method(z.object({ id: key, rule: z.enum(PLACE_RULES).nullable() }), ({ id, rule }) => {
-      const detail = `Polling place "${placeWithId(id).name}": ${rule ? `${rule} gets a team` : "left to the schedule"}`;
-      session.workspace.change("edit", detail, (db) => setPlaceRule(db, id, rule));
+      const place = placeWithId(id);
+      const detail = `Polling place "${place.name}": ${rule ? `${rule} gets a team` : "left to the schedule"}`;
+      session.workspace.change("edit", detail, () => replaceRule(session.workspace, place, rule));
     }),
 
     exportPlaces: method(z.object({ format: tableFormat }), ({ format }) =>

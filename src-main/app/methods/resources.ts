@@ -3,13 +3,14 @@ import { daySchema } from "../../days.ts";
 import { LIMITS } from "../../limits.ts";
 import { Refusal } from "../../refusal.ts";
 import { chooseBudget, deleteBudget, listBudgets, saveBudget, type Budget } from "../../store/budgets.ts";
-import { readCalendar } from "../../store/election.ts";
+import { readCalendar } from "../../store/calendar.ts";
+import { nameNumberedTeam } from "../../store/interruptions.ts";
 import { pruneSchedules } from "../../store/schedules.ts";
 import {
   deleteKind,
-  deleteTeam,
   listKinds,
   listTeams,
+  removeTeam,
   saveKind,
   saveTeam,
   type ResourceKind,
@@ -122,12 +123,12 @@ export function resourceMethods(session: Session) {
       const { db } = session.workspace;
       checkNamed(listTeams(db), team, "team");
       byId(listKinds(db), team.kindId, "kind of resource");
-      edit(`Team "${team.name}" saved`, () => saveTeam(db, team));
+      edit(`Team "${team.name}" saved`, () => nameNumberedTeam(db, team.name, saveTeam(db, team)));
     }),
 
     deleteTeam: method(z.object({ id }), (args) => {
       const team = byId(listTeams(session.workspace.db), args.id, "team");
-      edit(`Team "${team.name}" removed`, (db) => deleteTeam(db, team.id));
+      edit(`Team "${team.name}" removed`, (db) => removeTeam(db, team.id));
     }),
   };
 }

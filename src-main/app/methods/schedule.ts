@@ -19,7 +19,7 @@ import { insertSchedule, pruneSchedules } from "../../store/schedules.ts";
 import { count, percent, shortHash } from "../../words.ts";
 import { chosenBudget, mostTeams } from "../budgets.ts";
 import { byId, id, method, share } from "../method.ts";
-import { hashInputs, readiness, scheduleInputs, scheduleOf, type Missing } from "../schedules.ts";
+import { currentBases, missingFor, scheduleInputs, scheduleOf, type Missing } from "../schedules.ts";
 import type { Session } from "../session.ts";
 
 /** Without its plan, which only the draw needs. */
@@ -105,7 +105,7 @@ export function scheduleMethods(session: Session) {
       return {
         policy: { objective, minimumCoverage, timeLimit },
         budgetId: budget?.id ?? null,
-        missing: readiness(workspace, budget).missing,
+        missing: missingFor(workspace, budget),
         schedule: saved && {
           hash: saved.hash,
           createdAt: saved.createdAt,
@@ -142,6 +142,7 @@ export function scheduleMethods(session: Session) {
       const { workspace } = session;
       const budget = byId(listBudgets(workspace.db), budgetId, "budget");
       const inputs = scheduleInputs(workspace, budget);
+      const bases = currentBases(workspace, budget);
       const end = await session.jobs.run("schedule", {
         inputs,
         timeLimit: readElection(workspace.db).timeLimit,
@@ -154,7 +155,7 @@ export function scheduleMethods(session: Session) {
         // The budget may have been removed while the solver ran.
         byId(listBudgets(db), budgetId, "budget");
         const createdAt = new Date().toISOString();
-        insertSchedule(db, { budgetId, createdAt, inputsHash: hashInputs(inputs), hash }, schedule);
+        insertSchedule(db, { budgetId, createdAt, bases, hash }, schedule);
         pruneSchedules(db);
       });
       return true;

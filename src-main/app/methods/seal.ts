@@ -5,7 +5,7 @@ import { Refusal } from "../../refusal.ts";
 import { listDraws, updateDeployment } from "../../store/draws.ts";
 import { activeSeal, insertSeal, listSeals, retireSeals } from "../../store/seals.ts";
 import { compact } from "../../store/workspace-file.ts";
-import { isReadable, openDraw, storedForm } from "../draws.ts";
+import { activeKey, isReadable, plainText, storedForm } from "../draws.ts";
 import { method } from "../method.ts";
 import type { Session } from "../session.ts";
 import type { Workspace } from "../workspace.ts";
@@ -20,8 +20,9 @@ const passphrase = z.string().max(1000);
 function rewriteDraws(workspace: Workspace): void {
   for (const draw of listDraws(workspace.db)) {
     if (draw.revealedAt !== null || !isReadable(workspace, draw)) continue;
-    const { deployment } = openDraw(workspace, draw);
-    updateDeployment(workspace.db, draw.id, storedForm(workspace, deployment, draw.commitment));
+    const text = plainText(workspace, draw);
+    if (text !== null)
+      updateDeployment(workspace.db, draw.id, storedForm(text, draw.commitment, activeKey(workspace)));
   }
 }
 
@@ -56,9 +57,20 @@ export function sealMethods(session: Session) {
       const opened = listSeals(workspace.db)
         .map((entry) => ({ ...entry, key: keyFromPassphrase(args.passphrase, entry.salt) }))
         .filter(({ key, proof }) => unseal(key, proof, PROOF_CONTEXT) !== null);
-      workspace.log("seal", opened.length > 0 ? "Deployments unlocked" : "A wrong passphrase was entered");
-      if (opened.length === 0) throw new Refusal("That is not the passphrase.");
-      for (const { id, key } of opened) workspace.keys.set(id, key);
+      if (opened.length === 0) {
+        workspace.log("seal", "A wrong passphrase was entered");
+        throw new Refusal("That is not the passphrase.");
+      }
+      const locked = opened.filter(({ id }) => !workspace.keys.has(id));
+      try {
+        workspace.change("seal", "Deployments unlocked", () => {
+          for (const { id, key } of locked) workspace.keys.set(id, key);
+        });
+      } catch (error) {
+        // A draw that could not catch up with the changes made while it was locked must not be shown.
+        for (const { id } of locked) workspace.keys.delete(id);
+        throw error;
+      }
     }),
 
     lockDraws(): void {

@@ -1,8 +1,7 @@
 import { readFileSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { z } from "zod";
-import { daySchema, today } from "../../days.ts";
-import { sha256 } from "../../hash.ts";
+import { computerTimeZone, daySchema, timeZoneSchema, today } from "../../days.ts";
 import { Refusal } from "../../refusal.ts";
 import { safeFileName } from "../../report/file-name.ts";
 import {
@@ -13,14 +12,19 @@ import {
   workspacesIn,
   writeBackup,
 } from "../../store/backups.ts";
-import { readElection, replaceCalendar, updateElection } from "../../store/election.ts";
+import { replaceCalendar } from "../../store/calendar.ts";
+import { listDraws } from "../../store/draws.ts";
+import { readElection, updateElection } from "../../store/election.ts";
+import { readLog } from "../../store/log.ts";
 import { privateFolder, unusedPath, writePrivateFile } from "../../private-files.ts";
 import { saveKind } from "../../store/teams.ts";
 import { checkHeader } from "../../store/workspace-file.ts";
+import { count } from "../../words.ts";
 import { fillDemo, readDemo } from "../demo.ts";
 import type { Dialogs } from "../host.ts";
 import { byId, key, method, name, text } from "../method.ts";
-import type { Session } from "../session.ts";
+import { workspaceId, type Session } from "../session.ts";
+import type { Workspace } from "../workspace.ts";
 
 /** The UI picks a file by `id`, from a list that the app made. */
 export interface KnownFile {
@@ -31,15 +35,52 @@ export interface KnownFile {
 
 export interface SessionView {
   readonly version: string;
+  /** In the open election's time zone. */
   readonly today: string;
   readonly operator: string;
   readonly canBrowse: boolean;
   readonly problem: string | null;
-  readonly workspace: (KnownFile & { readonly demo: boolean; readonly lastBackupAt: string | null }) | null;
+  readonly workspace:
+    | (KnownFile & {
+        readonly demo: boolean;
+        readonly lastBackupAt: string | null;
+        readonly timeZone: string;
+      })
+    | null;
   readonly recent: readonly KnownFile[];
 }
 
-const known = (path: string): KnownFile => ({ id: sha256(path), name: workspaceName(path), path });
+const known = (path: string): KnownFile => ({ id: workspaceId(path), name: workspaceName(path), path });
+
+const newWorkspaceSchema = z.object({
+  name,
+  jurisdiction: text,
+  electionDay: daySchema,
+  timeZone: timeZoneSchema.optional(),
+});
+
+interface DrawsHeld {
+  /** The first log entry's hash, which a workspace shares with its backups. */
+  readonly origin: string | undefined;
+  readonly draws: readonly { readonly day: string; readonly commitment: string }[];
+}
+
+const drawsHeld = ({ db }: Workspace): DrawsHeld => ({
+  origin: readLog(db, ["workspace-created"])[0]?.hash,
+  draws: listDraws(db),
+});
+
+/** For the public record: the draws that the workspace being left had, and its backup has not. */
+function drawsLeftBehind(left: DrawsHeld | null, restored: DrawsHeld): string {
+  if (left?.origin !== restored.origin) return "";
+  const missing =
+    left?.draws.filter((draw) => !restored.draws.some(({ commitment }) => commitment === draw.commitment)) ??
+    [];
+  const listed = missing.map(({ day, commitment }) => `${day}, commitment ${commitment}`).join("; ");
+  return missing.length > 0
+    ? `. It lacks ${count(missing.length, "draw")} of the workspace that was open: ${listed}`
+    : "";
+}
 
 export function workspaceMethods(session: Session) {
   const { host, preferences } = session;
@@ -79,7 +120,7 @@ export function workspaceMethods(session: Session) {
         session.path === null ? null : { ...readElection(session.workspace.db), path: session.path };
       return {
         version: host.version,
-        today: today(),
+        today: today(election?.timeZone),
         operator: preferences.values.operator,
         canBrowse: host.dialogs !== null,
         problem: session.startProblem,
@@ -87,6 +128,7 @@ export function workspaceMethods(session: Session) {
           ...known(election.path),
           demo: election.demo,
           lastBackupAt: election.lastBackupAt,
+          timeZone: election.timeZone,
         },
         recent: recent(),
       };
@@ -94,11 +136,15 @@ export function workspaceMethods(session: Session) {
 
     setOperator: method(z.object({ name }), (args) => preferences.update({ operator: args.name })),
 
-    createWorkspace: method(z.object({ name, jurisdiction: text, electionDay: daySchema }), (args) => {
+    createWorkspace: method(newWorkspaceSchema, (args) => {
       session.create(newPath(`${args.jurisdiction} ${args.name}`.trim()), (workspace) => {
         workspace.change("workspace-created", args.name, (db) => {
-          updateElection(db, { name: args.name, jurisdiction: args.jurisdiction });
-          replaceCalendar(db, [{ date: args.electionDay, kind: "election", share: null, places: null }]);
+          updateElection(db, {
+            name: args.name,
+            jurisdiction: args.jurisdiction,
+            timeZone: args.timeZone ?? computerTimeZone(),
+          });
+          replaceCalendar(db, [{ date: args.electionDay, kind: "election", share: null, exceptions: null }]);
           saveKind(db, { id: null, name: "Team" });
         });
       });
@@ -148,13 +194,15 @@ export function workspaceMethods(session: Session) {
       checkHeader(source, session.migrations);
       const copy = newPath(`${workspaceName(source)} (restored)`);
       writePrivateFile(copy, readFileSync(source));
+      const left = session.path === null ? null : drawsHeld(session.workspace);
       try {
-        session.open(copy);
+        session.open(copy, (restored) => {
+          restored.log("workspace-restored", basename(source) + drawsLeftBehind(left, drawsHeld(restored)));
+        });
       } catch (error) {
         rmSync(copy);
         throw error;
       }
-      session.workspace.log("workspace-restored", basename(source));
       return true;
     }),
   };

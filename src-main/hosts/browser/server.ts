@@ -51,7 +51,9 @@ async function answerCall(
   response.setHeader("Content-Type", JSON_TYPE);
   // A browser gives up on a silent request, and a solve can take many minutes. JSON may start with spaces.
   const heartbeat = setInterval(() => response.write(" "), HEARTBEAT_MS);
-  const outcome = await call(method, args).finally(() => clearInterval(heartbeat));
+  const outcome = await call(method, args, request.headersDistinct["pollwarden-workspace"]?.[0]).finally(() =>
+    clearInterval(heartbeat),
+  );
   response.end(JSON.stringify(outcome));
 }
 

@@ -113,7 +113,9 @@ export function createProgram(show: (output: Output, json: boolean) => void, not
     .requiredOption("--from <date>", "the first day", day)
     .requiredOption("--days <count>", "how many days", whole(1, LIMITS.drawnDays))
     .action((result, options) => finish(draw(result, options)));
-  command("verify <record>", "redo a revealed draw record").action((record) => finish(verify(record)));
+  command("verify <record>", "redo a revealed draw record")
+    .option("--dice <rolls>", "the 20 rolls that the witnesses wrote down", filled)
+    .action((record, { dice }) => finish(verify(record, dice)));
   command("inspect <file>", "show what an import would read").action((file) => finish(inspect(file)));
   command("match <old> <new>", "pair the precincts of two files").action((before, after) =>
     finish(match(before, after)),

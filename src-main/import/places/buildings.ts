@@ -24,7 +24,7 @@ const SHORT_FORMS = new Map(
     .map((pair) => [pair.split(":")[0], pair.split(":")[1]]),
 );
 
-function addressKey(address: string): string {
+export function addressKey(address: string): string {
   const words = plain(address.replace(/(\d{5})-\d{4}$/, "$1")).split(" ");
   return words.map((word) => SHORT_FORMS.get(word) ?? word).join(" ");
 }

@@ -1,3 +1,4 @@
+import { clockAt } from "../../days.ts";
 import { count, longDate } from "../../words.ts";
 import { heading, paragraph, signOff, title, togetherIfShort } from "../layout/blocks.ts";
 import type { Block } from "../layout/blocks.ts";
@@ -16,25 +17,41 @@ const PURPOSE =
   "Compare each one below with the one published at the time. Once a draw is revealed, anyone with its " +
   'exported draw record can redo it with the command "pollwarden verify".';
 
+const LIMITS_OF_PROOF =
+  "This record shows what this workspace holds. Someone with a copy of the workspace could have tried other draws in " +
+  "that copy, and no record can show that. Only dice rolled before witnesses rule it out: check those draws against " +
+  'the witnesses\' rolls with "pollwarden verify --dice".';
+
 type Fact = readonly [label: string, value: string, mono?: boolean];
 
-export function afterElectionPages({ draws, inputs, log }: AfterElectionContent, room: number): Block[] {
+export function afterElectionPages(content: AfterElectionContent, room: number): Block[] {
+  const { draws, restores, inputs, log, timeZone } = content;
   const tally = joined(
     count(draws.length, "draw"),
     `${draws.filter(({ revealed }) => revealed).length} revealed`,
     count(draws.filter(({ redrawReason }) => redrawReason !== null).length, "redraw"),
+    count(restores.length, "restore"),
   );
   const blocks = [
     ...title("After-election record", tally),
     ...paragraph(draws.length > 0 ? PURPOSE : "No day has been drawn.", { size: 12 }),
-    ...draws.flatMap(drawBlocks),
+    ...paragraph(draws.length > 0 ? LIMITS_OF_PROOF : "", { size: 12 }),
+    ...paragraph(`The election's days and these times are in the time zone ${timeZone}.`, { size: 12 }),
+    ...(restores.length > 0 ? [heading("Restores from a backup"), ...restoresTable(content)] : []),
+    ...draws.flatMap((draw) => drawBlocks(draw, timeZone)),
     heading("Imported files"),
-    ...(inputs.length > 0 ? inputsTable(inputs) : paragraph("No file was imported.", { size: 12 })),
+    ...(inputs.length > 0 ? inputsTable(content) : paragraph("No file was imported.", { size: 12 })),
     signOff(
       "Log and sign-off",
       facts([
         ["Log's length", count(log.entries, "entry", "entries")],
         ["Last entry's hash", log.lastHash, true],
+        [
+          "Check",
+          log.brokenAt === null
+            ? "The entries' hashes fit together, and every draw has its entry."
+            : `FAILED. Entry ${log.brokenAt} was changed or removed outside Pollwarden.`,
+        ],
       ]),
       ["Director", "Witness"],
     ),
@@ -42,9 +59,11 @@ export function afterElectionPages({ draws, inputs, log }: AfterElectionContent,
   return paginate(blocks, room);
 }
 
-function drawBlocks(draw: DrawHistory): Block[] {
+function drawBlocks(draw: DrawHistory, timeZone: string): Block[] {
+  const isLate = clockAt(new Date(draw.drawnAt), timeZone).day > draw.day;
   const secrets: Fact[] = draw.revealed
     ? [
+        ["Revealed", localTime(draw.revealed.at, timeZone)],
         ["Day's seed", draw.revealed.daySeed, true],
         ["Salt", draw.revealed.salt, true],
       ]
@@ -58,12 +77,17 @@ function drawBlocks(draw: DrawHistory): Block[] {
   const record = [
     heading(name),
     ...facts([
-      ["Drawn", joined(utcTime(draw.drawnAt), draw.operator)],
+      [
+        "Drawn",
+        joined(localTime(draw.drawnAt, timeZone), draw.operator, isLate ? "After the day was over" : ""),
+      ],
       ...reason,
       ["Seed from", SOURCES[draw.source]],
       ["Schedule", draw.scheduleHash, true],
       ["Commitment", draw.commitment, true],
-      ...secrets,
+      ...(draw.fault === null
+        ? secrets
+        : [["Check", `FAILED. This draw does not match its commitment. ${draw.fault}`] as const]),
     ]),
   ];
   return [
@@ -73,7 +97,7 @@ function drawBlocks(draw: DrawHistory): Block[] {
         {
           heading: "Changed",
           width: 156,
-          cell: ({ at, operator }) => ({ text: utcTime(at), note: operator }),
+          cell: ({ at, operator }) => ({ text: localTime(at, timeZone), note: operator }),
         },
         { heading: "Change to the deployment", width: 540, cell: ({ text }) => text },
       ],
@@ -94,10 +118,33 @@ function facts(rows: readonly Fact[]): Block[] {
   );
 }
 
-function inputsTable(inputs: AfterElectionContent["inputs"]): Block[] {
+function restoresTable({ restores, timeZone }: AfterElectionContent): Block[] {
   return table(
     [
-      { heading: "File", width: 276, cell: ({ fileName, at }) => ({ text: fileName, note: utcTime(at) }) },
+      {
+        heading: "Restored",
+        width: 156,
+        cell: ({ at, operator }) => ({ text: localTime(at, timeZone), note: operator }),
+      },
+      {
+        heading: "Backup. Nothing done between it and the restore is in this record.",
+        width: 540,
+        cell: ({ detail }) => detail,
+      },
+    ],
+    restores,
+    11,
+  );
+}
+
+function inputsTable({ inputs, timeZone }: AfterElectionContent): Block[] {
+  return table(
+    [
+      {
+        heading: "File",
+        width: 276,
+        cell: ({ fileName, at }) => ({ text: fileName, note: localTime(at, timeZone) }),
+      },
       { heading: "SHA-256", width: 420, cell: ({ sha256 }) => ({ text: sha256, mono: true }) },
     ],
     inputs,
@@ -105,6 +152,7 @@ function inputsTable(inputs: AfterElectionContent["inputs"]): Block[] {
   );
 }
 
-function utcTime(time: string): string {
-  return `${time.slice(0, 10)} ${time.slice(11, 16)} UTC`;
+function localTime(instant: string, timeZone: string): string {
+  const { day, time, zone } = clockAt(new Date(instant), timeZone);
+  return `${day} ${time} ${zone}`;
 }

@@ -1,12 +1,12 @@
-import { count, longDate } from "../../words.ts";
-import { paragraph, signOff, title } from "../layout/blocks.ts";
+import { count } from "../../words.ts";
+import { bullets, heading, paragraph, signOff, title } from "../layout/blocks.ts";
 import type { Block } from "../layout/blocks.ts";
 import { checkBox } from "../layout/drawings.ts";
 import { paginate } from "../layout/pages.ts";
 import { table } from "../layout/table.ts";
 import type { Column } from "../layout/table.ts";
 import type { DayContent, Posting } from "../types.ts";
-import { joined, regionBeside, teamDetails } from "../phrases.ts";
+import { dayAndRevision, joined, regionBeside, teamDetails } from "../phrases.ts";
 
 const NAMES_WIDTH = 552;
 /** A row up to this tall can share a page with the sign-off. */
@@ -35,20 +35,31 @@ function columns(postings: readonly Posting[]): Column<Posting>[] {
   ];
 }
 
-export function dispatchPages({ day, postings, commitment }: DayContent, room: number): Block[] {
+function listed(name: string, items: readonly string[]): Block[] {
+  return items.length > 0 ? [heading(name), ...bullets(items, 11)] : [];
+}
+
+export function dispatchPages(content: DayContent, room: number): Block[] {
+  const { postings, commitment, revision, whyOutOfDate = [] } = content;
+  const notes = [
+    ...listed("Why this day's schedule is out of date", whyOutOfDate),
+    ...(revision ? listed(`Changes since revision ${revision.number - 1}`, revision.changes) : []),
+  ];
   // Nobody should sign a page that holds no assignment.
   const rows = table(columns(postings), postings).map((row, index, all) => ({
     ...row,
     keepWithNext: index === all.length - 1 && row.height <= SHORT_ROW,
   }));
   const blocks = [
-    ...title("Dispatch sheet", joined(longDate(day), count(postings.length, "team"))),
+    ...title("Dispatch sheet", joined(dayAndRevision(content), count(postings.length, "team"))),
     ...paragraph(
       postings.length > 0
         ? "Keep this sheet at the dispatch desk until the polls close. Tell each team its own assignment alone."
         : "No team is deployed on this day.",
       { size: 12 },
     ),
+    ...notes,
+    ...(notes.length > 0 && rows.length > 0 ? [heading("Assignments")] : []),
     ...rows,
     signOff(
       "Sign-off",

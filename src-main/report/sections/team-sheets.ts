@@ -1,10 +1,9 @@
-import { longDate } from "../../words.ts";
 import { bullets, heading, panel, PANEL_WIDTH, paragraph, title, writeIns } from "../layout/blocks.ts";
 import type { Block } from "../layout/blocks.ts";
 import type { FontSize } from "../layout/measure.ts";
 import { fitPage, paginate } from "../layout/pages.ts";
 import type { DayContent, Posting } from "../types.ts";
-import { regionBeside, teamDetails } from "../phrases.ts";
+import { dayAndRevision, regionBeside, teamDetails } from "../phrases.ts";
 
 interface Density {
   readonly name: FontSize;
@@ -26,16 +25,32 @@ const INSTRUCTIONS = [
   "If you cannot reach this place, tell the dispatch desk. Do not swap with another team.",
 ];
 
-export function teamSheetPages({ day, postings }: DayContent, room: number): Block[] {
-  const top = title("Team sheet", longDate(day));
+export function teamSheetPages(content: DayContent, room: number): Block[] {
+  const { postings } = content;
+  const top = title("Team sheet", dayAndRevision(content));
   if (postings.length === 0)
     return paginate([...top, ...paragraph("No team is deployed on this day.", { size: 12 })], room);
   return postings.flatMap((posting) =>
-    fitPage(DENSITIES, (density) => [...top, ...sheet(posting, density)], room),
+    fitPage(DENSITIES, (density) => [...top, ...sheet(content, posting, density)], room),
   );
 }
 
-function sheet(posting: Posting, { name, detail, instructions }: Density): Block[] {
+/** It names no place but the team's own. */
+function sinceEarlierSheets({ revision }: DayContent, { change }: Posting): string {
+  if (change)
+    return `Changed in revision ${change.revision}: ${change.text} Destroy any older sheet for this day.`;
+  return revision && revision.number > 1 ? "This sheet replaces any earlier one for this day." : "";
+}
+
+/** The reasons can name other places, so the dispatch sheet has them in full. */
+function whyOutOfDate({ whyOutOfDate: reasons = [] }: DayContent): string {
+  const brief = reasons.map((reason) => reason.replace(/: ".*$/s, "."));
+  return brief.length > 0
+    ? `This assignment stands, but its schedule is out of date. ${brief.join(" ")}`
+    : "";
+}
+
+function sheet(content: DayContent, posting: Posting, { name, detail, instructions }: Density): Block[] {
   const { team, place, address, region } = posting;
   return [
     heading("Team"),
@@ -47,6 +62,8 @@ function sheet(posting: Posting, { name, detail, instructions }: Density): Block
       ...paragraph(address, { size: detail }, PANEL_WIDTH),
       ...paragraph(regionBeside(address, region), { size: detail, muted: true }, PANEL_WIDTH),
     ]),
+    ...paragraph(sinceEarlierSheets(content, posting), { size: detail, bold: Boolean(posting.change) }),
+    ...(instructions ? paragraph(whyOutOfDate(content), { size: 11, muted: true }) : []),
     ...(instructions ? [heading("On the day"), ...bullets(INSTRUCTIONS, 13)] : []),
     writeIns(["Time arrived", "Time left", "Team lead's signature"]),
   ];

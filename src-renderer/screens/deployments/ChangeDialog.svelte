@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { DeploymentView } from "../../../src-main/app/methods/deployments.ts";
-  import type { ChangeRequest } from "../../../src-main/draw/changes.ts";
+  import type { ChangeRequest } from "../../../src-main/app/day-changes.ts";
   import Field from "../../components/Field.svelte";
   import FormDialog from "../../components/FormDialog.svelte";
   import Select from "../../components/Select.svelte";

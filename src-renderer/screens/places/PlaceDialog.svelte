@@ -20,6 +20,9 @@
     longitude: null,
     kind: "precinct",
     precincts: [],
+    hours: "",
+    openDays: null,
+    code: "",
   };
   const asValue = ({ name, county }: PrecinctName): string => JSON.stringify({ name, county });
 

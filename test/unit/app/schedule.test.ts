@@ -37,7 +37,7 @@ const EDITS = {
   budget: (office) => office.setBudget(5),
   calendar: ({ api }) => api.saveCalendar({ days: [votingDay(COMING_DAY)] }),
   rule: async ({ api }) => api.setPlaceRule({ id: (await api.listPlaces())[0].id, rule: "never" }),
-  address: async ({ api }) => api.savePlace({ ...(await api.listPlaces())[0], address: "2 New Street" }),
+  precincts: async ({ api }) => api.savePlace({ ...(await api.listPlaces())[0], precincts: [] }),
   forecast: async ({ api }) => api.saveForecast({ ...(await api.getForecast()), mailShare: 0.3 }),
   objective: ({ api }) => api.savePolicy({ objective: "voters", minimumCoverage: 0, timeLimit: 1 }),
   minimum: ({ api }) => api.savePolicy({ objective: "outcome", minimumCoverage: 0.05, timeLimit: 1 }),
@@ -61,6 +61,8 @@ it("stays up to date through edits that do not bear on it, or that are taken bac
   await api.saveElection({ name: "Renamed", jurisdiction: "" });
   await api.savePolicy({ objective: "outcome", minimumCoverage: 0, timeLimit: 9 });
   await api.saveForecast(await api.getForecast());
+  await api.savePlace({ ...(await api.listPlaces())[0], name: "New Hall", address: "2 New Street" });
+  expect((await api.getSchedule()).schedule.parts[0].places[0].address).toBe("2 New Street");
   await setBudget(5);
   await setBudget(4);
   expect(await isOutOfDate(api)).toBe(false);

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { crewsFor } from "../../../src-main/draw/crews.ts";
-import { drawDeployment } from "../../../src-main/draw/deployment.ts";
+import { teamsFor } from "../../../src-main/draw/teams.ts";
+import { Deployment } from "../../../src-main/draw/deployment.ts";
 import { drawSites } from "../../../src-main/draw/draw.ts";
 import { deriveDaySeed, seedFromDice } from "../../../src-main/draw/seed.ts";
 import { Stream } from "../../../src-main/draw/stream.ts";
@@ -68,8 +68,9 @@ describe("known answers", () => {
     ],
   ])("draws and deals the sites for the seed %s", (seed, sites, dealt) => {
     expect(DAYS.map((day) => drawSites(PLAN, deriveDaySeed(seed, day)))).toEqual(sites);
-    const crews = crewsFor([{ kind: "Team", count: 3, available: [] }]);
-    expect(drawDeployment(PLAN, seed, DAYS[2], crews).assignments.map(({ site }) => site)).toEqual(dealt);
+    const teams = teamsFor([{ kind: "Team", count: 3, available: [] }]);
+    const plan = { plan: PLAN, coverage: coverageOf(PLAN, 10) };
+    expect(new Deployment(plan, deriveDaySeed(seed, DAYS[2]), teams).sites).toEqual(dealt);
   });
 });
 
@@ -103,10 +104,20 @@ it("names the fault in dice rolls", () => {
 });
 
 it("fills a budget with named teams first, never repeats a name, and keeps the rest on standby", () => {
-  const named = (...names) => names.map((name, id) => ({ id, name, contact: "" }));
-  const crews = crewsFor([
+  const named = (...names) => names.map((name, id) => ({ id, name }));
+  const budgets = [
     { kind: "Observer", count: 1, available: named("Oak", "Spare") },
     { kind: "Van", count: 3, available: named("Van 2") },
-  ]);
-  expect(crews.map(({ team }) => team)).toEqual(["Oak", "Van 2", "Van 3", "Van 4", "Spare"]);
+  ];
+  const teams = teamsFor(budgets, ["Oak", "Spare", "Van 2", "VAN 4"]);
+  expect(teams.map(({ team }) => team)).toEqual(["Oak", "Van 2", "Van 3", "Van 5", "Spare"]);
+});
+
+it("chooses by weights that add up to more than a word holds", () => {
+  const sites = times(1500, (i) => i);
+  const chosen = times(400, (i) =>
+    new Stream(`seed ${i}`, "change-0").weighted(sites, (site) => (site < 500 ? 0.9 : 0.15)),
+  );
+  expect(Math.abs(chosen.filter((site) => site < 500).length / 400 - 0.75)).toBeLessThan(0.06);
+  expect(() => new Stream("seed", "sites").below(2 ** 48 + 1)).toThrow("No word");
 });

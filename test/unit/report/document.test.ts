@@ -234,7 +234,10 @@ describe("the after-election record", () => {
     expect(text).toMatch(
       /3 draws · 2 revealed · 1 redraw.*Replaced by a later draw.*left in a public room.*Dice rolls/,
     );
-    expect(text).toMatch(/2028-11-06 13:30 UTC Operator 0001 Team 0001 called in sick.*Not revealed yet/);
+    expect(text).toMatch(/2028-11-06 07:30 CST Operator 0001 Team 0001 called in sick.*Not revealed yet/);
+    expect(text).toMatch(
+      /1 restore.*2028-10-19 15:00 CDT Operator 0001 File 0003.*Revealed 2028-11-08 09:00 CST/,
+    );
   });
 
   it("runs a reason that no page could hold on over several", () => {

@@ -1,0 +1,137 @@
+// What is true today of a drawn day's places and teams.
+import { clockAt, coversDay } from "../days.ts";
+import type { AbsenceCause } from "../draw/changes.ts";
+import type { DayFacts, Obstacle, SiteFacts } from "../draw/follow.ts";
+import type { DrawnTeam } from "../draw/teams.ts";
+import { ownPrecinctOf, type Place } from "../geography/places.ts";
+import { openPlaces } from "../schedule/calendar.ts";
+import type { ScheduledPlace } from "../schedule/types.ts";
+import type { Draw } from "../store/draws.ts";
+import { readElection } from "../store/election.ts";
+import { listAbsences, listClosures, type Absence, type Closure } from "../store/interruptions.ts";
+import { listKinds, listRemovedTeams, listTeams, type Team } from "../store/teams.ts";
+import type { OpenDraw } from "./draws.ts";
+import { allPlaces, directoryOf, knownPlaces, votingDays } from "./places.ts";
+import type { Workspace } from "./workspace.ts";
+
+export interface TeamDetails {
+  readonly teamId: number | null;
+  readonly team: string;
+  readonly kind: string;
+  readonly contact: string;
+}
+
+export interface CurrentSite extends SiteFacts {
+  readonly place: ScheduledPlace;
+}
+
+export interface CurrentFacts extends DayFacts {
+  readonly sites: readonly CurrentSite[];
+  detailsOf(team: DrawnTeam): TeamDetails;
+}
+
+/** The ids that a closure applies to today. */
+export function closedPlaceIds(workspace: Workspace, { placeId }: Closure): string[] {
+  return [
+    placeId,
+    ...directoryOf(workspace)
+      .successorsOf(placeId)
+      .map(({ id }) => id),
+  ];
+}
+
+export function closuresOn(workspace: Workspace, day: string, placeId: string): Closure[] {
+  return listClosures(workspace.db).filter(
+    (closure) => coversDay(closure, day) && closedPlaceIds(workspace, closure).includes(placeId),
+  );
+}
+
+export function isAbsenceOf({ teamId, team }: DrawnTeam, absence: Absence): boolean {
+  return teamId === null ? absence.numberedTeam === team : absence.teamId === teamId;
+}
+
+function currentSites(workspace: Workspace, { draw, part }: OpenDraw): CurrentSite[] {
+  const directory = directoryOf(workspace);
+  const known = new Map(knownPlaces(workspace).map((place) => [place.id, place]));
+  const votingDay = votingDays(workspace).find(({ date }) => date === draw.day);
+  const open = votingDay && new Set(openPlaces(votingDay, allPlaces(workspace)));
+  const closures = new Map(
+    listClosures(workspace.db)
+      .filter((closure) => coversDay(closure, draw.day))
+      .flatMap((closure) => closedPlaceIds(workspace, closure).map((id) => [id, closure] as const)),
+  );
+  function placeFor({ id, name, address }: ScheduledPlace): Place | undefined {
+    if (known.has(id) || ownPrecinctOf(id) !== null) return directory.successorsOf(id)[0];
+    // Format 1 gave a place a new id each time that its list was imported.
+    return directory.places.find((place) => place.name === name && place.address === address);
+  }
+
+  return part.places.map((scheduled) => {
+    const today = placeFor(scheduled);
+    const former = known.get(scheduled.id);
+    const { id, name, address, region, latitude, longitude } = today ?? former ?? scheduled;
+    const closure = closures.get(id);
+    let obstacle: SiteFacts["obstacle"] = null;
+    if (closure) obstacle = { cause: "closure", reason: closure.reason };
+    // Undoing a list takes away what Pollwarden knew of a building, and not the building.
+    else if (former?.status === "removed" || former?.status === "dropped") obstacle = { cause: "dropped" };
+    else if (today && open && !open.has(today)) obstacle = { cause: "not-open" };
+    return {
+      name,
+      placeId: id,
+      obstacle,
+      place: { id, name, address, region, latitude, longitude, voters: scheduled.voters },
+    };
+  });
+}
+
+/** A day that was drawn only after it had passed, to try things out, has no history to keep. */
+function isHistory(workspace: Workspace, { day, drawnAt, timeZone }: Draw): boolean {
+  return (
+    workspace.isOver(day) &&
+    clockAt(new Date(drawnAt), timeZone ?? readElection(workspace.db).timeZone).day <= day
+  );
+}
+
+export function factsFor(workspace: Workspace, open: OpenDraw): CurrentFacts {
+  const { db } = workspace;
+  const { day } = open.draw;
+  const kinds = new Map(listKinds(db).map(({ id, name }) => [id, name]));
+  const [working, removed] = [listTeams(db), listRemovedTeams(db)];
+  const byId = new Map<number | null, Team>([...working, ...removed].map((team) => [team.id, team]));
+  const absences = listAbsences(db).filter((absence) => coversDay(absence, day));
+
+  function detailsOf(drawn: DrawnTeam): TeamDetails {
+    const team = byId.get(drawn.teamId);
+    const kind = kinds.get(team?.kindId ?? drawn.kindId ?? 0) ?? drawn.kind;
+    return {
+      teamId: drawn.teamId,
+      team: team?.name ?? drawn.team,
+      kind,
+      contact: team?.contact ?? drawn.contact ?? "",
+    };
+  }
+
+  function obstacleOf(drawn: DrawnTeam): Obstacle<AbsenceCause> | null {
+    const team = byId.get(drawn.teamId);
+    if (team?.daysOff.includes(day)) return { cause: "day-off" };
+    const absence = absences.find((one) => isAbsenceOf(drawn, one));
+    if (absence) return { cause: "absence", reason: absence.reason };
+    return drawn.teamId !== null && (!team || removed.includes(team)) ? { cause: "removed" } : null;
+  }
+
+  return {
+    sites: currentSites(workspace, open),
+    teams: working.map(({ id, name, kindId }) => ({
+      teamId: id,
+      team: name,
+      kindId,
+      kind: kinds.get(kindId)!,
+    })),
+    nameOf: (drawn) => byId.get(drawn.teamId)?.name ?? drawn.team,
+    isKnown: ({ teamId }) => byId.has(teamId),
+    detailsOf,
+    obstacleOf,
+    isHistory: isHistory(workspace, open.draw),
+  };
+}

@@ -1,0 +1,131 @@
+// The part of the upgrade from format 1 that needs the matcher or the log, and so cannot be SQL. It adds no log
+// entry, since it changes nothing that the user did.
+import { computerTimeZone } from "../days.ts";
+import { exceptionsFor } from "../geography/choices.ts";
+import { ownPrecinctOf } from "../geography/places.ts";
+import { hashPlaceIds, type DayBasis } from "../schedule/basis.ts";
+import type { Schedule, SchedulePart } from "../schedule/types.ts";
+import { listBudgets } from "../store/budgets.ts";
+import { readStoredDays, replaceCalendar } from "../store/calendar.ts";
+import { readElection, updateElection } from "../store/election.ts";
+import { readLog, type LogEntry } from "../store/log.ts";
+import { setDecision } from "../store/match-decisions.ts";
+import { readContestChoices } from "../store/protected-contests.ts";
+import { listSchedules, readSchedule, setScheduleBases, type ScheduleHead } from "../store/schedules.ts";
+import { chosenBudget } from "./budgets.ts";
+import { pastElections, usualPrecinctSource } from "./past-elections.ts";
+import { directoryOf, placeListNames, placeRules } from "./places.ts";
+import {
+  defaultContest,
+  saveProtectedContests,
+  topsOfBallots,
+  withUsualSettings,
+} from "./protected-contests.ts";
+import { currentBases } from "./schedules.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** The log's words, in format 1, for the steps that bear on each aspect that a schedule does not show by itself. */
+const RESULTS_CHANGED = /^import .*: [\d,]+ contests?\. SHA|^import-undone |^edit Results of /s;
+const EDITS_OF: Readonly<Record<string, RegExp>> = {
+  forecast: new RegExp(`${RESULTS_CHANGED.source}|^edit Forecast saved`, "s"),
+  precincts:
+    /^import |^import-undone |^edit Polling-place list: |^edit Polling place ".*" (changed|added|removed)$/s,
+  share: /^edit Calendar saved/,
+  rules: /^edit Polling place ".*": [a-z ]+$/s,
+};
+
+function wasEdited(aspect: string, since: readonly LogEntry[]): boolean {
+  return since.some(({ event, detail }) => EDITS_OF[aspect]?.test(`${event} ${detail}`));
+}
+
+function entriesSince({ db }: Workspace, { createdAt }: ScheduleHead): LogEntry[] {
+  return readLog(db).filter(({ at }) => at > createdAt);
+}
+
+/** Format 1 took today's precincts and the default contest from the newest election, however small. */
+function keepNewestElection(workspace: Workspace): void {
+  const newest = pastElections(workspace).at(-1);
+  if (newest && newest.id !== usualPrecinctSource(workspace)?.id)
+    updateElection(workspace.db, { precinctsFrom: newest.sha256 });
+  const top = topsOfBallots(workspace).at(-1);
+  if (top && top !== defaultContest(workspace) && readContestChoices(workspace.db).length === 0) {
+    saveProtectedContests(workspace, [withUsualSettings(workspace, top)]);
+  }
+}
+
+/** A precinct that the newest schedule has as its own place stays one. A better match for it is only suggested. */
+function holdNewMatches(workspace: Workspace): void {
+  const [newest] = listSchedules(workspace.db);
+  if (!newest || wasEdited("precincts", entriesSince(workspace, newest))) return;
+  const directory = directoryOf(workspace);
+  const own = new Set(
+    readSchedule(workspace.db, newest.id)
+      .parts.flatMap(({ places }) => places)
+      .flatMap(({ id }) =>
+        ownPrecinctOf(id) === null || directory.byId.has(id) ? [] : directory.precinctsOf(id),
+      ),
+  );
+  for (const [key, { to, basis }] of placeListNames(workspace).links) {
+    if (basis === "matched" && to.some((precinct) => own.has(precinct)))
+      setDecision(workspace.db, "places", key, "review");
+  }
+}
+
+/** Format 1 stored a day's open places, where now only the departures from the usual ones are stored. */
+function turnOpenPlacesIntoExceptions(workspace: Workspace): void {
+  const directory = directoryOf(workspace);
+  const days = readStoredDays(workspace.db).map(({ exceptions: ticked, ...day }) => ({
+    ...day,
+    exceptions: ticked && exceptionsFor(day, [...ticked.keys()], new Map(), directory),
+  }));
+  replaceCalendar(workspace.db, days);
+}
+
+function basisOf(
+  workspace: Workspace,
+  schedule: Schedule,
+  part: SchedulePart,
+  current: DayBasis,
+  since: readonly LogEntry[],
+): DayBasis {
+  const rules = placeRules(workspace);
+  const breaksRule = part.places.some(({ id }, site) => {
+    const rule = rules.get(id);
+    return rule !== undefined && Math.abs(part.result.coverage[site]! - Number(rule === "always")) > 1e-6;
+  });
+  const unknown = Object.keys(EDITS_OF).filter(
+    (aspect) => wasEdited(aspect, since) || (aspect === "rules" && breaksRule),
+  );
+  return {
+    ...current,
+    ...Object.fromEntries(unknown.map((aspect) => [aspect, "edited"])),
+    teams: String(part.teams),
+    disruptions: String(part.disruptions),
+    places: hashPlaceIds(part.places),
+    objective: schedule.objective,
+    minimumCoverage: String(schedule.minimumCoverage),
+  };
+}
+
+/** Format 1 kept one hash of all inputs. What a schedule shows is taken from it, and the rest is as now, unless the log says otherwise. */
+function workOutBases(workspace: Workspace): void {
+  const { db } = workspace;
+  for (const head of listSchedules(db)) {
+    const schedule = readSchedule(db, head.id);
+    const budget = listBudgets(db).find(({ id }) => id === head.budgetId) ?? chosenBudget(workspace);
+    const [current, since] = [currentBases(workspace, budget), entriesSince(workspace, head)];
+    const bases = schedule.parts.flatMap((part) =>
+      part.days.map((day) => [day, basisOf(workspace, schedule, part, current[day] ?? {}, since)]),
+    );
+    setScheduleBases(db, head.id, Object.fromEntries(bases));
+  }
+}
+
+export function finishUpgrade(workspace: Workspace): void {
+  if (!readElection(workspace.db).upgradePending) return;
+  keepNewestElection(workspace);
+  holdNewMatches(workspace);
+  turnOpenPlacesIntoExceptions(workspace);
+  workOutBases(workspace);
+  updateElection(workspace.db, { timeZone: computerTimeZone(), upgradePending: false });
+}

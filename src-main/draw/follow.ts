@@ -1,0 +1,151 @@
+// Brings a deployment into line with the facts about its places and teams, by adding changes. What was recorded
+// before stays, so a new fact moves only the teams that it must.
+import {
+  describeChange,
+  type AbsenceCause,
+  type Change,
+  type ClosureCause,
+  type Step,
+  type TeamMove,
+} from "./changes.ts";
+import type { Deployment } from "./deployment.ts";
+import { numberedName, type DrawnTeam } from "./teams.ts";
+
+type Stamp = Pick<Change, "at" | "operator">;
+
+/** Why a team cannot work, or a place cannot have one. */
+export interface Obstacle<Cause> {
+  readonly cause: Cause;
+  readonly reason?: string;
+}
+
+export interface SiteFacts {
+  readonly name: string;
+  /** Today's place. Several sites can come to share one. */
+  readonly placeId: string;
+  readonly obstacle: Obstacle<ClosureCause> | null;
+}
+
+export interface DayFacts {
+  readonly sites: readonly SiteFacts[];
+  /** Every named team that the office has now. */
+  readonly teams: readonly DrawnTeam[];
+  nameOf(team: DrawnTeam): string;
+  /** False for a numbered team, and for one of which no trace is left. */
+  isKnown(team: DrawnTeam): boolean;
+  obstacleOf(team: DrawnTeam): Obstacle<AbsenceCause> | null;
+  /** The day is over. Only facts about that very day still bear on it. */
+  readonly isHistory: boolean;
+}
+
+/** What is true from now on, and says nothing about a day that has passed. */
+const UNDATED: readonly (AbsenceCause | ClosureCause)[] = ["removed", "dropped", "merged", "not-open"];
+
+function wordsFor(
+  deployment: Deployment,
+  facts: DayFacts,
+  step: Step,
+  moves: TeamMove[],
+  reason: string,
+): string {
+  const names = { teams: deployment.teams.map(facts.nameOf), sites: facts.sites.map(({ name }) => name) };
+  return describeChange(step, moves, names, reason);
+}
+
+/** Records a step in the words of today. */
+export function recordStep(
+  deployment: Deployment,
+  facts: DayFacts,
+  step: Step,
+  stamp: Stamp,
+  reason = "",
+): void {
+  deployment.apply(step, stamp, (moves) => wordsFor(deployment, facts, step, moves, reason));
+}
+
+/** A team that comes later stands by, unless it has the name of a numbered team, which it then is. */
+function followTeams(deployment: Deployment, facts: DayFacts, record: (step: Step) => void): void {
+  const present = new Set(deployment.teams.map(({ teamId }) => teamId));
+  const isNamesake = (drawn: DrawnTeam, { team }: DrawnTeam): boolean =>
+    !facts.isKnown(drawn) && drawn.team.toLowerCase() === team.toLowerCase();
+  for (const team of facts.teams) {
+    const namesake = deployment.teams.findIndex((drawn) => isNamesake(drawn, team));
+    const joins = !present.has(team.teamId) && facts.obstacleOf(team)?.cause !== "day-off";
+    if (joins && namesake >= 0) record({ kind: "named", team: namesake, as: team });
+    else if (joins && !facts.isHistory) record({ kind: "named", team: deployment.teams.length, as: team });
+    else if (namesake >= 0) {
+      const drawn = deployment.teams[namesake]!;
+      const taken = new Set(
+        [...facts.teams, ...deployment.teams].map((other) => facts.nameOf(other).toLowerCase()),
+      );
+      record({ kind: "named", team: namesake, as: { ...drawn, team: numberedName(drawn.kind, 1, taken) } });
+    }
+  }
+}
+
+/** Of the sites that share a place, one stands for it: an open one before a closed one, then one with a team. */
+export function leadingSites(deployment: Deployment, sites: readonly SiteFacts[]): Set<number> {
+  const held = new Set(deployment.sites);
+  const rank = (site: number): number =>
+    deployment.closed.get(site)?.cause === "merged" ? 0 : held.has(site) ? 2 : 1;
+  const leaders = new Map<string, number>();
+  sites.forEach(({ placeId }, site) => {
+    const leader = leaders.get(placeId);
+    if (leader === undefined || rank(site) > rank(leader)) leaders.set(placeId, site);
+  });
+  return new Set(leaders.values());
+}
+
+/** Where the recorded causes differ from the facts, by index. A null obstacle has ended. */
+function differences<Cause extends AbsenceCause | ClosureCause>(
+  recorded: ReadonlyMap<number, { readonly cause: Cause }>,
+  obstacles: readonly (Obstacle<Cause> | null)[],
+  isHistory: boolean,
+): { index: number; obstacle: Obstacle<Cause> | null; isNew: boolean }[] {
+  const isSettled = (cause: Cause | undefined): boolean =>
+    isHistory && cause !== undefined && UNDATED.includes(cause);
+  return obstacles.flatMap((fact, index) => {
+    const cause = recorded.get(index)?.cause;
+    const obstacle = isSettled(fact?.cause) ? null : fact;
+    return obstacle?.cause === cause || isSettled(cause)
+      ? []
+      : { index, obstacle, isNew: cause === undefined };
+  });
+}
+
+export function followFacts(deployment: Deployment, facts: DayFacts, stamp: Stamp): void {
+  const record = (step: Step, reason?: string): void => recordStep(deployment, facts, step, stamp, reason);
+  const recordQuietly = (step: Step): void => deployment.apply(step, stamp, () => "");
+  followTeams(deployment, facts, record);
+
+  const leaders = leadingSites(deployment, facts.sites);
+  const siteObstacles = facts.sites.map(({ obstacle }, site) =>
+    leaders.has(site) || facts.isHistory ? obstacle : ({ cause: "merged" } as const),
+  );
+  const places = differences(deployment.closed, siteObstacles, facts.isHistory);
+  const teams = differences(deployment.absent, deployment.teams.map(facts.obstacleOf), facts.isHistory);
+  const posted = deployment.sites;
+  const held = new Set(posted);
+  const close = ({ index: site, obstacle, isNew }: (typeof places)[number]): void => {
+    if (obstacle)
+      (isNew ? record : recordQuietly)({ kind: "closed", site, cause: obstacle.cause }, obstacle.reason);
+  };
+  const leave = ({ index: team, obstacle, isNew }: (typeof teams)[number]): void => {
+    if (obstacle)
+      (isNew ? record : recordQuietly)({ kind: "absent", team, cause: obstacle.cause }, obstacle.reason);
+  };
+
+  // What moves nobody comes first, so that no team is sent to a place, or called on, that is about to be out.
+  places.filter(({ index }) => !held.has(index)).forEach(close);
+  teams.filter(({ index }) => posted[index] === null).forEach(leave);
+  for (const { index: site } of places.filter(({ obstacle }) => !obstacle)) {
+    const wasShown = deployment.changes[deployment.closed.get(site)!.change]!.text !== "";
+    const step = { kind: "reopened", site } as const;
+    deployment.apply(step, stamp, (moves) =>
+      wasShown || moves.length > 0 ? wordsFor(deployment, facts, step, moves, "") : "",
+    );
+  }
+  for (const { index: team } of teams.filter(({ obstacle }) => !obstacle)) record({ kind: "back", team });
+  teams.filter(({ index }) => posted[index] !== null).forEach(leave);
+  places.filter(({ index }) => held.has(index)).forEach(close);
+}

@@ -1,0 +1,96 @@
+// What a day's printed sheets said, so that a reprint can show its revision and what changed.
+import { z } from "zod";
+
+const postingSchema = z.object({
+  /** Null for a numbered team. */
+  teamId: z.int().nullable(),
+  team: z.string(),
+  /** The office's name for the kind of resource. */
+  kind: z.string(),
+  contact: z.string(),
+  placeId: z.string(),
+  place: z.string(),
+  address: z.string(),
+  region: z.string(),
+});
+/** One team's line on a sheet. */
+export type Posting = Readonly<z.infer<typeof postingSchema>>;
+
+const lineSchema = postingSchema.extend({
+  /** When this line last changed, and how. It names no other place, since it goes on the team's own sheet. */
+  change: z.object({ revision: z.int(), text: z.string() }).nullable(),
+});
+
+export const sheetsSchema = z.object({
+  revision: z.int().min(1),
+  commitment: z.string(),
+  /** Null where they were printed from a draw that can no longer be read. */
+  lines: z.array(lineSchema).nullable(),
+  /** Since the revision before, for the dispatch desk. */
+  changes: z.array(z.string()),
+});
+export type Sheets = Readonly<z.infer<typeof sheetsSchema>>;
+
+function isSameTeam(a: Posting, b: Posting): boolean {
+  return a.teamId === null || b.teamId === null ? a.team === b.team : a.teamId === b.teamId;
+}
+
+function differences(before: Posting | undefined, now: Posting): { forTeam: string; forDesk: string }[] {
+  const { team, place, address } = now;
+  if (!before)
+    return [
+      { forTeam: "You are newly deployed on this day.", forDesk: `${team} is newly deployed, to ${place}.` },
+    ];
+  const found: { forTeam: string; forDesk: string }[] = [];
+  if (before.placeId !== now.placeId && (before.place !== place || before.address !== address)) {
+    found.push({
+      forTeam: "You go to a different polling place.",
+      forDesk: `${team} goes to ${place} instead of ${before.place}.`,
+    });
+  } else if (before.address !== address) {
+    const renamed = before.place === place ? "" : `, formerly ${before.place},`;
+    found.push({
+      forTeam: "Your polling place has a new address.",
+      forDesk: `${team}: ${place}${renamed} has a new address${address ? `, ${address}` : ""}.`,
+    });
+  } else if (before.place !== place || before.region !== now.region) {
+    found.push({
+      forTeam: "Your polling place's name or region was corrected.",
+      forDesk: `${team}: the name or region of ${place} was corrected.`,
+    });
+  }
+  if (before.team !== team || before.contact !== now.contact || before.kind !== now.kind) {
+    const renamed = before.team === team ? "" : `, formerly ${before.team},`;
+    found.push({
+      forTeam: "Your team's details were corrected.",
+      forDesk: `${team}${renamed} has new details.`,
+    });
+  }
+  return found;
+}
+
+/** The sheets that would be printed now. They keep their revision until something on them changes. */
+export function nextSheets(printed: Sheets | null, postings: readonly Posting[], commitment: string): Sheets {
+  const revision = (printed?.revision ?? 0) + 1;
+  const changes = printed && printed.commitment !== commitment ? ["The day was drawn again."] : [];
+  const earlier = printed?.lines;
+  if (!earlier)
+    return {
+      revision,
+      commitment,
+      changes,
+      lines: postings.map((posting) => ({ ...posting, change: null })),
+    };
+
+  const lines = postings.map((posting) => {
+    const before = earlier.find((line) => isSameTeam(line, posting));
+    const found = differences(before, posting);
+    changes.push(...found.map(({ forDesk }) => forDesk));
+    const text = found.map(({ forTeam }) => forTeam).join(" ");
+    return { ...posting, change: text === "" ? (before?.change ?? null) : { revision, text } };
+  });
+  for (const { team } of earlier.filter((line) => !postings.some((posting) => isSameTeam(line, posting)))) {
+    changes.push(`${team} is no longer deployed. Take back its sheet.`);
+  }
+  return changes.length === 0 ? { ...printed, lines } : { revision, commitment, changes, lines };
+}

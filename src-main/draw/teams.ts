@@ -1,0 +1,52 @@
+import { z } from "zod";
+
+/** A team's place in a day's order. A named team's details are looked up by id; these serve once it is gone. */
+export const drawnTeamSchema = z
+  .object({
+    /** Null for a numbered team, which only the budget gives. */
+    teamId: z.int().nullable(),
+    team: z.string(),
+    /** Null where only the kind's name was stored. */
+    kindId: z.int().nullable(),
+    kind: z.string(),
+    /** Only from format 1, which kept no other trace of a removed team. */
+    contact: z.string().optional(),
+  })
+  .readonly();
+export type DrawnTeam = z.infer<typeof drawnTeamSchema>;
+
+export interface KindBudget {
+  readonly kindId: number | null;
+  readonly kind: string;
+  readonly count: number;
+  /** The named teams of this kind that work on the day. */
+  readonly available: readonly { readonly id: number; readonly name: string }[];
+}
+
+/** Such as "Observer 3": the first name from that number on that nobody has, in any case. */
+export function numberedName(kind: string, from: number, taken: ReadonlySet<string>): string {
+  let number = from;
+  while (taken.has(`${kind} ${number}`.toLowerCase())) number++;
+  return `${kind} ${number}`;
+}
+
+/** The budget's teams, named where the office has named them and numbered where not; then the spare ones. */
+export function teamsFor(budgets: readonly KindBudget[], officeNames: readonly string[] = []): DrawnTeam[] {
+  const taken = new Set(officeNames.map((name) => name.toLowerCase()));
+  const working: DrawnTeam[] = [];
+  const spare: DrawnTeam[] = [];
+  for (const { kindId, kind, count, available } of budgets) {
+    const teams = available.map(({ id, name }): DrawnTeam => ({ teamId: id, team: name, kindId, kind }));
+    while (teams.length < count) {
+      const team = numberedName(kind, teams.length + 1, taken);
+      taken.add(team.toLowerCase());
+      teams.push({ teamId: null, team, kindId, kind });
+    }
+    teams.forEach((team, i) => (i < count ? working : spare).push(team));
+  }
+  return [...working, ...spare];
+}
+
+export function isSameKind(a: DrawnTeam, b: DrawnTeam): boolean {
+  return a.kindId === null || b.kindId === null ? a.kind === b.kind : a.kindId === b.kindId;
+}

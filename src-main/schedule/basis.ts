@@ -1,0 +1,92 @@
+import type { Place, PlaceRule } from "../geography/places.ts";
+import { sha256 } from "../hash.ts";
+import { count, someNames } from "../words.ts";
+import type { Objective, ScheduledPlace } from "./types.ts";
+
+/**
+ * What one day's plan depends on, as a value or a hash for each aspect. It is stored with the schedule. Names,
+ * addresses and closures are no part of it, since sheets take those as they are now.
+ */
+export type DayBasis = Readonly<Record<string, string>>;
+/** By day. */
+export type DayBases = Readonly<Record<string, DayBasis>>;
+
+export interface DayInputs {
+  readonly teams: number;
+  readonly disruptions: number;
+  readonly share: number;
+  readonly places: readonly Place[];
+  readonly rules: ReadonlyMap<string, PlaceRule>;
+  readonly objective: Objective;
+  readonly minimumCoverage: number;
+  readonly forecastHash: string;
+}
+
+export const hashOf = (value: unknown): string => sha256(JSON.stringify(value));
+
+export function hashPlaceIds(places: readonly { readonly id: string }[]): string {
+  return hashOf(places.map(({ id }) => id).sort());
+}
+
+export function dayBasis(day: DayInputs): DayBasis {
+  const places = [...day.places].sort((a, b) => (a.id < b.id ? -1 : 1));
+  return {
+    teams: String(day.teams),
+    disruptions: String(day.disruptions),
+    // Shares are sums and quotients, whose last digits depend on the other days.
+    share: day.share.toFixed(9),
+    places: hashPlaceIds(places),
+    precincts: hashOf(places.map(({ id, serves }) => [id, [...serves].sort((a, b) => a - b)])),
+    rules: hashOf(places.flatMap(({ id }) => (day.rules.has(id) ? [[id, day.rules.get(id)]] : []))),
+    objective: day.objective,
+    minimumCoverage: String(day.minimumCoverage),
+    forecast: day.forecastHash,
+  };
+}
+
+const REASONS: Readonly<Record<string, string>> = {
+  share: "This day's share of the vote has changed.",
+  precincts: "The precincts that this day's places serve have changed.",
+  rules: "An Always or Never rule has changed for a place that is open on this day.",
+  objective: "What the schedule protects has changed.",
+  minimumCoverage: "The minimum coverage has changed.",
+  forecast: "The forecast, or the past results behind it, has changed.",
+};
+
+type Named = Pick<ScheduledPlace, "id" | "name">;
+
+function placeReasons(planned: readonly Named[], open: readonly Named[]): string[] {
+  const missingFrom = (some: readonly Named[], others: readonly Named[]): string[] => {
+    const ids = new Set(others.map(({ id }) => id));
+    return some.filter(({ id }) => !ids.has(id)).map(({ name }) => name);
+  };
+  const [added, gone] = [missingFrom(open, planned), missingFrom(planned, open)];
+  return [
+    ...(added.length > 0
+      ? [`The schedule lacks ${count(added.length, "place")} now open on this day: ${someNames(added)}.`]
+      : []),
+    ...(gone.length > 0
+      ? [`The schedule has ${count(gone.length, "place")} no longer listed for this day: ${someNames(gone)}.`]
+      : []),
+  ];
+}
+
+/** A sentence for each aspect that differs. An aspect that the stored basis lacks came with a later version. */
+export function basisDifferences(
+  stored: DayBasis,
+  current: DayBasis,
+  places: { readonly planned: readonly Named[]; readonly open: readonly Named[] },
+): string[] {
+  const changed = Object.keys(current).filter(
+    (aspect) => aspect in stored && stored[aspect] !== current[aspect],
+  );
+  return changed.flatMap((aspect) => {
+    if (aspect === "teams" || aspect === "disruptions") {
+      return `The number of ${aspect} on this day has changed from ${stored[aspect]} to ${current[aspect]}.`;
+    }
+    if (aspect === "places") return placeReasons(places.planned, places.open);
+    // Other places always serve other precincts.
+    if (aspect === "precincts" && changed.includes("places")) return [];
+    return REASONS[aspect] ?? "One of the schedule's settings has changed.";
+  });
+}
