@@ -56,7 +56,7 @@ function fromCodePage(file: SourceFile, bytes: Buffer, notes: Notes): string {
   if (declared) return iconv.decode(bytes, declared);
   const page = guessCodePage(bytes);
   const message = `${file.name} is not UTF-8 and was read as ${page}. Check names that have accents.`;
-  notes.problem("guessed encoding", "", message);
+  notes.problem("guessed encoding", "", message, 0);
   const characters = [...iconv.decode(Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), page)];
   return bytes
     .toString("latin1")

@@ -1,6 +1,6 @@
 import { count } from "../words.ts";
 import { contestTotals } from "./contest.ts";
-import type { LeftOut, Problem, ReadContest, Reading } from "./types.ts";
+import type { LeftOut, ReadContest, Reading, Verdict } from "./types.ts";
 
 export { companionNames } from "./formats/vip.ts";
 
@@ -12,7 +12,8 @@ interface ContestSummary {
   readonly unfit: string | null;
 }
 
-export interface Inspection {
+export interface Inspection extends Pick<Reading, "elections" | "election" | "problems" | "leftOut"> {
+  readonly verdict: Verdict;
   readonly format: string;
   readonly date: string | null;
   readonly contests: readonly ContestSummary[];
@@ -29,26 +30,24 @@ function summarize({ name, units, candidates, precincts, unplaced, unfit }: Read
   return { name, units, totals, unfit };
 }
 
-export const describeProblem = ({ where, message }: Problem): string =>
-  where ? `${where}: ${message}` : message;
-
-function describeLeftOut({ label, reason, rows, votes }: LeftOut): string {
+export function describeLeftOut({ label, reason, rows, votes }: LeftOut): string {
   const size = votes > 0 ? `${count(rows, "row")}, ${count(votes, "vote")}` : count(rows, "row");
-  return `Left out "${label}" (${size}). ${reason}.`;
+  return `"${label}" (${size}). ${reason}.`;
 }
 
 /** The value of `inspect --json`. */
 export function inspection(reading: Reading): Inspection {
   return {
+    verdict: reading.verdict,
     format: reading.format,
     date: reading.date,
     contests: reading.contests.map(summarize),
     places: reading.places.length,
     rows: reading.placeRows,
-    warnings: [
-      ...reading.problems.map(describeProblem),
-      ...reading.contests.flatMap(({ name, unfit }) => (unfit ? [`${name}: ${unfit}`] : [])),
-      ...reading.leftOut.map(describeLeftOut),
-    ],
+    elections: reading.elections,
+    election: reading.election,
+    warnings: reading.warnings,
+    problems: reading.problems,
+    leftOut: reading.leftOut,
   };
 }

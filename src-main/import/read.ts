@@ -4,16 +4,17 @@ import { unpack } from "./archive.ts";
 import { findDate } from "./dates.ts";
 import { isFeed, readFeed } from "./formats/vip.ts";
 import { IMPORT_LIMITS, refuseOversize } from "./limits.ts";
-import { Notes } from "./notes.ts";
 import { open } from "./open.ts";
 import { joinBuildings } from "./places/buildings.ts";
 import { chooseElection } from "./places/elections.ts";
 import { finishContests } from "./results/contests.ts";
-import { RawContests, type Sink } from "./results/raw-contests.ts";
+import { newSink, type Sink } from "./results/raw-contests.ts";
 import type { Found } from "./source.ts";
 import type { Table } from "./table/table.ts";
 import { readTables } from "./tables.ts";
 import type { Reading, ReadOptions, SourceFile } from "./types.ts";
+import { verdictOn, warningsOn } from "./verdict.ts";
+import { percent } from "../words.ts";
 
 /** The rest of the time goes to the checks. */
 const PARSING_SHARE = 0.9;
@@ -58,15 +59,25 @@ async function readAll(given: readonly SourceFile[], options: ReadOptions, sink:
   return readTables(tables, options.roles, sink);
 }
 
+function explainUnread(names: string, { raw, notes }: Sink): void {
+  const share = percent(notes.unread / (notes.unread + raw.size));
+  notes.explainEmptiness(
+    "",
+    `${names} is mostly unreadable: ${share} of its counts could not be given a contest, a candidate and a precinct. ` +
+      `If it was converted from a PDF or a scan, import the original export instead.`,
+  );
+}
+
 /** What an import of these files would keep. The format is told from their content. */
 export async function readFiles(files: readonly SourceFile[], options: ReadOptions = {}): Promise<Reading> {
   const names = files.map((file) => file.name).join(", ");
   refuseOversize(names, sum(files.map((file) => file.bytes.length)), IMPORT_LIMITS.fileBytes);
-  const notes = new Notes();
-  const raw = new RawContests(notes);
+  const { raw, notes } = newSink();
   const { format, date, columns = [], placeRows = [] } = await readAll(files, options, { raw, notes });
   const { rows, elections, election } = chooseElection(placeRows, options.election, notes);
-  const contests = finishContests(raw, notes);
+  const isMostlyUnread = placeRows.length === 0 && raw.size > 0 && notes.unread > raw.size;
+  if (isMostlyUnread) explainUnread(names, { raw, notes });
+  const contests = isMostlyUnread ? [] : finishContests(raw, notes);
   const places = joinBuildings(rows, notes);
   if (contests.length === 0 && places.length === 0) {
     const [cause] = notes.problems;
@@ -86,6 +97,8 @@ export async function readFiles(files: readonly SourceFile[], options: ReadOptio
     placeRows: placeRows.length,
     elections,
     election,
+    verdict: verdictOn(notes, contests),
+    warnings: warningsOn(notes, contests),
     leftOut,
     problems,
     columns,

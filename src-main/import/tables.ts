@@ -1,18 +1,26 @@
 import { Refusal } from "../refusal.ts";
+import { median, sum } from "../statistics.ts";
 import { maxBy } from "./collections.ts";
 import { guessBlocksLayout, readBlocks } from "./formats/candidate-blocks.ts";
-import { guessLongLayout, isLong, readLong } from "./formats/long.ts";
+import { guessLongLayout, readLong } from "./formats/long.ts";
 import { guessPlacesLayout, isPlaces, readPlaces } from "./formats/places.ts";
 import { isTransposed, readTransposed, transposedLayout } from "./formats/transposed.ts";
 import { looksWide, readWide } from "./formats/wide.ts";
+import type { Notes } from "./notes.ts";
 import type { PlaceRow } from "./places/buildings.ts";
 import { isCount } from "./results/count.ts";
+import { choiceKind } from "./results/labels.ts";
 import type { Sink } from "./results/raw-contests.ts";
 import type { Found } from "./source.ts";
+import { countColumns } from "./table/cells.ts";
 import { columnsWith } from "./table/headings.ts";
 import { dateInTable, type Layout } from "./table/layout.ts";
-import { cellAt, filled, type Table, usedWidth } from "./table/table.ts";
-import { guessWideLayout, isWide } from "./table/wide-header.ts";
+import { inferLongRoles, isLong, otherLongRoles } from "./table/long-roles.ts";
+import { cellAt, filled, type Row, type Table, usedWidth } from "./table/table.ts";
+import { bestReading } from "./table/trial.ts";
+import { voteColumns } from "./table/wide-columns.ts";
+import { guessWideLayout } from "./table/wide-header.ts";
+import { isWide, otherWideRoles } from "./table/wide-roles.ts";
 import type { Column, ColumnRole } from "./types.ts";
 import { quoted } from "./words.ts";
 
@@ -31,6 +39,8 @@ interface Plan {
   readonly table: Table;
   readonly layout: Layout;
   readonly shape: Shape | null;
+  /** Its roles come from the cells, and not from headings. */
+  readonly isInferred?: boolean;
 }
 
 /** For a table that we don't understand: its first full row as the header, unless that holds counts. */
@@ -76,14 +86,66 @@ function guessPlan(table: Table): Plan {
   const places = guessPlacesLayout(table);
   if (long && isLong(long.roles) && !(places && isLocated(places))) return plan(long, "Long table");
   const wide = guessWideLayout(table.head);
-  const transposed = wide && transposedLayout(wide);
+  const transposed = wide && transposedLayout(table, wide);
   if (transposed) return plan(transposed, "Transposed table");
   const isResults = wide !== undefined && looksWide(wide);
   if (places && !(isResults && countsVotes(wide, places))) return plan(places, "Polling-place list");
   const isHalfLong = long?.roles.includes("candidate") && long.roles.includes("contest");
   if (isResults && !isHalfLong) return plan(wide, "Wide table");
   const isPartlyKnown = long && new Set([...long.roles, "ignore"]).size > 2;
-  return plan(isPartlyKnown ? long : (wide ?? bareLayout(table)), null);
+  const partial = isPartlyKnown ? long : bareLayout(table);
+  const roles = inferLongRoles(partial);
+  if (roles) return { ...plan({ ...partial, roles }, "Long table"), isInferred: true };
+  return plan(isPartlyKnown ? long : (wide ?? partial), null);
+}
+
+/** Where the columns can be read in several ways, the table's own arithmetic chooses. */
+async function checkedPlan(guess: Plan): Promise<Plan> {
+  const { table, layout, shape } = guess;
+  if (shape !== "Long table" && shape !== "Wide table") return guess;
+  const others = (shape === "Long table" ? otherLongRoles : otherWideRoles)(layout);
+  // Each row of a long table checks itself, so its first rows are enough.
+  const tried =
+    shape === "Long table"
+      ? { ...table, forEach: async (visit: (row: Row) => void) => table.head.forEach((row) => visit(row)) }
+      : table;
+  const roles = await bestReading([layout.roles, ...others], (each, sink) =>
+    RESULT_READERS[shape](tried, { ...layout, roles: each }, sink),
+  );
+  return { ...guess, layout: { ...layout, roles } };
+}
+
+function noteInferredRoles({ layout: { roles, headings } }: Plan, notes: Notes): void {
+  const taken = (["precinct", "candidate", "votes"] as const).flatMap((role) =>
+    columnsWith(roles, role)
+      .slice(0, 1)
+      .map((column) => `${quoted(headings[column] ?? "")} as the ${role}`),
+  );
+  notes.problem(
+    "guessed column",
+    "",
+    `The headings were not all recognized. Going by the cells, the reading takes ${taken.join(", ")}. Check that this is right.`,
+  );
+}
+
+/** Contents, and tables of turnout or write-ins alone, are passed over. Any other table of counts may hold votes. */
+function noteUnreadTable(table: Table, wantsPlaces: boolean, notes: Notes): void {
+  const reason = `No ${wantsPlaces ? "polling places" : "candidates' votes"} were recognized in this sheet or file`;
+  const counts = table.head.map((row) => countColumns(row).length).filter((length) => length > 1);
+  const layout = guessWideLayout(table.head);
+  const kinds = (layout ? voteColumns(layout) : []).map(({ name }) => choiceKind(name));
+  const isKnown =
+    kinds.length >= median(counts) - 1 &&
+    kinds.filter((kind) => kind === "candidate").length < kinds.length / 4;
+  if (!wantsPlaces && (counts.length === 0 || isKnown))
+    return notes.passOver(table.title, reason, 0, table.head.length);
+  notes.unread += sum(counts);
+  notes.leaveOut(
+    table.title,
+    wantsPlaces ? reason : "The sheet or file has counts, but its headings were not understood",
+    0,
+    table.head.length,
+  );
 }
 
 function withRoles(plan: Plan, roles: readonly ColumnRole[]): Plan {
@@ -123,7 +185,8 @@ export async function readTables(
   roles: readonly ColumnRole[] | undefined,
   sink: Sink,
 ): Promise<Found> {
-  const guesses = tables.map(guessPlan);
+  const guesses: Plan[] = [];
+  for (const table of tables) guesses.push(await checkedPlan(guessPlan(table)));
   const lead =
     guesses.find(({ shape }) => shape && shape !== "Polling-place list") ??
     guesses.find(({ shape }) => shape) ??
@@ -151,14 +214,10 @@ export async function readTables(
   }
   let placeRows: PlaceRow[] = [];
   const wantsPlaces = main.shape === "Polling-place list";
+  if (main.isInferred && !roles) noteInferredRoles(main, sink.notes);
   for (const { table, layout, shape } of plans) {
     if (!shape || wantsPlaces !== (shape === "Polling-place list")) {
-      sink.notes.leaveOut(
-        table.title,
-        `No ${wantsPlaces ? "polling places" : "candidates' votes"} were recognized in this sheet or file`,
-        0,
-        table.head.length,
-      );
+      noteUnreadTable(table, wantsPlaces, sink.notes);
     } else if (shape !== "Polling-place list") await RESULT_READERS[shape](table, layout, sink);
     else placeRows = placeRows.concat(await readPlaces(table, layout, sink.notes));
   }

@@ -39,7 +39,7 @@ export interface Contest {
 }
 
 export interface ReadContest extends Contest {
-  /** The file's reporting units, less its total rows and those whose votes went to `unplaced`. */
+  /** The file's reporting units, less its total rows and its pools of ballots. A pool whose counts are all hidden is among them. */
   readonly units: number;
 }
 
@@ -124,6 +124,14 @@ export interface ReadOptions {
   readonly onProgress?: (share: number) => void;
 }
 
+/** How a reading compares with the file's own totals. */
+export interface Verdict {
+  readonly status: "adds-up" | "no-totals" | "does-not-add-up";
+  readonly message: string;
+  /** The contests in which over 1% of the votes are in doubt. */
+  readonly unsound: readonly string[];
+}
+
 /** What an import would keep: results or polling places. With neither, `problems` says why. */
 export interface Reading {
   /** In words, such as "Long table". */
@@ -137,6 +145,9 @@ export interface Reading {
   /** Where a list covers several elections: all of them, the latest first, and the one that was read. */
   readonly elections: readonly string[];
   readonly election: string | null;
+  readonly verdict: Verdict;
+  /** At most five, the weightiest first. They sum up `problems` and `leftOut`. */
+  readonly warnings: readonly string[];
   readonly leftOut: readonly LeftOut[];
   readonly problems: readonly Problem[];
   /** Empty for formats whose columns cannot be reassigned. */

@@ -1,11 +1,12 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { companionNames, describeProblem } from "../../import/inspect.ts";
+import { companionNames } from "../../import/inspect.ts";
 import { IMPORT_LIMITS, refuseOversize } from "../../import/limits.ts";
 import { readFiles } from "../../import/read.ts";
-import type { Reading, SourceFile } from "../../import/types.ts";
+import type { Contest, Reading, ReadOptions, SourceFile } from "../../import/types.ts";
 import { parseJson } from "../../parse.ts";
 import { Refusal } from "../../refusal.ts";
+import type { Notify } from "./output.ts";
 
 export interface NamedReading extends Reading {
   readonly fileName: string;
@@ -26,22 +27,56 @@ export function readJson(path: string): unknown {
 }
 
 /** Refuses a reading that found nothing, with the reasons. */
-export async function readSources(files: readonly SourceFile[]): Promise<NamedReading> {
-  const reading = await readFiles(files);
+export async function readSources(
+  files: readonly SourceFile[],
+  options?: ReadOptions,
+): Promise<NamedReading> {
+  const reading = await readFiles(files, options);
   const fileName = files[0]?.name ?? "";
   if (reading.contests.length + reading.places.length > 0) return { ...reading, fileName };
-  const reasons = reading.problems.map(describeProblem);
-  throw new Refusal(`${fileName} holds no results or polling places. ${reasons.join(" ")}`);
+  const [reason = ""] = reading.warnings;
+  throw new Refusal(
+    reason.includes(fileName) ? reason : `${fileName} holds no results or polling places. ${reason}`,
+  );
 }
 
 /** Takes along the other files of a feed. */
-export function readPath(path: string): Promise<NamedReading> {
+export function readPath(path: string, options?: ReadOptions): Promise<NamedReading> {
   const companions = companionNames(basename(path)).map((name) => join(dirname(path), name));
-  return readSources([path, ...companions.filter((companion) => existsSync(companion))].map(load));
+  return readSources([path, ...companions.filter((companion) => existsSync(companion))].map(load), options);
 }
 
 export async function readResults(path: string): Promise<NamedReading> {
   const reading = await readPath(path);
   if (reading.contests.length === 0) throw new Refusal(`${path} lists polling places, not results.`);
   return reading;
+}
+
+/** The list that `--places` names, for the election that `--election` names. */
+export async function readPlaceList(
+  { places, election }: { readonly places?: string; readonly election?: string },
+  notify: Notify,
+): Promise<NamedReading | null> {
+  if (places === undefined) return null;
+  const reading = await readPath(places, { election });
+  for (const warning of reading.warnings) notify(`${reading.fileName}: ${warning}`);
+  if (election === undefined && reading.elections.length > 0)
+    notify("Name another election with --election.");
+  return reading;
+}
+
+/** Says how a file's reading was checked, and refuses a contest that is far from the file's own totals. */
+export function vouchFor(
+  contest: Contest,
+  reading: NamedReading,
+  despiteTotals: boolean,
+  notify: Notify,
+): void {
+  const { verdict, warnings, fileName } = reading;
+  if (!despiteTotals && verdict.unsound.includes(contest.name)) {
+    throw new Refusal(
+      `"${contest.name}" in ${fileName} is far from the file's own totals. ${verdict.message} Correct the file, or add --despite-totals to use it as read.`,
+    );
+  }
+  for (const line of [verdict.message, ...warnings]) notify(`  ${line}`);
 }

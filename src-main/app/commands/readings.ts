@@ -1,12 +1,15 @@
-import { inspection } from "../../import/inspect.ts";
+import { describeLeftOut, inspection } from "../../import/inspect.ts";
 import { count } from "../../words.ts";
 import { readPath } from "./files.ts";
 import type { Output } from "./output.ts";
 
 const CANDIDATES_SHOWN = 3;
 
-export async function inspect(path: string): Promise<Output> {
-  const found = inspection(await readPath(path));
+export async function inspect(
+  path: string,
+  { election }: { readonly election?: string } = {},
+): Promise<Output> {
+  const found = inspection(await readPath(path, { election }));
   const contests = found.contests.map(({ name, units, totals }) => {
     const leaders = Object.entries(totals)
       .sort(([, a], [, b]) => b - a)
@@ -15,5 +18,17 @@ export async function inspect(path: string): Promise<Output> {
     return `  ${name} (${count(units, "precinct")}): ${votes.join("; ")}`;
   });
   const heading = `${found.format}: ${count(contests.length, "contest")}, ${count(found.places, "polling place")}`;
-  return { json: found, lines: [heading, ...contests, ...found.warnings] };
+  const section = (title: string, lines: readonly string[]): string[] =>
+    lines.length > 0 ? [title, ...lines.map((line) => `  ${line}`)] : [];
+  return {
+    json: found,
+    lines: [
+      found.verdict.message,
+      ...section("Warnings:", found.warnings),
+      heading,
+      ...contests,
+      ...section("Elections in the list (choose one with --election):", found.elections),
+      ...section("Left out:", found.leftOut.map(describeLeftOut)),
+    ],
+  };
 }

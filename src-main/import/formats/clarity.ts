@@ -1,5 +1,5 @@
 import { findDate } from "../dates.ts";
-import { parseCount, votesIn } from "../results/count.ts";
+import { isMasked, parseCount, votesIn } from "../results/count.ts";
 import { choiceKind } from "../results/labels.ts";
 import type { Choice, RawContest, Sink } from "../results/raw-contests.ts";
 import type { Found, TextFile } from "../source.ts";
@@ -36,7 +36,7 @@ export function readClarity({ name: file, text, onProgress }: TextFile, { raw, n
   function openVoteType({ name = "", votes }: Attributes): void {
     const isVotes = choice !== null && !["turnout", "no-choice"].includes(choiceKind(name));
     mode = isVotes ? name : null;
-    if (!isVotes) notes.leaveOut(name, "Not a candidate's votes", Number(votes) || 0);
+    if (!isVotes) notes.passOver(name, "Not a candidate's votes", Number(votes) || 0);
   }
 
   function openUnit(element: string, { name = "", votes = "" }: Attributes, line: number): void {
@@ -53,6 +53,7 @@ export function readClarity({ name: file, text, onProgress }: TextFile, { raw, n
     const count = votesIn(votes, () => locate(line), notes);
     if (count === null) return;
     const unit = raw.unit(element === "County" ? "" : tidy(header.Region), [name]);
+    if (count === 0 && isMasked(votes)) unit.isMasked = true;
     raw.add(contest, { unit, choice, mode, votes: count, mail: null, early: null, row: line });
   }
 

@@ -27,7 +27,7 @@ export function votesReader(
   table: Table,
   { roles, sample }: Layout,
   notes: Notes,
-): (row: Row) => Votes | null {
+): (row: Row, contest: string) => Votes | null {
   const [total] = columnsWith(roles, "votes");
   const modes = columnsWith(roles, ...Object.values(MODE_ROLES));
   const read = (row: Row, column: number): number | null =>
@@ -44,7 +44,7 @@ export function votesReader(
     return (row) => whole(Math.max(...modes.map((column) => read(row, column) ?? 0)));
   }
 
-  return (row) => {
+  return (row, contest) => {
     const hasTotal = total !== undefined && cellAt(row, total) !== "";
     const stated =
       total !== undefined && (hasTotal || modes.every((column) => cellAt(row, column) === ""))
@@ -62,9 +62,11 @@ export function votesReader(
       if (role === "mail-votes") mail = (mail ?? 0) + count;
       if (role === "early-votes") early = (early ?? 0) + count;
     });
+    if (hasTotal && parts === stated && parts > 0) notes.agree(contest);
     if (!hasTotal || parts === stated) return { votes: parts, mail, early };
     if (parts === 0) return whole(stated);
-    if (parts < stated && !roles.includes("election-day-votes")) return { votes: stated, mail, early };
+    const isPartial = !roles.includes("election-day-votes") || counts.includes(null);
+    if (parts < stated && isPartial) return { votes: stated, mail, early };
     const where = table.locate(row.number);
     if (parts > stated && counts.every((count) => !count || count === stated)) {
       notes.problem(
@@ -74,7 +76,7 @@ export function votesReader(
       );
     } else {
       const message = `The vote modes add up to ${parts}, but the total is ${stated}. The total was used.`;
-      notes.problem("total that differs from its modes", where, message);
+      notes.contradict({ where, message, votes: 0, contest });
     }
     return parts < stated ? { votes: stated, mail, early } : whole(stated);
   };

@@ -1,17 +1,10 @@
 import { cached, maxBy } from "../collections.ts";
 import { findDate } from "../dates.ts";
-import { isCount, parseCount } from "../results/count.ts";
-import { isPseudoContest, isTotalLabel } from "../results/labels.ts";
+import { isCount, isMasked } from "../results/count.ts";
+import { isPseudoContest, isTotalLabel, seatsIn } from "../results/labels.ts";
 import type { RawContest, Sink } from "../results/raw-contests.ts";
-import {
-  columnsWith,
-  findHeading,
-  guessRoles,
-  headingKey,
-  MODE_ROLES,
-  modeRole,
-  RESULT_HEADINGS,
-} from "../table/headings.ts";
+import { TOTAL_ROW } from "../results/totals.ts";
+import { columnsWith, findHeading, headingKey, UNUSED_COLUMN } from "../table/headings.ts";
 import {
   contestInTitles,
   DATE_HEADING,
@@ -21,72 +14,21 @@ import {
   type Layout,
   layoutAt,
 } from "../table/layout.ts";
+import { COUNT_ROLES, isLong, LABEL_ROLES, longRoles, refineLongRoles } from "../table/long-roles.ts";
 import { ShiftedRows } from "../table/shifted.ts";
-import { cellAt, filled, type Row, type Table, usedWidth } from "../table/table.ts";
+import { cellAt, filled, type Row, type Table } from "../table/table.ts";
 import { unitReader } from "../table/unit-columns.ts";
-import type { ColumnRole } from "../types.ts";
 import { plain, quoted } from "../words.ts";
 import { votesReader } from "./long-votes.ts";
 
-const COUNT_ROLES = ["votes", ...Object.values(MODE_ROLES)] as const;
-const LABEL_ROLES = [
-  "county",
-  "region",
-  "precinct",
-  "contest",
-  "district",
-  "candidate",
-  "party",
-  "mode",
-] as const;
-
-const NAME_PART = /first|middle|last|family|given|sur|nom$/;
-
 const isYes = (cell: string): boolean => /^(true|t|yes|y|1)$/i.test(cell);
-
-export function isLong(roles: readonly ColumnRole[]): boolean {
-  const has = (...wanted: ColumnRole[]): boolean => columnsWith(roles, ...wanted).length > 0;
-  return has("candidate") && has(...COUNT_ROLES) && has("precinct", "region", "county");
-}
-
-function holdsCounts(rows: readonly Row[], column: number): boolean {
-  const cells = rows.map((row) => cellAt(row, column));
-  return cells.filter((cell) => parseCount(cell) === "unreadable").length <= cells.length / 2;
-}
-
-function longRoles(header: Row, below: readonly Row[]): ColumnRole[] {
-  const headings = header.cells.slice(0, usedWidth(header.cells));
-  const roles = guessRoles(headings, RESULT_HEADINGS).map((role, at) => {
-    const mode = role === "ignore" ? modeRole(headings[at] ?? "") : null;
-    return mode && holdsCounts(below, at) ? mode : role;
-  });
-  const keyAt = (column: number): string => headingKey(headings[column] ?? "");
-  const keepOne = (columns: number[], isPreferred: (column: number) => boolean): void => {
-    const kept = columns.find(isPreferred) ?? columns[0];
-    for (const column of columns) if (column !== kept) roles[column] = "ignore";
-  };
-  const holdsText = (column: number): boolean => !holdsCounts(below, column);
-  // Beside a candidate's votes, "totalvotes" is the whole contest's.
-  keepOne(columnsWith(roles, "votes"), (column) => !keyAt(column).includes("total"));
-  keepOne(columnsWith(roles, "contest"), holdsText);
-  keepOne(
-    columnsWith(roles, "candidate").filter((column) => !NAME_PART.test(keyAt(column))),
-    holdsText,
-  );
-  if (!roles.includes("candidate") && roles.includes("party") && roles.includes("votes"))
-    roles[roles.indexOf("party")] = "candidate";
-  if (columnsWith(roles, "precinct", "region", "county").length === 0 && roles.includes("district")) {
-    roles[roles.indexOf("district")] = "precinct";
-  }
-  return roles;
-}
 
 /** The likeliest header of a table with one row per precinct and candidate, whether or not it is complete. */
 export function guessLongLayout({ head }: Table): Layout | undefined {
   const layouts: Layout[] = [];
   for (const [at, row] of head.slice(0, HEADER_SEARCH_ROWS).entries()) {
     const layout = layoutAt(head, at, longRoles(row, head.slice(at + 1, at + 50)));
-    if (isLong(layout.roles)) return layout;
+    if (isLong(layout.roles)) return { ...layout, roles: refineLongRoles(layout) };
     layouts.push(layout);
   }
   return maxBy(layouts, ({ roles }) => new Set([...roles, "ignore"]).size);
@@ -113,6 +55,8 @@ function contestReader(table: Table, layout: Layout, { raw }: Sink): (row: Row) 
     headings,
     /^(vote for|votes allowed|magnitude|(number of |num )?seats|number elected)$/,
   );
+  const known = new Map<string, number>();
+  const seatsOf = (cell: string): number => cached(known, cell, () => Number(cell) || (seatsIn(cell) ?? 1));
   const round = findHeading(headings, /^(rcv )?(round|rank|ranking)( number)?$/);
   const occasions = [/^stage$/, /^year$/, DATE_HEADING].flatMap(
     (pattern) => findHeading(headings, pattern) ?? [],
@@ -130,7 +74,7 @@ function contestReader(table: Table, layout: Layout, { raw }: Sink): (row: Row) 
     }
     const name = office === undefined ? title : cellAt(row, office) || "Unnamed contest";
     const contest = raw.contest(name, qualifiers.join(", "), table.locate);
-    contest.seats = Math.max(contest.seats, Number(cellAt(row, seats)) || 1);
+    contest.seats = Math.max(contest.seats, seatsOf(cellAt(row, seats)));
     if (Number(cellAt(row, round)) > 1) contest.rule = "ranked choice";
     return contest;
   };
@@ -138,10 +82,13 @@ function contestReader(table: Table, layout: Layout, { raw }: Sink): (row: Row) 
 
 /** Without a total column, a count under a heading that we don't know may be votes that we would miss. */
 function noteUnusedCounts({ roles, headings, sample }: Layout, { notes }: Sink): void {
-  if (roles.includes("votes")) return;
   const firstMode = columnsWith(roles, ...COUNT_ROLES)[0] ?? 0;
   for (const column of columnsWith(roles, "ignore")) {
-    if (column < firstMode - 1 || !sample.some((row) => isCount(cellAt(row, column)))) continue;
+    if (!sample.some((row) => isCount(cellAt(row, column)))) continue;
+    if (roles.includes("votes") || column < firstMode - 1) {
+      notes.passOver(headings[column] || `Column ${column + 1}`, UNUSED_COLUMN);
+      continue;
+    }
     const message = `Column ${quoted(headings[column] ?? "")} holds numbers and was not counted. If they are votes, give it a role.`;
     notes.problem("unused column", "", message);
   }
@@ -154,6 +101,23 @@ function noteMissingContest({ roles, titles }: Layout, { notes }: Sink): void {
     "",
     "No column was recognized as the office, so all rows were read as one contest.",
   );
+}
+
+function noteDoubtfulColumns({ roles, headings }: Layout, { notes }: Sink): void {
+  const [candidate = "", party = ""] = [
+    headings[roles.indexOf("candidate")],
+    headings[roles.indexOf("party")],
+  ];
+  if (/party/i.test(candidate) && /cand/i.test(party) && !/party/i.test(party)) {
+    const message = `The column ${quoted(candidate)} holds the candidates and ${quoted(party)} their parties, so they were read that way round.`;
+    notes.problem("swapped column", "", message, 0);
+  }
+  if (columnsWith(roles, "precinct", "region").length === 0)
+    notes.problem(
+      "missing column",
+      "",
+      "No column was recognized as the precinct, so each county was read as one.",
+    );
 }
 
 /** A table with one row per precinct and candidate. */
@@ -181,17 +145,20 @@ export async function readLong(table: Table, layout: Layout, sink: Sink): Promis
   const shifted = new ShiftedRows(table, layout, counts, columnsWith(roles, ...LABEL_ROLES));
   noteUnusedCounts(layout, sink);
   noteMissingContest(layout, sink);
+  noteDoubtfulColumns(layout, sink);
 
   function readRow(row: Row): void {
     const name =
       names.length === 1 ? cellAt(row, names[0]) : names.map((column) => cellAt(row, column)).join(" ");
     if (row.cells.length < shortest && !isPseudoContest(filled(row).at(-1) ?? "")) {
       const message = `The row ends before its votes, and was left out: ${quoted(row.cells.join(","))}.`;
-      return notes.problem("short row", table.locate(row.number), message);
+      return notes.unreadable("short row", table.locate(row.number), message);
     }
-    const split = votesOf(row);
+    const contest = contestOf(row);
+    const split = votesOf(row, contest.office);
     if (!split) return;
     const unit = unitOf(row);
+    if (split.votes === 0 && counts.some((column) => isMasked(cellAt(row, column)))) unit.isMasked = true;
     if (
       split.votes === 0 &&
       (voidFlags.some((column) => isYes(cellAt(row, column))) || cellAt(row, mergedWith))
@@ -199,7 +166,6 @@ export async function readLong(table: Table, layout: Layout, sink: Sink): Promis
       return notes.leaveOut(unit.name, "A void or merged poll has no votes of its own");
     }
     if (realPrecinct !== undefined && /^n/i.test(cellAt(row, realPrecinct))) unit.placeless = true;
-    const contest = contestOf(row);
     const choice = contest.choice(name, cellAt(row, party));
     const { votes, mail, early } = split;
     raw.add(contest, {
@@ -216,9 +182,8 @@ export async function readLong(table: Table, layout: Layout, sink: Sink): Promis
 
   await forEachBodyRow(table, layout, notes, (row) => {
     const [first = "", ...others] = cellAt(row, names[0]) ? ["", ""] : filled(row);
-    if (others.length === 0) notes.leaveOut(first, "A title or remark");
-    else if (isTotalLabel(first) && others.every(isCount))
-      notes.leaveOut(first, "A total row would count votes twice");
+    if (others.length === 0) notes.passOver(first, "A title or remark");
+    else if (isTotalLabel(first) && others.every(isCount)) notes.passOver(first, TOTAL_ROW);
     else if (!shifted.hold(row)) readRow(fill(row));
   });
   shifted.mend(notes, readRow);

@@ -5,7 +5,7 @@ import { findDate } from "../dates.ts";
 import type { Notes } from "../notes.ts";
 import { votesIn } from "../results/count.ts";
 import type { Choice, RawContest, Sink } from "../results/raw-contests.ts";
-import { MISMATCH } from "../results/totals.ts";
+import { TOTAL_ROW } from "../results/totals.ts";
 import type { Found } from "../source.ts";
 import { plain, quoted } from "../words.ts";
 import type { NistContest, NistCounts, NistElection, NistReport, NistSelection } from "./nist-document.ts";
@@ -141,11 +141,16 @@ function readSelection(
       for (const area of [id, ...geography.ancestors(id)]) pooled.set(area, (pooled.get(area) ?? 0) + votes);
     }
     if (ownModes.length === modes.size) continue;
-    notes.leaveOut(geography.name(id), "A total row would count votes twice", totalOf(modes));
+    notes.passOver(geography.name(id), TOTAL_ROW, totalOf(modes));
     const ours = sum(covered.map((leaf) => totalOf(counts.get(leaf) ?? new Map()))) + (pooled.get(id) ?? 0);
-    if (ours === totalOf(modes) || choice.kind !== "candidate") continue;
+    if (choice.kind !== "candidate") continue;
+    if (ours === totalOf(modes)) {
+      notes.agree(rawContest.office);
+      continue;
+    }
     const message = `${quoted(geography.name(id))} gives ${quoted(choice.name)} ${totalOf(modes)} votes, but its precincts add up to ${ours}.`;
-    notes.problem(MISMATCH, rawContest.locate(0), message);
+    const votes = Math.abs(ours - totalOf(modes));
+    notes.contradict({ where: rawContest.locate(0), message, votes, contest: rawContest.office });
   }
 }
 

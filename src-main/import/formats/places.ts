@@ -6,6 +6,7 @@ import { CITY, isLocality, keyAt, placeRoles } from "../places/columns.ts";
 import { coordinates } from "../places/coordinates.ts";
 import { kindReader, openingReader } from "../places/opening.ts";
 import { precinctReader } from "../places/precincts.ts";
+import { isCount } from "../results/count.ts";
 import { isTotalLabel } from "../results/labels.ts";
 import { columnsWith, findHeading, WARD } from "../table/headings.ts";
 import {
@@ -34,7 +35,8 @@ const streetColumns = (layout: Layout): number[] =>
 
 /** A name alone could be a list of anything. */
 function isConvincing(layout: Layout): boolean {
-  const { roles } = layout;
+  const { roles, headings } = layout;
+  if (headings.filter(isCount).length > 1) return false;
   const hasStreet = streetColumns(layout).length > 0;
   const hasPrecinct = roles.includes("precinct");
   if (!roles.includes("place")) return hasStreet && hasPrecinct;

@@ -1,63 +1,180 @@
-import { parseCount, votesIn } from "../results/count.ts";
-import { choiceKind, seatsIn } from "../results/labels.ts";
+import { isMasked, parseCount, votesIn } from "../results/count.ts";
+import { choiceKind, modeOf } from "../results/labels.ts";
 import type { Sink } from "../results/raw-contests.ts";
+import {
+  cellsIn,
+  countColumns,
+  isNumberingRow,
+  isParty,
+  isText,
+  shareOf,
+  soundsLikeChoice,
+  soundsLikePrecinct,
+} from "../table/cells.ts";
 import { columnsWith, guessRoles, RESULT_HEADINGS } from "../table/headings.ts";
-import { contestInTitles, forEachBodyRow, type Layout } from "../table/layout.ts";
-import { cellAt, filled, type Table } from "../table/table.ts";
+import { contestInTitles, type Layout, namesOffice } from "../table/layout.ts";
+import { cellAt, filled, type Row, type Table } from "../table/table.ts";
+import { noteCountsAbove } from "../table/wide-blocks.ts";
+import { voteColumns } from "../table/wide-columns.ts";
+import { startsBlock } from "../table/wide-header.ts";
 import type { ColumnRole } from "../types.ts";
-
-const PRECINCT_HEADING = /\b(precinct|pct|prec|ward|ed|p)\.? ?#? ?\d+/i;
+import { tidy } from "../words.ts";
 
 export function isTransposed(roles: readonly ColumnRole[]): boolean {
   return roles.includes("candidate") && roles.includes("candidate-votes") && !roles.includes("precinct");
 }
 
+function repeatsHeader(row: Row, header: readonly Row[], columns: readonly number[]): boolean {
+  const isLike = (earlier: Row): boolean =>
+    columns.filter((column) => cellAt(row, column) === cellAt(earlier, column)).length > 0.6 * columns.length;
+  return header.some(isLike);
+}
+
+/** Sums come out the same either way round, so the signs are in what the labels are like, and in which of them come again. */
+function evidenceForTransposing(
+  wide: Layout,
+  rows: readonly Row[],
+  name: number,
+  hasParties: boolean,
+): number {
+  const { header, headings, roles } = wide;
+  const columns = columnsWith(roles, "candidate-votes");
+  const across = columns
+    .map((column) => headings[column] ?? "")
+    .filter((heading) => !["total", "turnout"].includes(choiceKind(heading)));
+  const down = cellsIn(
+    rows.filter((row) => countColumns(row).length > 0),
+    name,
+  );
+  const corner = headings[name] ?? "";
+  const later = rows.filter((row) => countColumns(row).length === 0);
+  const isNewContest = (row: Row): boolean =>
+    repeatsHeader(row, header, columns) && !["", ...cellsIn(header, name)].includes(cellAt(row, name));
+  const signs: [holds: boolean, weight: number][] = [
+    [/cand|choice/i.test(corner), 3],
+    [
+      guessRoles(headings, RESULT_HEADINGS).some((role) => ["precinct", "region", "county"].includes(role)),
+      -3,
+    ],
+    [hasParties, 3],
+    [shareOf(down, soundsLikeChoice) > 0.1, 2],
+    [across.some(soundsLikeChoice), -3],
+    [shareOf(across, soundsLikePrecinct) >= 0.5 && !across.some(namesOffice), 2],
+    [shareOf(down, soundsLikePrecinct) >= 0.4, -3],
+    [later.some((row) => filled(row).length === 1 && namesOffice(cellAt(row, name))), 2],
+    [later.some(isNewContest), 2],
+  ];
+  return across.length < 2 ? 0 : signs.reduce((total, [holds, weight]) => total + (holds ? weight : 0), 0);
+}
+
 /** A wide table's layout, read the other way, if its rows are candidates and its columns are precincts. */
-export function transposedLayout(wide: Layout): Layout | undefined {
+export function transposedLayout({ head }: Table, wide: Layout): Layout | undefined {
+  const rows = head.slice(wide.titles.length + wide.header.length);
+  const body = wide.sample.filter((row) => countColumns(row).length > 0);
   const known = guessRoles(wide.headings, RESULT_HEADINGS);
   const columns = columnsWith(wide.roles, "candidate-votes");
-  const units = columns
-    .map((column) => wide.headings[column] ?? "")
-    .filter((heading) => choiceKind(heading) === "candidate");
-  const arePrecincts = units.filter((heading) => PRECINCT_HEADING.test(heading)).length > units.length / 2;
-  const named = known.findIndex(
-    (role, at) => role === "candidate" && /cand|choice/i.test(wide.headings[at] ?? ""),
+  const labels = [...known.keys()].filter(
+    (column) => column < (columns[0] ?? 0) && shareOf(cellsIn(body, column), isText) > 0.5,
   );
-  if (units.length < 2 || known.includes("precinct") || (named < 0 && !arePrecincts)) return undefined;
-  if (named >= 0 && !arePrecincts && columnsWith(known, "county", "region").length > 0) return undefined;
-  const roles = known.map((role, at): ColumnRole => {
-    if (at === Math.max(0, named)) return "candidate";
-    return columns.includes(at)
-      ? "candidate-votes"
-      : role === "party" || role === "contest"
-        ? role
-        : "ignore";
+  const party = labels.find(
+    (column) => known[column] === "party" || shareOf(cellsIn(body, column), isParty) > 0.6,
+  );
+  const others = labels.filter((column) => column !== party);
+  const name = others.find((column) => known[column] === "candidate") ?? others.at(-1);
+  if (name === undefined || evidenceForTransposing(wide, rows, name, party !== undefined) < 2)
+    return undefined;
+  const namesContests = (column: number): boolean =>
+    known[column] === "contest" || cellsIn(rows, column).some(namesOffice);
+  const contest = [...known.keys()].find((column) => column < name && namesContests(column));
+  const roles = known.map((_, at): ColumnRole => {
+    if (at === name) return "candidate";
+    return at === party
+      ? "party"
+      : at === contest
+        ? "contest"
+        : columns.includes(at)
+          ? "candidate-votes"
+          : "ignore";
   });
   return { ...wide, roles };
 }
 
-/** A town clerk's table: a row per candidate, a column per precinct, and each office on a line of its own. */
+interface UnitColumn {
+  readonly column: number;
+  readonly name: string;
+  readonly mode: string;
+}
+
+function unitColumns(layout: Layout): UnitColumn[] {
+  const hasModes =
+    layout.header.length > 1 &&
+    shareOf(layout.header.at(-1)?.cells ?? [], (cell) => modeOf(cell) !== null) > 0.5;
+  if (hasModes)
+    return voteColumns(layout).map(({ column, contest, name, mode }) => ({
+      column,
+      name: tidy(`${contest} ${name}`),
+      mode,
+    }));
+  return columnsWith(layout.roles, "candidate-votes").map((column) => ({
+    column,
+    name: layout.headings[column] ?? "",
+    mode: "",
+  }));
+}
+
+/** A town clerk's table: a row per candidate, a column per precinct, and each office on a line or in a header of its own. */
 export async function readTransposed(table: Table, layout: Layout, { raw, notes }: Sink): Promise<void> {
-  const { roles, headings } = layout;
-  const [name, party, contest] = (["candidate", "party", "contest"] as const).map(
+  const { roles, header, headings } = layout;
+  const [name = 0, party, contest] = (["candidate", "party", "contest"] as const).map(
     (role) => columnsWith(roles, role)[0],
   );
-  const columns = columnsWith(roles, "candidate-votes");
-  let office = contestInTitles(layout.titles) ?? table.title;
-  await forEachBodyRow(table, layout, notes, (row) => {
-    if (columns.every((column) => parseCount(cellAt(row, column)) === "blank")) {
-      const line = filled(row).join(" ");
-      office = /^\W*vote for/i.test(line) && seatsIn(line) ? `${office} ${line}` : line;
-      return;
-    }
+  let units = unitColumns(layout);
+  let columns = units.map(({ column }) => column);
+  const corner = headings[name] ?? "";
+  let office = (namesOffice(corner) && corner) || (contestInTitles(layout.titles) ?? table.title);
+  let lastTitle = -1;
+  // A workbook may hold a primary and a general election, with the same offices.
+  const occasion = table.isNamed ? table.title : "";
+
+  noteCountsAbove(table, layout, notes);
+
+  function readHeader(row: Row): void {
+    if (!["", ...cellsIn(header, name)].includes(cellAt(row, name))) office = cellAt(row, name);
+    if (repeatsHeader(row, header, columns)) units = unitColumns(layout);
+    else
+      units = row.cells.flatMap((cell, column) =>
+        cell && column >= (columns[0] ?? 0) ? { column, name: cell, mode: "" } : [],
+      );
+    columns = units.map(({ column }) => column);
+  }
+
+  function readTitle(row: Row): void {
+    const line = row.cells.filter(isText).join(" ");
+    if (line === "" || cellAt(row, party) !== "" || choiceKind(line) === "write-ins") return;
+    office = row.number === lastTitle + 1 || /^\W*vote for/i.test(line) ? `${office} ${line}` : line;
+    lastTitle = row.number;
+  }
+
+  await table.forEach((row) => {
+    if (row.number <= (header.at(-1)?.number ?? 0)) return;
+    const cells = columns.map((column) => cellAt(row, column));
+    const isRepeat =
+      shareOf(cells, (cell) => parseCount(cell) === "unreadable") > 0.9 &&
+      repeatsHeader(row, header, columns);
+    if (isRepeat || isNumberingRow(row) || startsBlock(row, columns)) return readHeader(row);
+    if (cells.every((cell) => parseCount(cell) === "blank")) return readTitle(row);
+    const label = cellAt(row, name);
+    if (label.includes("%") || shareOf(cells, (cell) => /%$|^\d*\.\d\d?$/.test(cell)) > 0.5) return;
     office = cellAt(row, contest) || office;
-    const target = raw.contest(office, "", table.locate);
-    const choice = target.choice(cellAt(row, name), cellAt(row, party));
-    for (const column of columns) {
-      const votes = votesIn(cellAt(row, column), () => table.locate(row.number), notes);
-      const unit = raw.unit("", [headings[column] ?? ""]);
-      if (votes !== null)
-        raw.add(target, { unit, choice, mode: "", votes, mail: null, early: null, row: row.number });
+    const target = raw.contest(office, occasion, table.locate);
+    const choice = target.choice(label, cellAt(row, party));
+    for (const { column, name: unitName, mode } of units) {
+      const cell = cellAt(row, column);
+      const votes = cell === "" ? null : votesIn(cell, () => table.locate(row.number), notes);
+      if (votes === null) continue;
+      const unit = raw.unit("", [unitName]);
+      if (votes === 0 && isMasked(cell)) unit.isMasked = true;
+      raw.add(target, { unit, choice, mode, votes, mail: null, early: null, row: row.number });
     }
   });
 }

@@ -1,17 +1,20 @@
 import { sum } from "../../statistics.ts";
 import { groupBy } from "../collections.ts";
 import { IMPORT_LIMITS, refuseTooMany } from "../limits.ts";
-import { isCount, parseCount, votesIn } from "../results/count.ts";
-import { type ChoiceKind, choiceKind, modeOf, seatsIn } from "../results/labels.ts";
+import type { Notes } from "../notes.ts";
+import { isCount, isMasked, parseCount, votesIn } from "../results/count.ts";
+import { type ChoiceKind, choiceKind, isTotalLabel, seatsIn } from "../results/labels.ts";
 import type { Sink } from "../results/raw-contests.ts";
-import { columnsWith } from "../table/headings.ts";
-import { fillDown, type Layout } from "../table/layout.ts";
+import { cellsIn, isText } from "../table/cells.ts";
+import { columnsWith, UNUSED_COLUMN } from "../table/headings.ts";
+import type { Layout } from "../table/layout.ts";
 import { ShiftedRows } from "../table/shifted.ts";
 import { cellAt, filled, type Row, type Table } from "../table/table.ts";
 import { unitReader } from "../table/unit-columns.ts";
 import { type Block, splitBlocks } from "../table/wide-blocks.ts";
 import { type VoteColumn, voteColumns } from "../table/wide-columns.ts";
-import { isText, isWide } from "../table/wide-header.ts";
+import { isWide } from "../table/wide-roles.ts";
+import { labelRows } from "../table/wide-rows.ts";
 import { quoted } from "../words.ts";
 
 /** A write-in listed after the total is outside the canvass of candidates, unless it has this share of the votes. */
@@ -56,53 +59,11 @@ function columnKinds(columns: readonly VoteColumn[], rows: readonly Row[]): Choi
 /** Side by side, contests share their rows, so one held in a district shows zeros in the others. */
 function districtContests(columns: readonly VoteColumn[], rows: readonly Row[]): Set<string> {
   const contests = [...groupBy(columns, ({ contest }) => contest)].filter(([contest]) => contest !== "");
-  const reach = contests.map(
-    ([, own]) => rows.filter((row) => own.some(({ column }) => hasVotes(row, column))).length,
-  );
-  const widest = Math.max(...reach);
-  return new Set(contests.filter((_, at) => (reach[at] ?? 0) < 0.9 * widest).map(([contest]) => contest));
-}
-
-interface LabelledRow {
-  readonly row: Row;
-  readonly mode: string;
-  readonly county: string | undefined;
-}
-
-/** Gives each row of counts the labels written above it: its county, and its precinct where the row is one vote mode. */
-function labelRows(rows: readonly Row[], { roles }: Layout, columns: readonly number[]): LabelledRow[] {
-  const hasCounts = (row: Row): boolean =>
-    columns.some((column) => parseCount(cellAt(row, column)) !== "blank");
-  const [modeColumn] = columnsWith(roles, "mode");
-  const unitColumn =
-    columnsWith(roles, "precinct").at(-1) ?? columnsWith(roles, "region", "county").at(-1) ?? 0;
-  const counted = rows.filter(hasCounts);
-  const isModeRow = (row: Row): boolean => modeOf(cellAt(row, unitColumn)) !== null;
-  const modeRows = counted.filter(isModeRow);
-  const isNested =
-    modeRows.length > counted.length / 2 &&
-    new Set(modeRows.map((row) => cellAt(row, unitColumn))).size < modeRows.length;
-  const sections = rows.filter((row) => !hasCounts(row) && /. county$/i.test(cellAt(row, unitColumn)));
-  const counties = new Set(new Set(sections.map((row) => cellAt(row, unitColumn))).size > 1 ? sections : []);
-  const outer = (["county", "region", "contest", "precinct"] as const).filter(
-    (role) => role !== roles[unitColumn] || modeColumn !== undefined,
-  );
-  const fill = fillDown({ roles, sample: counted }, outer);
-  let [precinct, county]: [string, string | undefined] = ["", undefined];
-  return rows.flatMap((written) => {
-    const row = fill(written);
-    const label = cellAt(row, unitColumn);
-    if (counties.has(written)) county = label;
-    const isMode = isNested && isModeRow(row);
-    if (!isMode) precinct = label;
-    if (!hasCounts(row)) return [];
-    if (!isMode) return { row, mode: cellAt(row, modeColumn), county };
-    return {
-      row: { ...row, cells: row.cells.map((cell, at) => (at === unitColumn ? precinct : cell)) },
-      mode: label,
-      county,
-    };
-  });
+  const precincts = rows.filter((row) => !row.cells.slice(0, columns[0]?.column).some(isTotalLabel));
+  const reach = (own: readonly VoteColumn[]): number =>
+    precincts.filter((row) => own.some(({ column }) => hasVotes(row, column))).length;
+  const whole = reach(contests.flatMap(([, own]) => own));
+  return new Set(contests.filter(([, own]) => reach(own) < 0.9 * whole).map(([contest]) => contest));
 }
 
 /** Elections Canada writes "English name/French name" under a heading of the same form. */
@@ -112,18 +73,49 @@ function contestCell(row: Row, { roles, headings }: Layout): string {
   return headings[column]?.includes("/") ? (cell.split("/")[0] ?? cell) : cell;
 }
 
-function readBlock(table: Table, { layout, rows, title }: Block, { raw, notes }: Sink): void {
+/** Lists the columns of numbers that are neither votes nor labels. */
+function noteUnreadColumns(
+  table: Table,
+  { layout, rows }: Block,
+  read: readonly number[],
+  notes: Notes,
+): void {
+  const width = rows.reduce((widest, row) => Math.max(widest, row.cells.length), 0);
+  for (let column = 0; column < width; column++) {
+    if (read.includes(column) || !["ignore", "candidate-votes", undefined].includes(layout.roles[column]))
+      continue;
+    const counts = cellsIn(rows, column)
+      .map((cell) => (/^\d[\d, ]*$/.test(cell) ? Number(parseCount(cell)) : 0))
+      .filter(Boolean);
+    const heading = layout.headings[column] ?? "";
+    const isCopy = layout.headings.some(
+      (other, at) => at < column && other === heading && layout.roles[at] === "precinct",
+    );
+    const isDecimal = cellsIn(rows, column).some((cell) => /%$|^\d*\.\d/.test(cell));
+    if (counts.length === 0 || isCopy || isDecimal) continue;
+    if (heading || column < (read[0] ?? 0)) {
+      notes.passOver(heading || `Column ${column + 1}`, UNUSED_COLUMN, 0, counts.length);
+      continue;
+    }
+    notes.unread += counts.length;
+    const where = table.locate(layout.header[0]?.number ?? 1);
+    notes.leaveOut(
+      `Column ${column + 1}, under ${where}`,
+      "The column has counts but no heading",
+      sum(counts),
+      counts.length,
+    );
+  }
+}
+
+function readBlock(table: Table, block: Block, { raw, notes }: Sink): void {
+  const { layout, rows, title } = block;
   const columns = voteColumns(layout);
   const kinds = columnKinds(columns, rows);
   const indexes = columns.map(({ column }) => column);
-  const voting = indexes.filter((_, at) => kinds[at] === "candidate");
-  if (voting.length === 0)
-    return notes.leaveOut(
-      layout.headings.filter(Boolean).join(", "),
-      "The table holds no candidates' votes",
-      0,
-      rows.length,
-    );
+  const candidates = indexes.filter((_, at) => kinds[at] === "candidate");
+  // A block without candidates may count voters, or end a contest with its write-ins and total.
+  const voting = candidates.length > 0 ? candidates : indexes;
   const shifted = new ShiftedRows(
     table,
     layout,
@@ -133,6 +125,7 @@ function readBlock(table: Table, { layout, rows, title }: Block, { raw, notes }:
   const sound = rows.filter((row) => !shifted.hold(row));
   shifted.mend(notes, (row) => sound.push(row));
   sound.sort((a, b) => a.number - b.number);
+  noteUnreadColumns(table, { ...block, rows: sound }, indexes, notes);
   const unitOf = unitReader(layout, raw);
   const [district] = columnsWith(layout.roles, "district");
   const seats = Math.max(1, ...layout.titles.map((row) => seatsIn(filled(row).join(" ")) ?? 1));
@@ -142,7 +135,7 @@ function readBlock(table: Table, { layout, rows, title }: Block, { raw, notes }:
   // Sheets, and some text files, drop the blank cells at the end of every row.
   const isRagged =
     !table.delimiter || sound.filter((row) => isShort(row) && row.cells.some(isCount)).length > 1;
-  for (const { row, mode, county } of labelRows(sound, layout, voting)) {
+  for (const { row, mode, county, contest } of labelRows(sound, layout, voting)) {
     const where = (): string => table.locate(row.number);
     const cells = voting.map((column) => cellAt(row, column));
     if (
@@ -159,21 +152,30 @@ function readBlock(table: Table, { layout, rows, title }: Block, { raw, notes }:
     }
     if (isShort(row) && !isRagged) {
       const message = `The row ends before its last candidate, and was left out: ${quoted(row.cells.join(","))}.`;
-      notes.problem("short row", where(), message);
+      notes.unreadable("short row", where(), message);
       continue;
     }
     const unit = unitOf(row, county);
-    const office = contestCell(row, layout) || title;
-
+    const office = contestCell(row, layout) || (contest ?? title);
     const held = new Set(columns.filter(({ column }) => hasVotes(row, column)).map(({ contest }) => contest));
     columns.forEach((column, at) => {
       const cell = cellAt(row, column.column);
-      if (cell === "" || (hasContests && column.contest === "" && kinds[at] !== "candidate")) return;
+      if (cell === "") return;
+      if (isMasked(cell)) unit.isMasked = true;
       if (partial.has(column.contest) && !held.has(column.contest)) return;
       const votes = kinds[at] === "candidate" ? votesIn(cell, where, notes) : parseCount(cell);
       if (typeof votes !== "number") return;
-      const target = raw.contest(column.contest || office, cellAt(row, district), table.locate);
-      target.seats = Math.max(target.seats, seats);
+      const isOfNoContest = hasContests
+        ? column.contest === "" && kinds[at] !== "candidate"
+        : kinds.every((kind) => kind === "turnout");
+      if (isOfNoContest && kinds[at] !== "turnout")
+        return notes.passOver(column.name, "The column belongs to no contest", votes);
+      const target = raw.contest(
+        isOfNoContest ? column.name : column.contest || office,
+        cellAt(row, district),
+        table.locate,
+      );
+      target.seats = Math.max(target.seats, seats, column.seats);
       const choice = target.choice(column.name, column.party, kinds[at]);
       raw.add(target, {
         unit,

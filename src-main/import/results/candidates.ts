@@ -12,6 +12,7 @@ const REASONS: Record<Exclude<ChoiceKind, "candidate">, string> = {
   "no-choice": "Blank, void, over- and undervotes are not a candidate",
   "write-ins": "Scattered write-ins are not one candidate",
   total: "A total is not a candidate",
+  subtotal: "A subtotal is not a candidate",
   unnamed: "The row names no candidate",
   mode: "A way of voting is not a candidate",
 };
@@ -58,13 +59,14 @@ export function findRunners(contest: RawContest, rows: readonly GridRow[], notes
   const people = groupBy(named, (choice) => plain(nameAndParty(choice).name) || choice.name);
   const runners = [...people.values()].map((choices) => joinPartyLines(choices, sums));
   runners.sort((a, b) => b.total - a.total || (a.name < b.name ? -1 : 1));
-  for (const { id, name, kind } of contest.choices) {
+  for (const { id, name, kind, reason } of contest.choices) {
     if (kind === "candidate") continue;
     const votes = sums[id] ?? 0;
-    notes.leaveOut(name || contest.name, REASONS[kind], votes, rows.length);
+    const isRoutine = !reason && (votes === 0 || (kind !== "write-ins" && kind !== "unnamed"));
+    notes.leaveOut(name || contest.name, reason ?? REASONS[kind], votes, rows.length, isRoutine);
     if (kind === "write-ins" && runners[0] && votes > runners[0].total) {
       const message = `${contest.name}: ${quoted(name)} has more votes than any named candidate, and was left out.`;
-      notes.problem("contest led by write-ins", "", message);
+      notes.problem("contest led by write-ins", "", message, votes);
     }
   }
   return runners;
@@ -81,6 +83,6 @@ export function checkSpellings({ name, candidates, precincts }: Contest, notes: 
     const absent = candidates.slice(0, 2).find((_, at) => sums[at] === 0);
     if (!absent || sum(sums) < SIZEABLE_COUNTY) continue;
     const message = `${name}: ${quoted(absent.name)} has no votes in ${quoted(county ?? "")}. If the name is spelled another way there, make the spellings agree.`;
-    return notes.problem("candidate missing from a county", "", message);
+    return notes.problem("candidate missing from a county", "", message, sum(sums));
   }
 }

@@ -1,15 +1,20 @@
 import { sum } from "../../statistics.ts";
 import { IMPORT_LIMITS, refuseTooMany } from "../limits.ts";
-import type { Notes } from "../notes.ts";
+import { Notes } from "../notes.ts";
 import type { PrecinctTally, ReadContest } from "../types.ts";
 import { quoted } from "../words.ts";
 import { checkSpellings, findRunners, type Runner } from "./candidates.ts";
 import { settleDistricts } from "./districts.ts";
-import { ballotsByUnit, checkOneContest, checkVotesPerBallot, whyUnfit } from "./fit.ts";
-import { columnSums, type GridRow, toGrid } from "./grid.ts";
-import { isPlaceless, isPseudoContest, mayBePlaceless } from "./labels.ts";
-import type { RawContest, RawContests, Unit } from "./raw-contests.ts";
-import { checkStatedTotals, checkUnitTotals, withoutTotalRows } from "./totals.ts";
+import { checkOneContest, checkVotesPerBallot, whyUnfit } from "./fit.ts";
+import { columnSums, type Cell, type GridRow, toCells, toGrid } from "./grid.ts";
+import { isPseudoContest, mayBePlaceless } from "./labels.ts";
+import { findPools } from "./pools.ts";
+import type { Entry, RawContest, RawContests, Unit } from "./raw-contests.ts";
+import { findRepeats, noteConflicts, noteCopies } from "./repeats.ts";
+import { settleChoices } from "./sums.ts";
+import { withoutTotalRows } from "./total-rows.ts";
+import { checkStatedTotals, checkUnitTotals } from "./totals.ts";
+import { findTurnout } from "./turnout.ts";
 import { joinZeroPaddedUnits, nameUnitsByCounty, shortenUnitNames } from "./units.ts";
 
 function toTally({ unit, votes, mail, early }: GridRow, runners: readonly Runner[]): PrecinctTally {
@@ -25,18 +30,54 @@ function toTally({ unit, votes, mail, early }: GridRow, runners: readonly Runner
   };
 }
 
+/** Whether a total of the precincts bears out these cells, and none contradicts them. */
+function addsUp(contest: RawContest, cells: readonly Cell[]): boolean {
+  const trial = new Notes();
+  checkStatedTotals(contest, withoutTotalRows(contest, toGrid(contest, cells, new Notes()), trial), trial);
+  return trial.agreed > 0 && trial.differing === 0;
+}
+
+/** Rows that repeat a precinct are its parts, or copies. The file's totals decide, where it has any. */
+function settleRepeats(contest: RawContest, notes: Notes): Cell[] {
+  const all = toCells(contest);
+  const repeats = findRepeats(all);
+  if (!repeats) return all;
+  const without = (isCopy: (entry: Entry) => boolean): Cell[] =>
+    all.map(([first, ...later]) => [first, ...later.filter((entry) => !isCopy(entry))]);
+  const once = without((entry) => repeats.copies.has(entry));
+  const isBorneOut = addsUp(contest, once);
+  if (!isBorneOut) {
+    const asParts = without((entry) => entry.unit.isTotal && repeats.copies.has(entry));
+    if (repeats.copies.size > 0 && addsUp(contest, asParts)) return asParts;
+    const later = new Set([...repeats.copies, ...repeats.conflicts.flatMap((same) => same.slice(1))]);
+    const firstOnly = without((entry) => later.has(entry));
+    if (addsUp(contest, firstOnly)) {
+      noteCopies(later, notes);
+      return firstOnly;
+    }
+  }
+  noteCopies(repeats.copies, notes);
+  if (!isBorneOut) noteConflicts(contest, repeats.conflicts, notes);
+  return once;
+}
+
 function toContest(
   rawContest: RawContest,
   placeless: ReadonlySet<Unit>,
   ballots: ReadonlyMap<Unit, number>,
   notes: Notes,
 ): ReadContest | null {
-  const rows = withoutTotalRows(rawContest, toGrid(rawContest, notes), notes);
+  const grid = toGrid(rawContest, settleRepeats(rawContest, notes), notes);
+  settleChoices(
+    rawContest,
+    grid.filter(({ unit }) => !unit.isTotal),
+  );
+  const rows = withoutTotalRows(rawContest, grid, notes);
   checkStatedTotals(rawContest, rows, notes);
   checkUnitTotals(rawContest, rows, notes);
   const runners = findRunners(rawContest, rows, notes);
   if (runners.length === 0 || rows.length === 0) {
-    notes.leaveOut(
+    notes.passOver(
       rawContest.name,
       "A contest needs a named candidate and a precinct",
       0,
@@ -60,14 +101,16 @@ function toContest(
     precincts: rows.filter((row) => !placeless.has(row.unit)).map((row) => toTally(row, runners)),
     unplaced: columnSums(pools, runners.length),
     unfit,
-    units: rows.length - pools.filter((pool) => sum(pool.votes) > 0).length,
+    units: rows.filter(({ unit, votes }) => !placeless.has(unit) || (unit.isMasked && sum(votes) === 0))
+      .length,
   };
 }
 
 function withoutPseudoContests(rawContests: readonly RawContest[], notes: Notes): RawContest[] {
-  return rawContests.filter(({ office, entries }) => {
-    if (!isPseudoContest(office)) return entries.length > 0;
-    notes.leaveOut(office, "Not a contest", sum(entries.map((entry) => entry.votes)), entries.length);
+  return rawContests.filter(({ office, choices, entries }) => {
+    if (!isPseudoContest(office) && choices.some(({ kind }) => kind !== "turnout")) return entries.length > 0;
+    if (entries.length > 0)
+      notes.passOver(office, "Not a contest", sum(entries.map((entry) => entry.votes)), entries.length);
     return false;
   });
 }
@@ -83,7 +126,7 @@ function noteDoubtfulPlaces(raw: RawContests, contests: readonly ReadContest[], 
   for (const name of new Set(raw.units.map((unit) => unit.name).filter(mayBePlaceless))) {
     if (!contests.some((contest) => contest.precincts.some((precinct) => precinct.name === name))) continue;
     const message = `${quoted(name)} was kept as a precinct, but may be a pool of ballots and not a place.`;
-    notes.problem("doubtful precinct", "", message);
+    notes.problem("doubtful precinct", "", message, 0);
   }
 }
 
@@ -103,12 +146,10 @@ export function finishContests(raw: RawContests, notes: Notes): ReadContest[] {
   nameUnitsByCounty(raw);
   const rawContests = settleDistricts(withoutPseudoContests(raw.contests, notes));
   refuseHugeGrids(rawContests);
-  const placeless = new Set(
-    raw.units.filter((unit) => unit.placeless || unit.name === "" || isPlaceless(unit.name)),
-  );
-  const ballots = ballotsByUnit(raw.contests);
+  const turnout = findTurnout(raw.contests);
+  const placeless = findPools(raw, turnout);
   const contests = rawContests.flatMap(
-    (rawContest) => toContest(rawContest, placeless, ballots, notes) ?? [],
+    (rawContest) => toContest(rawContest, placeless, turnout.ballots, notes) ?? [],
   );
   for (const contest of contests) {
     checkOneContest(contest, notes);

@@ -1,14 +1,13 @@
 import { sum } from "../../statistics.ts";
 import type { Notes } from "../notes.ts";
 import type { Contest, PrecinctTally } from "../types.ts";
-import { plain } from "../words.ts";
 import type { GridRow } from "./grid.ts";
 import { isRanked, seatsIn } from "./labels.ts";
 import type { Choice, RawContest, Unit } from "./raw-contests.ts";
+import { countsBallots } from "./turnout.ts";
 
-const BALLOTS = /^(total )?(ballots|times|voters) cast( total)?$/;
 /** Well past what a miscount or a late batch of ballots could explain. */
-const MOST_VOTES_PER_BALLOT = 1.2;
+const MAX_VOTES_PER_BALLOT = 1.2;
 
 const showsRanking = ({ name }: Choice): boolean =>
   isRanked(name) || /\bround \d|^(exhausted|inactive|continuing) ballots/i.test(name);
@@ -23,15 +22,6 @@ export function whyUnfit(contest: RawContest): string | null {
   return seats > 1 ? `This contest elects several people (vote for ${seats}). ${model}` : null;
 }
 
-/** From the rows of a "Ballots Cast" office. */
-export function ballotsByUnit(contests: readonly RawContest[]): Map<Unit, number> {
-  const ballots = new Map<Unit, number>();
-  for (const { entries } of contests.filter(({ office }) => BALLOTS.test(plain(office)))) {
-    for (const { unit, votes } of entries) ballots.set(unit, (ballots.get(unit) ?? 0) + votes);
-  }
-  return ballots;
-}
-
 /** More votes than ballots show several seats in a file that does not give their number. */
 export function checkVotesPerBallot(
   contest: RawContest,
@@ -39,7 +29,7 @@ export function checkVotesPerBallot(
   ballots: ReadonlyMap<Unit, number>,
   notes: Notes,
 ): void {
-  const own = contest.choices.find(({ kind, name }) => kind === "turnout" && BALLOTS.test(plain(name)));
+  const own = contest.choices.find(countsBallots);
   const candidates = contest.choices.filter(({ kind }) => kind === "candidate");
   let [cast, votes] = [0, 0];
   for (const row of rows) {
@@ -48,9 +38,9 @@ export function checkVotesPerBallot(
     cast += count;
     votes += sum(candidates.map(({ id }) => row.votes[id] ?? 0));
   }
-  if (votes <= MOST_VOTES_PER_BALLOT * cast) return;
+  if (votes <= MAX_VOTES_PER_BALLOT * cast) return;
   const message = `${contest.name} has ${votes} votes on ${cast} ballots. It may elect several people, which the model does not fit.`;
-  notes.problem("crowded contest", "", message);
+  notes.problem("crowded contest", "", message, votes - cast);
 }
 
 /** Two nominees of each major party in one precinct: several contests, or several seats, under one name. */

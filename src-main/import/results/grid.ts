@@ -2,61 +2,21 @@ import { sum } from "../../statistics.ts";
 import { cached, groupBy } from "../collections.ts";
 import type { Notes } from "../notes.ts";
 import { quoted } from "../words.ts";
-import { type Mode, modeOf } from "./labels.ts";
+import { type Mode, modeIn } from "./labels.ts";
 import type { RawContest, Entry, Unit } from "./raw-contests.ts";
 
 /** One unit's counts, indexed by choice. */
 export interface GridRow {
   readonly unit: Unit;
-  readonly row: number;
+  /** For `RawContest.where`. */
+  readonly source: Entry;
   readonly votes: number[];
   mail: number[] | null;
   early: number[] | null;
 }
 
 /** The entries for one unit and choice. */
-type Cell = [Entry, ...Entry[]];
-
-const repeatsIn = (cell: Cell): Cell[] =>
-  cell.length === 1
-    ? []
-    : [...groupBy(cell, ({ mode, part }) => `${mode}\0${part}`).values()].filter((same) => same.length > 1);
-
-const differ = (entries: Cell): boolean => entries.some((entry) => entry.votes !== entries[0].votes);
-
-/**
- * A row that repeats another is dropped. Where repeats differ, in that unit or in most units for that choice, they
- * are parts (of a split precinct, or unlabelled party lines), so equal ones there are a coincidence and all are kept.
- */
-function dropDuplicates(contest: RawContest, cells: Cell[], notes: Notes): Cell[] {
-  const repeats = cells.flatMap(repeatsIn);
-  if (repeats.length === 0) return cells;
-  const differing = repeats.filter(differ).map(([first]) => first);
-  const byChoice = groupBy(differing, (entry) => entry.choice);
-  const cellsByChoice = groupBy(cells, ([first]) => first.choice);
-  const isInParts = ({ choice }: Entry): boolean =>
-    (byChoice.get(choice)?.length ?? 0) > (cellsByChoice.get(choice)?.length ?? 0) / 2;
-  const splitUnits = new Set(
-    differing.filter((entry) => entry.choice.kind === "candidate").map((entry) => entry.unit),
-  );
-  const dropped = new Set<Entry>();
-  for (const same of repeats) {
-    const [first, ...later] = same;
-    const { unit, choice } = first;
-    if (differ(same) || splitUnits.has(unit) || isInParts(first)) {
-      if (choice.kind !== "candidate" || !differ(same) || unit.isTotal) continue;
-      const message = `${quoted(choice.name)} has ${same.length} different counts in ${quoted(unit.name)} for ${contest.name}. They were added together; check that none repeats or corrects another.`;
-      notes.problem("repeated precinct", contest.locate(later[0]?.row ?? first.row), message);
-      continue;
-    }
-    for (const entry of later) {
-      dropped.add(entry);
-      if (choice.kind === "candidate")
-        notes.leaveOut(unit.name, "Duplicate rows are counted once", entry.votes);
-    }
-  }
-  return cells.map(([first, ...later]) => [first, ...later.filter((entry) => !dropped.has(entry))]);
-}
+export type Cell = [Entry, ...Entry[]];
 
 type Split = Pick<Entry, "votes" | "mail" | "early">;
 
@@ -75,25 +35,36 @@ function foldModes(contest: RawContest, cell: Cell, kindOf: (mode: string) => Mo
   const partSum = sum(parts.map((entry) => entry.votes));
   const mail = votesBy("mail") ?? sumKnown(cell.map((entry) => entry.mail));
   const early = votesBy("early") ?? sumKnown(cell.map((entry) => entry.early));
+  const isCandidate = first.choice.kind === "candidate";
+  if (isCandidate && partSum > 0 && total === partSum) notes.agree(contest.name);
   if (!total || partSum === 0 || total === partSum) return { votes: total || partSum, mail, early };
-  if (first.choice.kind === "candidate") {
-    const message = `The vote modes of ${quoted(first.choice.name)} in ${quoted(first.unit.name)} add up to ${partSum}, but its total is ${total}. The total was used.`;
-    notes.problem("total that differs from its modes", contest.locate(first.row), message);
+  if (isCandidate && !(partSum < total && (first.unit.isMasked || first.unit.isTotal))) {
+    const message = `${contest.name}: the vote modes of ${quoted(first.choice.name)} in ${quoted(first.unit.name)} add up to ${partSum}, but its total is ${total}. The total was used.`;
+    notes.contradict({ where: contest.where(first), message, votes: 0, contest: contest.name });
   }
   return partSum < total ? { votes: total, mail, early } : { votes: total, mail: null, early: null };
 }
 
+export function toCells({ entries, choices }: RawContest): Cell[] {
+  return [...groupBy(entries, (entry) => entry.unit.id * choices.length + entry.choice.id).values()];
+}
+
 /** One row per unit, in the file's order. */
-export function toGrid(contest: RawContest, notes: Notes): GridRow[] {
+export function toGrid(contest: RawContest, cells: readonly Cell[], notes: Notes): GridRow[] {
   const width = contest.choices.length;
   const zeros = (): number[] => new Array<number>(width).fill(0);
   const modes = new Map<string, Mode>([["", "total"]]);
-  const kindOf = (mode: string): Mode => cached(modes, mode, () => modeOf(mode) ?? "other");
-  const cells = [...groupBy(contest.entries, (entry) => entry.unit.id * width + entry.choice.id).values()];
+  const kindOf = (mode: string): Mode => cached(modes, mode, () => modeIn(mode));
   const rows = new Map<Unit, GridRow>();
-  for (const cell of dropDuplicates(contest, cells, notes)) {
-    const { unit, choice, row } = cell[0];
-    const target = cached(rows, unit, () => ({ unit, row, votes: zeros(), mail: null, early: null }));
+  for (const cell of cells) {
+    const { unit, choice } = cell[0];
+    const target = cached(rows, unit, () => ({
+      unit,
+      source: cell[0],
+      votes: zeros(),
+      mail: null,
+      early: null,
+    }));
     const { votes, mail, early } = foldModes(contest, cell, kindOf, notes);
     target.votes[choice.id] = votes;
     if (mail !== null) (target.mail ??= zeros())[choice.id] = mail;

@@ -29,12 +29,20 @@ export function modeOf(label: string): Mode | null {
   return HAS_DAY.test(words) ? "election-day" : "other";
 }
 
+/** The mode of a label that stands in a mode's position, whatever else it says. */
+export function modeIn(label: string): Mode {
+  const known = plain(label)
+    .split(" ")
+    .filter((word) => MODE_WORDS.test(word) || /^(day|person|office|stop)$/.test(word));
+  return modeOf(label) ?? modeOf(known.join(" ")) ?? "other";
+}
+
 const TURNOUT = anyOf(
   "(total |number of |no of |active |eligible )?(reg|regist\\w+|eligible|enrolled|qualified) ?(voters?|electors)\\b.*",
   "(total |voter )?(registered|registrations?|enrollment|turn ?out)( total| percent\\w*| pct| blank)?",
   "(total |number of )?(ballots?|cards?|voters?) ?(cast|counted|voting|issued)\\b.*",
   "(total |number of )?(ballots|voters)( total)?|(dem|rep|democratic|republican|nonpartisan) ballots( cast)?",
-  "times (cast|counted)|public count(er)?( total)?|statistics|precincts? (reporting|reported|counted|total).*|total precincts",
+  "times (cast|counted)|public count(er)?( total)?|poll ?book( total)?|statistics|precincts? (reporting|reported|counted|total).*|total precincts",
   "(nb |nombre d |nombre de )?(inscr(its?)?|votants?|abstentions?|emarg(ements?)?|procu(rations?)?)|participation|electeurs",
 );
 const STRAIGHT_PARTY = /\bstraight ?(party|ticket)|^straight$/;
@@ -52,10 +60,11 @@ const WRITE_INS = anyOf(
 );
 const VOTE_TOTAL = anyOf(
   "(grand |contest |candidate |office |race |precinct )?totals?( valid)?( votes?)?( cast| counted)?( total des votes)?",
-  "(valid )?votes( cast| total)?|total (des )?(votes|voix)|(nb |suffrages |votes )?exprim(es?)?",
+  "(valid |cast )?votes( cast| total)?|total (des )?(votes|voix)|(nb |suffrages |votes )?exprim(es?)?",
 );
 
-export type ChoiceKind = "candidate" | "turnout" | "no-choice" | "write-ins" | "total" | "mode" | "unnamed";
+export type ChoiceKind =
+  "candidate" | "turnout" | "no-choice" | "write-ins" | "total" | "subtotal" | "mode" | "unnamed";
 
 /** What a label in a candidate's position stands for. */
 export function choiceKind(label: string): ChoiceKind {
@@ -63,7 +72,12 @@ export function choiceKind(label: string): ChoiceKind {
   if (label.trim() === "") return "unnamed";
   if (text.length > 80) return "candidate";
   if (VOTE_TOTAL.test(text)) return "total";
-  if (TURNOUT.test(text) || STRAIGHT_PARTY.test(text) || text === "electors") return "turnout";
+  if (
+    TURNOUT.test(text) ||
+    STRAIGHT_PARTY.test(text) ||
+    /^electors$|\b(voters|turnout|that voted)\b/.test(text)
+  )
+    return "turnout";
   if (NO_CHOICE.test(text)) return "no-choice";
   if (WRITE_INS.test(text)) return "write-ins";
   // A lone word such as Day, Post or Ed is more likely a name.
@@ -93,7 +107,8 @@ const PLACELESS = new RegExp(
   "\\b(absentees?|provisionals?|affidavits?|uocava|overseas|vbm|avcb|curbside|failsafe|one ?stop|by mail|" +
     "mail (in|ballots?|votes?|only)|early (vote|votes|voting)|advanced? (voting|in person)|" +
     "(federal|fed|president|presidential) (only|ballots?|offices?|voters?|precinct)|" +
-    "(limited|military|special|emergency) ballots?|special voting rules|svr|groupe \\d|vote par correspondance)\\b|" +
+    "(limited|military|special|emergency) ballots?|special voting rules|svr|groupe \\d|vote par correspondance|counting boards?|hand count(ed)?|" +
+    "purged|invalid address(es)?|new residents?|(intra|inter)state (new|voters?))\\b|\\bemergency$|" +
     "^(mail|early|federal|military|transfer|prov|abs|unassigned|unallocated)( \\d+)?$",
 );
 

@@ -1,7 +1,7 @@
 import { cached } from "../collections.ts";
 import { undoDate } from "../dates.ts";
 import { IMPORT_LIMITS, refuseTooMany } from "../limits.ts";
-import type { Notes } from "../notes.ts";
+import { Notes } from "../notes.ts";
 import { countyKey, plain, quoted, tidy, withoutLeadingZeros } from "../words.ts";
 import { type ChoiceKind, choiceKind, isTotalLabel } from "./labels.ts";
 
@@ -18,14 +18,19 @@ export interface Unit {
   code?: string;
   /** Set where the file itself says that this is not a place. */
   placeless?: true;
+  /** Set where the file hides some of its counts for privacy. */
+  isMasked?: true;
 }
 
 /** Whatever stands in a candidate's position: one party line of a candidate, or undervotes, or a total. */
 export interface Choice {
   readonly id: number;
-  readonly name: string;
+  name: string;
   readonly party: string;
-  readonly kind: ChoiceKind;
+  /** By its label, until the numbers show otherwise. */
+  kind: ChoiceKind;
+  /** Why it is no candidate, where only the numbers show that. */
+  reason?: string;
   /** The file's own total, where it gives one outside the rows. */
   stated?: number;
 }
@@ -42,6 +47,8 @@ export interface Entry {
   readonly early: number | null;
   /** For `RawContest.locate`. */
   readonly row: number;
+  /** Set where the entry comes from another sheet or file than its contest's first. */
+  locate?: Locate;
 }
 
 type Locate = (row: number) => string;
@@ -65,6 +72,10 @@ export class RawContest {
     this.name = office;
     this.district = district;
     this.locate = locate;
+  }
+
+  where({ row, locate = this.locate }: Pick<Entry, "row" | "locate">): string {
+    return locate(row);
   }
 
   choice(name: string, party = "", kind?: ChoiceKind): Choice {
@@ -93,13 +104,16 @@ export class RawContests {
   readonly #writtenUnits = new Map<string, Unit>();
   readonly #foldedUnits = new Map<string, Unit>();
   readonly #counties = new Map<string, string>();
-  #size = 0;
+  #locate: Locate | undefined;
+  /** The number of counts. */
+  size = 0;
 
   constructor(notes: Notes) {
     this.#notes = notes;
   }
 
   contest(office: string, district: string, locate: Locate): RawContest {
+    this.#locate = locate;
     return cached(this.#writtenContests, `${office}\0${district}`, () => {
       const shown = /^(statewide|n\/?a|null|none|0*)$/i.test(tidy(district)) ? "" : tidy(district);
       return cached(this.#foldedContests, `${tidy(office).toLowerCase()}\0${districtKey(shown)}`, () => {
@@ -131,7 +145,8 @@ export class RawContests {
   }
 
   add(contest: RawContest, entry: Entry): void {
-    refuseTooMany("counts", ++this.#size, IMPORT_LIMITS.cells);
+    refuseTooMany("counts", ++this.size, IMPORT_LIMITS.cells);
+    if (this.#locate !== contest.locate) entry.locate = this.#locate;
     contest.entries.push(entry);
   }
 
@@ -139,7 +154,7 @@ export class RawContests {
     const restored = undoDate(name);
     if (restored === null) return name;
     const message = `Precinct ${quoted(name)} looks like a date made by a spreadsheet, and was read as "${restored}".`;
-    this.#notes.problem("precinct turned into a date", "", message);
+    this.#notes.problem("precinct turned into a date", "", message, 0);
     return restored;
   }
 }
@@ -148,4 +163,9 @@ export class RawContests {
 export interface Sink {
   readonly raw: RawContests;
   readonly notes: Notes;
+}
+
+export function newSink(): Sink {
+  const notes = new Notes();
+  return { raw: new RawContests(notes), notes };
 }

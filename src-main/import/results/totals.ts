@@ -1,147 +1,94 @@
 import { sum } from "../../statistics.ts";
-import { groupBy, maxBy } from "../collections.ts";
-import type { Notes } from "../notes.ts";
-import { countyKey, quoted } from "../words.ts";
+import { count } from "../../words.ts";
+import { maxBy } from "../collections.ts";
+import { HIDDEN_VOTES, type Notes } from "../notes.ts";
+import { quoted } from "../words.ts";
 import { columnSums, type GridRow } from "./grid.ts";
+import type { ChoiceKind } from "./labels.ts";
+import type { Choice, RawContest } from "./raw-contests.ts";
+import { countsBallots } from "./turnout.ts";
 
-import type { Choice, RawContest, Unit } from "./raw-contests.ts";
+export const TOTAL_ROW = "A total row would count votes twice";
+/** Counts are hidden where they are small. More than this share is not put down to them. */
+const MAX_HIDDEN_SHARE = 0.05;
+const FEW_VOTES = 30;
+const MAX_UNDERVOTE = 0.1;
 
-/** With this many other precincts, a row that equals their sum is no coincidence. */
-const CONVINCING_ROWS = 5;
-const CONVINCING_VOTES = 100;
-/** Each takes a search through the rows, and more would say nothing new. */
-const MOST_MISMATCHES = 100;
-export const MISMATCH = "total that differs from the file's own";
-
-const candidatesOf = (contest: RawContest): Choice[] =>
+export const candidatesOf = (contest: RawContest): Choice[] =>
   contest.choices.filter((choice) => choice.kind === "candidate");
-const votesOf = (votes: readonly number[], choices: readonly Choice[]): number[] =>
+export const votesOf = (votes: readonly number[], choices: readonly Choice[]): number[] =>
   choices.map((choice) => votes[choice.id] ?? 0);
 
-function hasAreaName({ name, county }: Unit): boolean {
-  return name === "" || /\bcounty$|^cumulative$/i.test(name) || countyKey(name) === countyKey(county ?? "");
+interface Comparison {
+  /** Such as `the total row "County"`. */
+  readonly source: string;
+  readonly where: string;
+  /** By candidate; absent where the file gives none. */
+  readonly stated: readonly (number | undefined)[];
+  readonly ours: readonly number[];
+  /** Some of the precincts' counts are hidden. */
+  readonly isMasked: boolean;
 }
 
-/** The row, if any, that is the sum of the others although nothing calls it a total. */
-function unlabelledTotal(contest: RawContest, rows: readonly GridRow[], notes: Notes): GridRow | undefined {
-  const candidates = candidatesOf(contest);
-  const size = (row: GridRow): number => sum(votesOf(row.votes, candidates));
-  const tied = maxBy(groupBy(rows, size), ([votes]) => votes)?.[1] ?? [];
-  const largest = tied.find((row) => hasAreaName(row.unit)) ?? tied[0];
-  if (!largest || rows.length < 2 || size(largest) === 0) return undefined;
-  const own = votesOf(largest.votes, candidates);
-  const others = rows.filter((row) => row !== largest);
-  const rest = votesOf(columnSums(others, contest.choices.length), candidates);
-  const gap = sum(own.map((votes, at) => Math.abs(votes - (rest[at] ?? 0))));
-  const isMany =
-    others.filter((row) => size(row) > 0).length >= CONVINCING_ROWS && sum(own) >= CONVINCING_VOTES;
-  if (hasAreaName(largest.unit) && !(isMany && others.every((row) => hasAreaName(row.unit))))
-    return gap <= (isMany ? sum(own) / 50 : 0) ? largest : undefined;
-  if (gap > 0 || own.filter(Boolean).length < 2 || others.filter((row) => size(row) > 0).length < 2)
-    return undefined;
-  const isAtAnEnd = largest === rows[0] || largest === rows.at(-1);
-  if (isMany || (isAtAnEnd && others.length > 2 && sum(own) >= CONVINCING_VOTES)) return largest;
-  const message = `${contest.name}: ${quoted(largest.unit.name)} equals the sum of the other precincts. It was kept; remove it if it is a total.`;
-  notes.problem("possible total", contest.locate(largest.row), message);
-  return undefined;
-}
-
-/** Whether the rows next to a total, on one side, add up to it: a subtotal for a town or ward. */
-function isSubtotal(stated: readonly number[], neighbour: (step: number) => number[] | undefined): boolean {
-  const left = [...stated];
-  for (
-    let step = 1, votes = neighbour(1);
-    votes && left.every((count) => count >= 0);
-    votes = neighbour(++step)
-  ) {
-    votes.forEach((count, at) => (left[at] = stated[at] ? (left[at] ?? 0) - count : 0));
-    if (left.every((count) => count === 0)) return true;
-  }
-  return false;
-}
-
-function checkTotalRows(
+/** Compares the candidates' totals in the file with the sums of the precincts. */
+export function compareTotal(
   contest: RawContest,
-  rows: readonly GridRow[],
-  totals: Set<GridRow>,
+  { source, where, stated, ours, isMasked }: Comparison,
   notes: Notes,
 ): void {
-  const candidates = candidatesOf(contest);
-  const kept = rows.filter((row) => !totals.has(row));
-  const sumOf = (some: readonly GridRow[]): number[] =>
-    votesOf(columnSums(some, contest.choices.length), candidates);
-  const whole = sumOf(kept);
-  const byCounty = new Map(
-    [...groupBy(kept, (row) => row.unit.county)].map(([key, some]) => [key, sumOf(some)]),
-  );
-  const keptVotes = (at: number): number[] | undefined => kept[at] && votesOf(kept[at].votes, candidates);
-  let [before, mismatches] = [0, 0];
-  for (const row of rows) {
-    if (mismatches === MOST_MISMATCHES) return;
-    if (!totals.has(row)) {
-      before++;
-      continue;
-    }
-    const stated = votesOf(row.votes, candidates);
-    const ours = byCounty.get(row.unit.county) ?? whole;
-    // A total row may leave a minor candidate blank.
-    const firstGap = (sums: number[]): number =>
-      stated.findIndex((votes, at) => votes > 0 && votes !== sums[at]);
-    const at = firstGap(ours);
-    if (at < 0 || firstGap(whole) < 0) continue;
-    if (isSubtotal(stated, (step) => keptVotes(before - step))) continue;
-    if (isSubtotal(stated, (step) => keptVotes(before + step - 1))) continue;
-    mismatches++;
-    const message = `${contest.name}: the total row ${quoted(row.unit.name)} gives ${quoted(candidates[at]?.name ?? "")} ${stated[at]} votes, but the precincts add up to ${ours[at]}.`;
-    notes.problem(MISMATCH, contest.locate(row.row), message);
+  const gaps = stated.map((votes, at) => (votes === undefined ? 0 : votes - (ours[at] ?? 0)));
+  const gap = sum(gaps.map(Math.abs));
+  const isHidden = isMasked && gap === sum(gaps) && gap <= Math.max(FEW_VOTES, MAX_HIDDEN_SHARE * sum(ours));
+  if (gap === 0 || isHidden) notes.agree(contest.name, stated.filter(Boolean).length);
+  if (gap === 0) return;
+  if (isHidden) {
+    const message = `${contest.name}: the precincts have ${count(gap, "vote")} fewer than ${source}, as some counts are hidden for privacy.`;
+    return notes.problem(HIDDEN_VOTES, where, message, gap);
   }
-}
-
-/** Takes out the total rows, and checks the other rows against them. */
-export function withoutTotalRows(contest: RawContest, rows: readonly GridRow[], notes: Notes): GridRow[] {
-  const isEmptyHeading = (row: GridRow): boolean =>
-    /^(cumulative)?$/i.test(row.unit.name) && sum(row.votes) === 0;
-  const totals = new Set(rows.filter((row) => row.unit.isTotal || isEmptyHeading(row)));
-  const kept = (): GridRow[] => rows.filter((row) => !totals.has(row));
-  const takeUnlabelled = (some: readonly GridRow[]): void => {
-    const total = unlabelledTotal(contest, some, notes);
-    if (total) totals.add(total);
-  };
-  const counties = groupBy(kept(), (row) => row.unit.county);
-  counties.forEach(takeUnlabelled);
-  if (counties.size > 1) takeUnlabelled(kept());
-  if (totals.size === 0) return [...rows];
-  if (totals.size < rows.length) checkTotalRows(contest, rows, totals, notes);
-  for (const { unit, votes } of totals) {
-    const label = unit.name || unit.county || "(no precinct)";
-    notes.leaveOut(label, "A total row would count votes twice", sum(votesOf(votes, candidatesOf(contest))));
-  }
-  return kept();
+  const at = maxBy(gaps.keys(), (index) => Math.abs(gaps[index] ?? 0)) ?? 0;
+  const message = `${contest.name}: ${source} gives ${quoted(candidatesOf(contest)[at]?.name ?? "")} ${stated[at]} votes, but the precincts add up to ${ours[at]}.`;
+  notes.contradict({ where, message, votes: gap, contest: contest.name });
 }
 
 /** Checks the totals that the file gives for each choice outside its rows. */
 export function checkStatedTotals(contest: RawContest, rows: readonly GridRow[], notes: Notes): void {
-  const sums = columnSums(rows, contest.choices.length);
-  for (const { id, name, stated } of candidatesOf(contest)) {
-    if (stated === undefined || stated === sums[id]) continue;
-    const message = `${contest.name}: the file's total for ${quoted(name)} is ${stated}, but the precincts add up to ${sums[id]}.`;
-    notes.problem(MISMATCH, "", message);
-  }
+  const candidates = candidatesOf(contest);
+  if (candidates.every(({ stated }) => stated === undefined)) return;
+  const stated = candidates.map((choice) => choice.stated);
+  const ours = votesOf(columnSums(rows, contest.choices.length), candidates);
+  const isMasked = rows.some((row) => row.unit.isMasked);
+  compareTotal(contest, { source: "the file's own total", where: "", stated, ours, isMasked }, notes);
 }
 
-/** A unit's "Total Votes" may or may not count write-ins and blanks, so it must lie between the two sums. */
+/** A unit's "Total Votes" may or may not count write-ins and blanks, so it must lie between the least and the most. */
 export function checkUnitTotals(contest: RawContest, rows: readonly GridRow[], notes: Notes): void {
-  const [total, ...others] = contest.choices.filter((choice) => choice.kind === "total");
-  if (!total || others.length > 0) return;
+  const ofKind = (...kinds: ChoiceKind[]): Choice[] =>
+    contest.choices.filter(({ kind }) => kinds.includes(kind));
   const named = candidatesOf(contest).filter((choice) => !/write.?in/i.test(choice.name));
-  const marks = contest.choices.filter((choice) =>
-    ["candidate", "write-ins", "no-choice", "unnamed"].includes(choice.kind),
-  );
-  for (const { unit, row, votes } of rows) {
-    const stated = votes[total.id] ?? 0;
-    const least = sum(votesOf(votes, named));
-    if (stated === 0 || (least <= stated && stated <= sum(votesOf(votes, marks)))) continue;
-    const message = `${contest.name}: ${quoted(total.name)} in ${quoted(unit.name)} is ${stated}, but the candidates add up to ${least}.`;
-    notes.problem("precinct that differs from its own total", contest.locate(row), message);
+  const marks = ofKind("candidate", "write-ins", "no-choice", "unnamed");
+  const hasBlanks = ofKind("no-choice").length > 0;
+  const [totals, ballots] = [ofKind("total"), contest.choices.filter(countsBallots)];
+  if (named.length === 0 || totals.length + ballots.length === 0) return;
+  for (const { unit, source, votes } of rows) {
+    const [least, most] = [sum(votesOf(votes, named)), sum(votesOf(votes, marks))];
+    if (hasBlanks && most > 0 && votesOf(votes, ballots).includes(most / contest.seats))
+      notes.agree(contest.name);
+    const given = totals.filter(({ id }) => votes[id]);
+    const [first] = given;
+    if (!first) continue;
+    if (votesOf(votes, given).some((stated) => least <= stated && stated <= most)) {
+      notes.agree(contest.name);
+      continue;
+    }
+    const stated = votes[first.id] ?? 0;
+    const isBallots = contest.seats > 1 && stated < least && least <= stated * contest.seats;
+    if (isBallots || (unit.isMasked && stated > most && votesOf(votes, named).includes(0))) continue;
+    const mayBeBlanks = !hasBlanks && stated > most && stated - most <= MAX_UNDERVOTE * stated;
+    notes.contradict({
+      where: contest.where(source),
+      message: `${contest.name}: ${quoted(first.name)} in ${quoted(unit.name)} is ${stated}, but the candidates add up to ${least}.`,
+      votes: mayBeBlanks ? 0 : Math.max(least - stated, stated - most),
+      contest: contest.name,
+    });
   }
 }

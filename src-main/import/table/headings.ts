@@ -3,6 +3,7 @@ import type { ColumnRole } from "../types.ts";
 import { anyOf, plain } from "../words.ts";
 
 const LONGEST_HEADING = 200;
+export const UNUSED_COLUMN = "The column holds numbers that were not taken for votes";
 
 /** "PollingPlaceName", "polling_place_name" and "Polling Place Name/Nom du lieu" have one key. */
 export function headingKey(heading: string): string {
@@ -58,7 +59,7 @@ export const RESULT_HEADINGS: Vocabulary = [
     ),
   ],
   ["precinct", anyOf(`${POLL}${NAME}`)],
-  ["region", anyOf(MUNICIPALITY.source, `city${NAME}`)],
+  ["region", anyOf(MUNICIPALITY.source, `city${NAME}`, "ad")],
   [
     "contest",
     anyOf(

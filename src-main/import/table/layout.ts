@@ -46,7 +46,7 @@ export async function forEachBodyRow(
   await table.forEach((row) => {
     if (row.number <= (last?.number ?? 0)) return;
     if (last && matches(row, first) && matches(row, second))
-      notes.leaveOut("Header", "The header is repeated");
+      notes.passOver("Header", "The header is repeated");
     else visit(row);
   });
 }
@@ -91,8 +91,10 @@ export function contestInTitles(titles: readonly Row[]): string | undefined {
   const lines = titles
     .map((row) => tidy([...new Set(filled(row))].join(" ")).replace(/ \*{4} - .*/, ""))
     .reverse();
+  const isSeats = (line = ""): boolean => /^\W*vote for/i.test(line);
   return (
-    lines.find((line) => seatsIn(line) !== null && !/^\W*vote for/i.test(line)) ?? lines.find(namesOffice)
+    lines.find((line, at) => !isSeats(line) && (seatsIn(line) !== null || isSeats(lines[at - 1]))) ??
+    lines.find(namesOffice)
   );
 }
 

@@ -1,3 +1,4 @@
+import { count } from "../../words.ts";
 import { commonest } from "../collections.ts";
 import type { Notes } from "../notes.ts";
 import { parseCount } from "../results/count.ts";
@@ -5,8 +6,8 @@ import { quoted } from "../words.ts";
 import type { Layout } from "./layout.ts";
 import { cellAt, type Row, type Table, usedWidth } from "./table.ts";
 
-const MOST_EXTRA_CELLS = 3;
-const MOST_MENDED_ROWS = 20_000;
+const MAX_EXTRA_CELLS = 3;
+const MAX_MENDED_ROWS = 20_000;
 
 /** Every way to join `extra` neighbouring pairs of cells. */
 function* rejoinings(
@@ -33,6 +34,7 @@ export class ShiftedRows {
   readonly #table: Table;
   readonly #counts: { column: number; largest: number }[];
   readonly #width: number;
+  readonly #unheaded: number;
   readonly #usualLength: number;
   readonly #known: { column: number; last: string; values: Set<string> }[];
   readonly #held: Row[] = [];
@@ -50,7 +52,16 @@ export class ShiftedRows {
     // Columns at the end may have no heading, as a percentage beside the last candidate often doesn't.
     const usualWidth = commonest(sample.map((row) => usedWidth(row.cells))) ?? 0;
     const room = table.delimiter ? (header.at(-1)?.cells.length ?? 0) : Infinity;
-    this.#width = Math.max(headings.length, Math.min(usualWidth, room));
+    const longer = sample.filter(
+      (row) =>
+        usedWidth(row.cells) === usualWidth &&
+        countColumns.every((column) => parseCount(cellAt(row, column)) !== "unreadable"),
+    );
+    // Where nearly every row is longer than the header and has its counts in place, it is the header that is short.
+    const isHeaderShort =
+      usualWidth > room && countColumns.length > 0 && longer.length >= Math.max(4, 0.9 * sample.length);
+    this.#unheaded = isHeaderShort ? usualWidth - headings.length : 0;
+    this.#width = Math.max(headings.length, isHeaderShort ? usualWidth : Math.min(usualWidth, room));
     const lengths = sample
       .filter((row) => usedWidth(row.cells) <= this.#width)
       .map((row) => row.cells.length);
@@ -70,18 +81,22 @@ export class ShiftedRows {
   }
 
   mend(notes: Notes, visit: (row: Row) => void): void {
+    if (this.#unheaded > 0) {
+      const message = `Every row has ${count(this.#unheaded, "cell")} more than the header. What stands past the last heading was left out; check that the columns line up.`;
+      notes.problem("short header", "", message);
+    }
     this.#held.forEach((row, at) => {
-      const cells = at < MOST_MENDED_ROWS ? this.#bestRejoining(row.cells) : null;
+      const cells = at < MAX_MENDED_ROWS ? this.#bestRejoining(row.cells) : null;
       const where = this.#table.locate(row.number);
       const cause = "The row has more cells than the header, as from a comma without quotation marks";
       if (!cells)
-        return notes.problem(
+        return notes.unreadable(
           "shifted row",
           where,
           `${cause}, and was left out: ${quoted(row.cells.join(","))}.`,
         );
       const joined = cells.find((cell, column) => cell !== row.cells[column]);
-      if (joined) notes.problem("mended row", where, `${cause}. ${quoted(joined)} was read as one cell.`);
+      if (joined) notes.problem("mended row", where, `${cause}. ${quoted(joined)} was read as one cell.`, 0);
       visit({ cells, number: row.number });
     });
   }
@@ -94,7 +109,7 @@ export class ShiftedRows {
   #bestRejoining(cells: readonly string[]): readonly string[] | null {
     const spills = usedWidth(cells) - this.#width;
     const extra = spills > 0 && cells.length <= this.#usualLength ? spills : cells.length - this.#usualLength;
-    const isSmall = extra > 0 && extra <= MOST_EXTRA_CELLS && cells.length ** extra <= 30_000;
+    const isSmall = extra > 0 && extra <= MAX_EXTRA_CELLS && cells.length ** extra <= 30_000;
     const options = isSmall ? [...rejoinings(cells, extra, this.#table.delimiter ?? ",")] : [];
     const unmended = cells.slice(0, this.#width);
     // Blank cells past the header may only be stray delimiters, and text there a remark.

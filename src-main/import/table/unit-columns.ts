@@ -1,12 +1,13 @@
 import type { RawContests, Unit } from "../results/raw-contests.ts";
 import { tidy } from "../words.ts";
+import { cellsIn, shareOf } from "./cells.ts";
 import { columnsWith, headingKey, PRECINCT_CODE, WARD } from "./headings.ts";
 import type { Layout } from "./layout.ts";
 import { cellAt, type Row } from "./table.ts";
 
 /** Finds each row's unit. A table with counties and nothing smaller reports by county. */
 export function unitReader(
-  { roles, headings }: Layout,
+  { roles, headings, sample }: Layout,
   raw: RawContests,
 ): (row: Row, county?: string) => Unit {
   const [countyColumn] = columnsWith(roles, "county");
@@ -15,8 +16,15 @@ export function unitReader(
   if (below.length === 0) return (row) => raw.unit("", [cellAt(row, countyColumn)]);
   const keyAt = (column: number): string => headingKey(headings[column] ?? "");
   const named = precincts.filter((column) => !PRECINCT_CODE.test(keyAt(column)) && !WARD.test(keyAt(column)));
-  const namePart = below.indexOf(named.at(-1) ?? below.at(-1) ?? 0);
-  const code = precincts.find((column) => column !== below[namePart] && PRECINCT_CODE.test(keyAt(column)));
+  // Of two columns that each tell all precincts apart, the one in words is the name.
+  const [last = below.at(-1) ?? 0, before] = [...named].reverse();
+  const inWords = (column: number): boolean =>
+    shareOf(cellsIn(sample, column), (cell) => /\p{L}{3}/u.test(cell)) > 0.5;
+  const isCodeLast = before !== undefined && inWords(before) && !inWords(last);
+  const namePart = below.indexOf(isCodeLast ? before : last);
+  const code = isCodeLast
+    ? last
+    : precincts.find((column) => column !== below[namePart] && PRECINCT_CODE.test(keyAt(column)));
   // MIT Election Lab files repeat the county as the jurisdiction.
   const jurisdiction = below.find(
     (column, at) => at !== namePart && keyAt(column).startsWith("jurisdiction"),

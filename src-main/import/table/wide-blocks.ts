@@ -1,10 +1,13 @@
 import type { Notes } from "../notes.ts";
 import { isCount } from "../results/count.ts";
-import { tidy } from "../words.ts";
+import { seatsIn } from "../results/labels.ts";
+import { quoted, tidy } from "../words.ts";
+import { countColumns, isStatistics, isText } from "./cells.ts";
 import { columnsWith, headingKey, PRECINCT_NAME } from "./headings.ts";
 import { contestInTitles, type Layout } from "./layout.ts";
 import { cellAt, filled, HEAD_ROWS, type Row, type Table, usedWidth } from "./table.ts";
-import { isText, isWide, nextWideLayout, startsBlock } from "./wide-header.ts";
+import { nextWideLayout, startsBlock } from "./wide-header.ts";
+import { isWide } from "./wide-roles.ts";
 
 /** The rows under one header and title, over however many pages. */
 export interface Block {
@@ -29,7 +32,12 @@ function nearestTitle({ titles }: Layout): string | undefined {
 }
 
 function firstTitle(table: Table, layout: Layout): string {
-  const office = contestInTitles(layout.titles);
+  // A title of two lines may end in the header's corner.
+  const corner = layout.header
+    .slice(0, -1)
+    .map((row) => cellAt(row, 0))
+    .find(seatsIn);
+  const office = [contestInTitles(layout.titles), corner].filter(Boolean).join(" ") || undefined;
   if (office && !/\b(election|primary)\b/i.test(office)) return office;
   // "Presidential Election" may stand over every sheet of a workbook, whatever its contest.
   if (table.isNamed) return office ? `${table.title}: ${office}` : table.title;
@@ -67,27 +75,48 @@ function findEnd(
 
 function isPageTitle(row: Row, { layout }: Block): boolean {
   const text = filled(row).join();
-  return /^page\b/i.test(text) || layout.titles.some((title) => filled(title).join() === text);
+  return (
+    /^page:? \d+( of \d+)?(,(?![\d,]+(,|$))|$)/i.test(text) ||
+    layout.titles.some((title) => filled(title).join() === text)
+  );
+}
+
+/** Rows of counts that stand under no header that was understood. */
+export function noteCountsAbove(table: Table, { titles }: Layout, notes: Notes): void {
+  for (const row of titles) {
+    const counts = countColumns(row).length;
+    if (counts < 2 || isStatistics(row)) continue;
+    const message = `The row has counts but no header, and was left out: ${quoted(filled(row).join(", "))}.`;
+    notes.unreadable("row without a header", table.locate(row.number), message, counts);
+  }
 }
 
 /** Cuts a table at each new header or contest title. */
 export function splitBlocks(table: Table, rows: readonly Row[], first: Layout, notes: Notes): Block[] {
   let block: Block = { layout: first, title: firstTitle(table, first), rows: [] };
   const blocks = [block];
+  noteCountsAbove(table, first, notes);
   let start = first.titles.length + first.header.length;
   while (start < rows.length) {
     const { afterCounts, end } = findEnd(rows, start, block.layout);
-    for (const row of rows.slice(start, end)) if (!isPageTitle(row, block)) block.rows.push(row);
-    if (end === rows.length) break;
-    const next = nextWideLayout(rows.slice(afterCounts, end + HEAD_ROWS));
+    const next = end < rows.length ? nextWideLayout(rows.slice(afterCounts, end + HEAD_ROWS)) : undefined;
     const isRepeat = next !== undefined && repeatsHeader(next, block.layout);
-    start = afterCounts + (next ? next.titles.length + next.header.length : 0);
-    if (!next || start <= end || !(isRepeat || followsOn(next, block.layout))) {
+    const nextStart = afterCounts + (next ? next.titles.length + next.header.length : 0);
+    const isHeader = next !== undefined && nextStart > end && (isRepeat || followsOn(next, block.layout));
+    // Under a repeated header, a row before it may name the precinct whose modes follow.
+    const last = isHeader && !isRepeat ? afterCounts : end;
+    const titleLine = isHeader ? contestInTitles(next.titles) : undefined;
+    for (const row of rows.slice(start, last))
+      if (!isPageTitle(row, block) && (row.number <= (rows[afterCounts - 1]?.number ?? 0) || !titleLine))
+        block.rows.push(row);
+    if (end === rows.length) break;
+    start = isHeader ? nextStart : end + 1;
+    if (!isHeader) {
       const message = "The row has text where the counts should be, and was left out.";
-      notes.problem("unreadable row", table.locate(rows[end]?.number ?? 0), message);
-      start = end + 1;
+      notes.unreadable("unreadable row", table.locate(rows[end]?.number ?? 0), message);
       continue;
     }
+    noteCountsAbove(table, next, notes);
     const titles = next.titles.filter((row) => !isPageTitle(row, block));
     const title =
       contestInTitles(titles) ?? (isRepeat ? undefined : nearestTitle({ ...next, titles })) ?? block.title;

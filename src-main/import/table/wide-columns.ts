@@ -1,9 +1,10 @@
 import { groupBy } from "../collections.ts";
-import { choiceKind, modeOf } from "../results/labels.ts";
-import { anyOf, plain, tidy } from "../words.ts";
+import { choiceKind, modeOf, seatsIn } from "../results/labels.ts";
+import { plain, tidy } from "../words.ts";
+import { isAnswer, isNoteRow, isParty, shareOf } from "./cells.ts";
 import { columnsWith, headingKey } from "./headings.ts";
 import { type Layout, namesOffice } from "./layout.ts";
-import { cellAt } from "./table.ts";
+import { cellAt, type Row } from "./table.ts";
 
 /** What one column of counts is for. */
 export interface VoteColumn {
@@ -13,23 +14,21 @@ export interface VoteColumn {
   readonly name: string;
   readonly party: string;
   readonly mode: string;
+  /** From a "Vote for" in the header; otherwise 1. */
+  readonly seats: number;
 }
 
-const PARTY = anyOf(
-  "[drlgi]|dem|rep|gop|lib|lbt|grn|gre|con|cst|ind|wor|wfp?|wep|ref|sam|npa?|dfl|una|non|wgr",
-  "(democrat(ic)?|republican|libertarian|(\\w+ )?greens?|constitution|conservative|independen\\w+|working families|non ?partisan|liberal|reform)( party)?",
-);
+/** One row of a header, over the columns of votes. */
+type Level = readonly string[];
+
 const PLAIN_VOTES = /^(votes?|voix|count|number|nb voix)$/;
 
 const isMeasure = (label: string): boolean =>
   PLAIN_VOTES.test(plain(label)) || choiceKind(label) === "mode" || modeOf(label) === "total";
-const mostly = (labels: readonly string[], test: (label: string) => boolean): boolean => {
-  const some = labels.filter(Boolean);
-  return some.length > 0 && some.filter(test).length >= some.length / 2;
-};
+const named = (labels: Level): string[] => labels.filter((label) => choiceKind(label) === "candidate");
 
 /** The header's labels over each column, where a label written once spans the columns to its right. */
-function spreadLabels({ header, headings, roles }: Layout): string[][] {
+function spreadLabels({ headings, roles }: Layout, header: readonly Row[]): string[][] {
   const starts = new Set<number>();
   const isTotal = (column: number): boolean => choiceKind(header.at(-1)?.cells[column] ?? "") === "total";
   // After the last candidate's total comes the contest's.
@@ -88,40 +87,131 @@ function withContestsSplit(columns: readonly VoteColumn[]): VoteColumn[] {
   });
 }
 
+/** Ways of voting are known by their words, or by being the same under every candidate. */
+function isLevelOfModes(labels: Level, above: Level | undefined): boolean {
+  if (shareOf(labels, isMeasure) >= 0.5 && named(labels).length <= labels.filter(isMeasure).length / 2)
+    return true;
+  if (!above || labels.some(isAnswer) || shareOf(named(labels), isParty) > 0.5) return false;
+  const groups = [...groupBy([...labels.keys()], (at) => above[at] ?? "")].filter(
+    ([name]) => choiceKind(name) === "candidate",
+  );
+  const patterns = new Set(
+    groups.map(([, own]) =>
+      own
+        .map((at) => labels[at] ?? "")
+        .filter((label) => isMeasure(label) || choiceKind(label) === "candidate")
+        .join(),
+    ),
+  );
+  const hasMode = labels.some((label) => choiceKind(label) === "mode");
+  return (
+    groups.length > 1 &&
+    patterns.size === 1 &&
+    (hasMode || (labels.some(isMeasure) && !above.some(namesOffice)))
+  );
+}
+
+/** A contest spans several candidates, or names an office. A row that does neither is the first part of their names. */
+function isLevelOfContests(labels: Level, below: readonly Level[]): boolean {
+  const groups = [...groupBy([...labels.keys()], (at) => labels[at] ?? "")].filter(([label]) => label !== "");
+  const spanning = groups.filter(
+    ([, own]) => new Set(own.map((at) => below.map((level) => level[at]).join())).size > 1,
+  );
+  const share = spanning.flatMap(([, own]) => own).length / Math.max(1, labels.filter(Boolean).length);
+  return (
+    share > 1 / 3 || shareOf(labels, namesOffice) > 0.5 || spanning.some(([label]) => namesOffice(label))
+  );
+}
+
+const joined = (levels: readonly Level[], at: number): string =>
+  [...new Set(levels.map((labels) => labels[at]))].filter(Boolean).join(" ");
+
+/** A header that names no contests, but has a total after each run of candidates, holds a contest for each run. */
+function withRunsSplit(columns: readonly VoteColumn[]): readonly VoteColumn[] {
+  const isTotal = ({ name, mode }: VoteColumn): boolean => mode === "" && choiceKind(name) === "total";
+  if (columns.some(({ contest }) => contest !== "")) return columns;
+  let run = 0;
+  const runs = [...groupBy(columns, (column) => (isTotal(column) ? run++ : run)).values()];
+  const people = runs.map((own) =>
+    named(own.map(({ name }) => name)).filter((name) => !/write.?in/i.test(name)),
+  );
+  if (run < 2 || people.slice(0, run).some((names) => names.length < 2)) return columns;
+  if (new Set(people.flat()).size < people.flat().length) return columns;
+  return runs.flatMap((own, at) =>
+    own.map((column) => ({ ...column, contest: people[at]?.slice(0, 2).join(" and ") ?? "" })),
+  );
+}
+
+/** Elections Canada writes "Rejected Ballots/Bulletins rejetés". */
+const inEnglish = (name: string): string =>
+  choiceKind(headingKey(name)) === "candidate" || !name.includes("/") ? name : (name.split("/")[0] ?? "");
+
 /** Works out which rows of the header give contests, candidates, parties and vote modes. */
 export function voteColumns(layout: Layout): VoteColumn[] {
-  const columns = columnsWith(layout.roles, "candidate-votes");
-  const levels = spreadLabels(layout).map((labels) => columns.map((column) => labels[column] ?? ""));
-  const take = (test: (labels: string[]) => boolean): string[] => {
+  const spread = spreadLabels(
+    layout,
+    layout.header.filter((row) => !isNoteRow(row)),
+  );
+  const all = columnsWith(layout.roles, "candidate-votes");
+  const isTurnout = (column: number): boolean =>
+    choiceKind(joined(spread, column)) === "turnout" && choiceKind(spread[0]?.[column] ?? "") !== "candidate";
+  const isTurnoutInHalves = (column: number): boolean =>
+    choiceKind(layout.headings[column] ?? "") === "turnout" && joined(spread, column).split(" ").length < 4;
+  const turnout = new Set(all.filter((column) => isTurnout(column) || isTurnoutInHalves(column)));
+  const columns = all.filter((column) => !turnout.has(column));
+  const levels = spread
+    .map((labels) => columns.map((column) => labels[column] ?? ""))
+    .filter((labels) => labels.some(Boolean));
+  const take = (test: (labels: Level, at: number) => boolean): Level => {
     const at = levels.length > 1 ? levels.findIndex(test) : -1;
     return at < 0 ? [] : (levels.splice(at, 1)[0] ?? []);
   };
-  const named = (labels: string[]): string[] => labels.filter((label) => choiceKind(label) === "candidate");
-  const modes = take(
-    (labels) => mostly(labels, isMeasure) && named(labels).length <= labels.filter(isMeasure).length / 2,
-  );
-  const parties = take((labels) => mostly(named(labels), (label) => PARTY.test(plain(label))));
-  // A contest spans several candidates; a row that does not is the first half of their names.
-  const pairs = (top: string[]): number =>
-    new Set(top.map((label, at) => label && `${label}\0${levels[1]?.[at]}`).filter(Boolean)).size;
-  const contests = take(
-    (labels) => labels === levels[0] && new Set(labels.filter(Boolean)).size < pairs(labels),
-  );
+  const modes = take((labels, at) => isLevelOfModes(labels, levels[at - 1]));
+  const parties = take((labels) => shareOf(named(labels), isParty) >= 0.5);
+  const depth =
+    levels
+      .slice(0, -1)
+      .map((labels, at) => isLevelOfContests(labels, levels.slice(at + 1)))
+      .lastIndexOf(true) + 1;
+  const contests = levels.splice(0, depth);
+  const notes = layout.header.filter(isNoteRow);
+  const seatsAt = (column: number): number =>
+    Math.max(
+      1,
+      ...notes.map(
+        ({ cells }) =>
+          seatsIn(
+            cells
+              .slice(0, column + 1)
+              .filter(Boolean)
+              .at(-1) ?? "",
+          ) ?? 1,
+      ),
+    );
   const described = columns.map((column, at): VoteColumn => {
-    const [mode = "", party = "", contest = ""] = [modes[at], parties[at], contests[at]];
-    const name = [...new Set(levels.map((labels) => labels[at]))].filter(Boolean).join(" ");
-    if (name === "" || (mode !== "" && !isMeasure(mode))) {
+    const [mode = "", party = ""] = [modes[at], parties[at]];
+    const [contest, name, seats] = [joined(contests, at), joined(levels, at), seatsAt(column)];
+    const isUnknownMode =
+      choiceKind(mode) === "candidate" &&
+      (modeOf(modes[at - 1] ?? "") !== "total" || name !== joined(levels, at - 1));
+    if (name === "" || (mode !== "" && !isMeasure(mode) && !isUnknownMode)) {
       const label = mode || party || contest;
-      return { column, contest: label === contest ? "" : contest, name: label, party: "", mode: "" };
+      return { column, contest: label === contest ? "" : contest, name: label, party: "", mode: "", seats };
     }
-    return { column, contest, name, party, mode };
+    return { column, contest, name, party, mode, seats };
   });
-  return withContestsSplit(withMeasuresSplit(described)).map((column) => ({
+  const votes = withRunsSplit(withContestsSplit(withMeasuresSplit(described))).map((column) => ({
     ...column,
-    name:
-      choiceKind(headingKey(column.name)) === "candidate" || !column.name.includes("/")
-        ? column.name
-        : (column.name.split("/")[0] ?? ""),
+    name: inEnglish(column.name),
     mode: PLAIN_VOTES.test(plain(column.mode)) ? "" : column.mode,
   }));
+  const voters = [...turnout].map((column) => ({
+    column,
+    contest: "",
+    name: inEnglish(joined(spread, column)),
+    party: "",
+    mode: "",
+    seats: 1,
+  }));
+  return [...voters, ...votes].sort((a, b) => a.column - b.column);
 }

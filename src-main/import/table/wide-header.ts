@@ -1,35 +1,28 @@
-import { maxBy } from "../collections.ts";
 import { findDate } from "../dates.ts";
-import { isCount, parseCount } from "../results/count.ts";
-import { choiceKind, isTotalLabel, modeOf } from "../results/labels.ts";
-import type { ColumnRole } from "../types.ts";
-import { plain, tidy } from "../words.ts";
-import { columnsWith, guessRoles, headingKey, PRECINCT_NAME, RESULT_HEADINGS } from "./headings.ts";
+import { isCount } from "../results/count.ts";
+import { type ChoiceKind, choiceKind } from "../results/labels.ts";
+import { tidy } from "../words.ts";
+import { cellsIn, countColumns, isNoteRow, isNumberingRow, isStatistics, isText } from "./cells.ts";
+import { headingKey, PRECINCT_NAME } from "./headings.ts";
 import { HEADER_SEARCH_ROWS, type Layout } from "./layout.ts";
 import { cellAt, filled, HEAD_ROWS, type Row, usedWidth } from "./table.ts";
+import { wideRoles } from "./wide-roles.ts";
 
-const MOST_HEADER_ROWS = 4;
-const LABEL_HEADINGS = RESULT_HEADINGS.filter(([role]) => !["candidate", "party", "votes"].includes(role));
-const NOT_VOTES =
-  /\b(id|code|number|num|district|date|year|fips|type|order|index|percent\w*|pct|pourcentage|margin|latitude|longitude|zip)$|^(code|num|numero|n|id|geo\w*|objectid|unnamed|percent\w*|pct)\b|^(canton|circo\w*|tour|annee|arrondissement|quartier|row|line|page|cd|sd|hd|ld|lat|lon|reporting|reported)$/;
+const MAX_HEADER_ROWS = 7;
+const MAX_TITLE_CELLS = 4;
 
-export const isText = (cell: string): boolean => parseCount(cell) === "unreadable" && /\p{L}/u.test(cell);
-
-export function isWide(roles: readonly ColumnRole[]): boolean {
-  return roles.includes("candidate-votes") && columnsWith(roles, "precinct", "region", "county").length > 0;
-}
-
-function countColumns(row: Row): number[] {
-  return row.cells.flatMap((cell, at) => (at > 0 && cell !== "" && isCount(cell) ? [at] : []));
-}
+const headsColumn = (row: Row, column: number): boolean => {
+  const cell = cellAt(row, column);
+  return isText(cell) || /^#\d/.test(cell) || (cell !== "" && isNumberingRow(row));
+};
 
 /** A row of headings has text above the counts; a title has one cell, or a page number or date. */
 function isHeaderRow(row: Row, columns: readonly number[]): boolean {
   const cells = filled(row);
-  const isTitle =
-    new Set(cells).size < 2 ||
-    cells.some((cell) => /^page:? \d|:$/i.test(cell) || (cell.length < 25 && findDate(cell)));
-  return !isTitle && columns.some((column) => isText(cellAt(row, column)));
+  const isStamp = (cell: string): boolean =>
+    /^page:? \d|:$/i.test(cell) || (cell.length < 25 && findDate(cell) !== null);
+  const isTitle = new Set(cells).size < 2 || (cells.length <= MAX_TITLE_CELLS && cells.some(isStamp));
+  return !isTitle && !isNoteRow(row) && columns.some((column) => headsColumn(row, column));
 }
 
 /** One contest or party written once, over the columns of a header that it belongs to. */
@@ -38,13 +31,16 @@ function isSpanningRow(row: Row): boolean {
   return (
     cellAt(row, 0) === "" &&
     cells.every(isText) &&
+    !isNoteRow(row) &&
     (cells.length > 1 || choiceKind(cells[0] ?? "") === "mode")
   );
 }
 
 function isMeasureRow(row: Row, columns: readonly number[]): boolean {
   const kinds = columns.map((column) => choiceKind(cellAt(row, column)));
-  return !kinds.includes("candidate") && kinds.includes("mode");
+  const count = (kind: ChoiceKind): number => kinds.filter((each) => each === kind).length;
+  const endsInTotals = kinds.at(-1) === "total" && kinds.at(-2) === "total";
+  return count("candidate") < count("mode") + count("total") && (count("mode") > 0 || endsInTotals);
 }
 
 /** Whether a row above a header's last row is part of it, and not a title with a value beside it. */
@@ -59,7 +55,7 @@ function continuesHeader(above: Row, below: readonly Row[], columns: readonly nu
 }
 
 function covers(row: Row, columns: readonly number[]): boolean {
-  return columns.filter((column) => isText(cellAt(row, column))).length > columns.length / 3;
+  return columns.filter((column) => headsColumn(row, column)).length > columns.length / 3;
 }
 
 interface Header {
@@ -67,6 +63,23 @@ interface Header {
   /** The first row after it. */
   readonly end: number;
   rowsOfCounts: number;
+  /** It heads each count of the first row, and that row is no line of statistics. */
+  readonly isComplete: boolean;
+}
+
+/** Goes up from a header's last row, and past the notes between its rows. */
+function headerStart(rows: readonly Row[], limit: number, end: number, columns: readonly number[]): number {
+  let start = end - 1;
+  for (
+    let at = start - 1, above = rows[at];
+    above && at >= limit && end - at <= MAX_HEADER_ROWS;
+    above = rows[--at]
+  ) {
+    if (isNoteRow(above)) continue;
+    if (!continuesHeader(above, rows.slice(at + 1, end), columns)) break;
+    start = at;
+  }
+  return start;
 }
 
 /** Every header among the first rows, found by looking up from each row of counts. */
@@ -76,111 +89,34 @@ function findHeaders(rows: readonly Row[]): Header[] {
   rows.slice(0, HEADER_SEARCH_ROWS).forEach((row, at) => {
     const columns = countColumns(row);
     if (columns.length === 0 || filled(row).length < 2) return;
-    const isLastRow = (other: Row): boolean => isHeaderRow(other, columns) && covers(other, columns);
+    const isLastRow = (other: Row, index: number, some: readonly Row[]): boolean => {
+      const isUnderNote = some.slice(Math.max(0, index - 1), index).some(isNoteRow) && !isNoteRow(other);
+      return (isUnderNote || isHeaderRow(other, columns)) && covers(other, columns);
+    };
     const end = searched + rows.slice(searched, at).map(isLastRow).lastIndexOf(true) + 1;
     const previous = headers.at(-1);
     if (end === searched) {
       if (previous) [previous.rowsOfCounts, searched] = [previous.rowsOfCounts + 1, at + 1];
       return;
     }
-    let start = end - 1;
-    for (
-      let above = rows[start - 1];
-      above && start > searched && end - start < MOST_HEADER_ROWS;
-      above = rows[start - 1]
-    ) {
-      if (!continuesHeader(above, rows.slice(start, end), columns)) break;
-      start--;
-    }
+    const start = headerStart(rows, searched, end, columns);
     // A row of parties under the names may cover only a few of the columns.
     const under = rows[end];
     const hasFootRow = end < at && under !== undefined && isSpanningRow(under) && isHeaderRow(under, columns);
-    headers.push({ start, end: hasFootRow ? end + 1 : end, rowsOfCounts: 1 });
+    const isHeaded = (column: number): boolean =>
+      rows.slice(start, end).some((above) => headsColumn(above, column));
+    const isComplete = columns.length > 1 && columns.every(isHeaded) && !isStatistics(row);
+    headers.push({ start, end: hasFootRow ? end + 1 : end, rowsOfCounts: 1, isComplete });
     searched = at + 1;
   });
   return headers;
 }
 
-function labelRoles(header: readonly Row[], headings: readonly string[]): ColumnRole[] {
-  const whole = guessRoles(headings, LABEL_HEADINGS);
-  const lowest = guessRoles(
-    headings.map((_, at) => header.at(-1)?.cells[at] ?? ""),
-    LABEL_HEADINGS,
-  );
-  // Under a contest's title, "Precinct" is still the precinct, but "Senate" above "District" is a heading of two lines.
-  return whole.map((role, at) => {
-    const fallback = lowest[at] ?? "ignore";
-    return role === "ignore" && fallback !== "district" && !whole.includes(fallback) ? fallback : role;
-  });
-}
-
-/** Where no heading names the precinct, it is the column of text that varies most; a sparse one before it is the county. */
-function guessUnitColumns(roles: ColumnRole[], headings: readonly string[], body: readonly Row[]): void {
-  if (roles.includes("precinct")) return;
-  const first = roles.indexOf("candidate-votes");
-  const variety = (column: number): number => new Set(body.map((row) => cellAt(row, column))).size;
-  const hasTotals =
-    body.some((row) => row.cells.some(isTotalLabel)) ||
-    headings.some((heading) => ["total", "turnout"].includes(choiceKind(heading)));
-  const hasArea = columnsWith(roles, "region", "county").length > 0;
-  const open = columnsWith(roles, "ignore", "district").filter((column) => {
-    if (column > first || variety(column) < Math.min(2, body.length)) return false;
-    if (roles[column] === "district") return true;
-    if (headings[column] !== "") return hasTotals && !hasArea;
-    return !hasArea || body.some((row) => isText(cellAt(row, column)));
-  });
-  const precinct = maxBy(
-    open.reverse(),
-    (column) => variety(column) + body.filter((row) => cellAt(row, column)).length,
-  );
-  if (precinct === undefined) return;
-  roles[precinct] = "precinct";
-  const before = precinct - 1;
-  const isNamed = body.some((row) => isText(cellAt(row, before)));
-  if (!roles.includes("county") && roles[before] === "ignore" && headings[before] === "" && isNamed)
-    roles[before] = "county";
-}
-
-function wideRoles(
-  header: readonly Row[],
-  headings: readonly string[],
-  sample: readonly Row[],
-): ColumnRole[] {
-  const body = sample.filter((row) => countColumns(row).length > 0 && !/^percent/i.test(cellAt(row, 0)));
-  const firstCount = (body[0] && countColumns(body[0])[0]) ?? 0;
-  const labels = labelRoles(header, headings);
-  const roles = labels.map((role, column): ColumnRole => {
-    const heading = headings[column] ?? "";
-    const cells = body.map((row) => cellAt(row, column)).filter(Boolean);
-    if (role === "ignore" && cells.length > 2 && cells.every((cell) => isText(cell) && modeOf(cell)))
-      return "mode";
-    if (role !== "ignore" || heading === "" || heading.includes("%")) return role;
-    const lowest =
-      header
-        .map((row) => cellAt(row, column))
-        .filter(Boolean)
-        .at(-1) ?? "";
-    const isSecondLabel = headings.some((other, at) => other === heading && labels[at] !== "ignore");
-    if (isSecondLabel || (NOT_VOTES.test(headingKey(lowest)) && plain(lowest).split(" ").length < 9))
-      return "ignore";
-    // In a long file, a candidate may have no votes in any of the first rows.
-    if (cells.length === 0)
-      return sample.length > HEAD_ROWS / 2 && column > firstCount ? "candidate-votes" : "ignore";
-    const unreadable = cells.filter((cell) => parseCount(cell) === "unreadable").length;
-    return column > 0 &&
-      cells.some((cell) => isCount(cell) || cell.includes("*")) &&
-      unreadable <= cells.length / 2
-      ? "candidate-votes"
-      : "ignore";
-  });
-  guessUnitColumns(roles, headings, body);
-  return roles;
-}
-
 /** The first header of a table with a column per candidate. Titles with figures in them can look like a short table. */
 export function guessWideLayout(rows: readonly Row[]): Layout | undefined {
   const headers = findHeaders(rows);
-  const isConvincing = ({ start, end, rowsOfCounts }: Header): boolean =>
+  const isConvincing = ({ start, end, rowsOfCounts, isComplete }: Header): boolean =>
+    isComplete ||
     rowsOfCounts > 2 ||
     rows.slice(start, end).some((row) => row.cells.some((cell) => /^(precinct|ward)$/i.test(cell)));
   const header = headers.find(isConvincing) ?? headers.at(-1);
@@ -193,23 +129,46 @@ export function nextWideLayout(rows: readonly Row[]): Layout | undefined {
   return header && layoutUnder(rows, header);
 }
 
+/** Merged cells can leave a heading one column to the side of its counts. */
+function alignedHeader(header: readonly Row[], sample: readonly Row[]): readonly Row[] {
+  const isEmpty = (some: readonly Row[], column: number): boolean =>
+    some.every((row) => cellAt(row, column) === "");
+  const body = sample.filter((row) => countColumns(row).length > 0);
+  const moves = new Map<number, number>();
+  for (const column of new Set(body.slice(0, 20).flatMap(countColumns))) {
+    if (!isEmpty(header.slice(-1), column)) continue;
+    const from = [column - 1, column + 1].find(
+      (other) => other > 0 && !moves.has(other) && !isEmpty(header.slice(-1), other) && isEmpty(body, other),
+    );
+    if (from !== undefined) moves.set(from, column);
+  }
+  if (moves.size === 0) return header;
+  return header.map((row) => {
+    const cells = [...row.cells];
+    for (const [from, to] of moves)
+      if (cellAt(row, from) && !cellAt(row, to)) [cells[to], cells[from]] = [cellAt(row, from), ""];
+    return { cells: Array.from(cells, (cell) => cell ?? ""), number: row.number };
+  });
+}
+
 function layoutUnder(rows: readonly Row[], { start, end }: Header): Layout {
-  const header = rows.slice(start, end);
-  const width = Math.max(...header.map((row) => usedWidth(row.cells)));
   const below = rows.slice(end, end + HEAD_ROWS);
   const firstCounts = below.findIndex((row) => countColumns(row).length > 0);
   const columns = below[firstCounts] ? countColumns(below[firstCounts]) : [];
   const next = below.findIndex((row, at) => at > firstCounts && startsBlock(row, columns));
   const sample = next < 0 ? below : below.slice(0, next);
+  const header = alignedHeader(rows.slice(start, end), sample);
+  const labels = header.filter((row) => !isNoteRow(row));
+  const width = Math.max(...header.map((row) => usedWidth(row.cells)));
   const headings = Array.from({ length: width }, (_, at) =>
-    tidy([...new Set(header.map((row) => cellAt(row, at)))].join(" ")),
+    tidy([...new Set(cellsIn(labels, at))].join(" ")),
   );
   return {
     titles: rows.slice(0, start),
     header,
     sample,
     headings,
-    roles: wideRoles(header, headings, sample),
+    roles: wideRoles(labels, headings, sample),
     hasMoreBlocks: next >= 0,
   };
 }
@@ -217,8 +176,12 @@ function layoutUnder(rows: readonly Row[], { start, end }: Header): Layout {
 /** Whether a row among the counts is the start of another header. */
 export function startsBlock(row: Row, columns: readonly number[]): boolean {
   if (columns.some((column) => isCount(cellAt(row, column)))) return false;
+  if (isNoteRow(row)) return filled(row).some(isText);
   const texts = columns.filter((column) => isText(cellAt(row, column))).length;
   if (texts >= Math.min(2, columns.length)) return isHeaderRow(row, columns);
+  // A new page may have its columns in other places.
+  const beyond = [...row.cells.keys()].slice(columns[0]).filter((column) => isText(cellAt(row, column)));
+  if (cellAt(row, 0) === "" && beyond.length > 1 && !row.cells.some(isCount)) return isHeaderRow(row, beyond);
   const [first = "", ...others] = filled(row);
   return PRECINCT_NAME.test(headingKey(first)) && others.some((cell) => cell !== first && isText(cell));
 }

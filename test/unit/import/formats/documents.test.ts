@@ -38,7 +38,7 @@ describe("Clarity XML", () => {
 
   it("checks each candidate's total", async () => {
     expect(problemText(await read(CLARITY.replace('totalVotes="450"', 'totalVotes="460"')))).toMatch(
-      /"Elm" is 460.*450/,
+      /"Elm" 460 .* 450/,
     );
   });
 

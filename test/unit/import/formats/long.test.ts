@@ -221,7 +221,12 @@ describe("damaged rows", () => {
 
   it("counts lines through quoted line breaks, and caps its problems", async () => {
     const { problems } = await read(
-      plus('Pine,"Far\nWest",Mayor,,DEM,Oak,5', "", ...Array(50).fill("Pine,East,Mayor,,DEM,Oak,?")),
+      plus(
+        'Pine,"Far\nWest",Mayor,,DEM,Oak,5',
+        "",
+        ...Array(50).fill("Pine,East,Mayor,,DEM,Oak,?"),
+        ...Array.from({ length: 50 }, (_, at) => `Pine,P${at},Mayor,,DEM,Oak,5`),
+      ),
     );
     expect(problems).toHaveLength(21);
     expect([problems[0].where, problems[20].message]).toEqual(["line 9", "And 30 more unreadable counts."]);
