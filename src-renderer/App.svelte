@@ -1,6 +1,7 @@
 <script lang="ts">
-  import { onMount } from "svelte";
+  import { onMount, untrack } from "svelte";
   import { bridge } from "./bridge/bridge.ts";
+  import { shownWorkspace } from "./bridge/shown-workspace.ts";
   import Dialogs from "./components/Dialogs.svelte";
   import Notice from "./components/Notice.svelte";
   import Workspace from "./components/Workspace.svelte";
@@ -9,13 +10,30 @@
   import { api } from "./state/api.ts";
   import { obey } from "./state/commands.ts";
   import { resumeJob } from "./state/job.svelte.ts";
-  import { query, showFailure, ui } from "./state/ui.svelte.ts";
+  import { query, showFailure, tell, ui } from "./state/ui.svelte.ts";
 
-  const session = query(api.getSession);
+  const CLOCK_MS = 30_000;
+
+  let loadedAtRevision = -1;
+
+  const session = query(async () => {
+    void ui.sessionRevision;
+    // Whatever this page does moves the revision, so a workspace that changes without that was opened elsewhere.
+    const isOwnDoing = ui.revision !== loadedAtRevision;
+    const { revision } = ui;
+    const loaded = await api.getSession();
+    if (!isOwnDoing && loaded.workspace && loaded.workspace.id !== shownWorkspace.id && !ui.notice) {
+      tell(`Another tab has opened ${loaded.workspace.name}, so this page now shows it too.`);
+    }
+    if (loaded.workspace?.id === shownWorkspace.id) loadedAtRevision = revision;
+    return loaded;
+  });
   const workspaceId = $derived(session.value?.workspace?.id);
 
   $effect.pre(() => {
-    void workspaceId;
+    shownWorkspace.id = workspaceId;
+    loadedAtRevision = untrack(() => ui.revision);
+    ui.question = null;
     ui.screen = "election";
     ui.resultsTab = "files";
   });
@@ -23,13 +41,21 @@
   onMount(() => {
     bridge.onCommand(obey);
     resumeJob().catch(showFailure);
+    const clock = setInterval(noticeNewDay, CLOCK_MS);
+    return () => clearInterval(clock);
   });
+
+  /** The app may be left open past midnight, or wake from sleep days later. */
+  async function noticeNewDay(): Promise<void> {
+    const now = await api.getSession().catch(() => null);
+    if (now && now.workspace?.id === workspaceId && now.today !== session.value?.today) ui.revision++;
+  }
 
   // A file dropped beside the import area must not replace the page.
   const ignore = (event: DragEvent): void => event.preventDefault();
 </script>
 
-<svelte:window ondragover={ignore} ondrop={ignore} />
+<svelte:window ondragover={ignore} ondrop={ignore} onfocus={noticeNewDay} />
 
 {#if session.value?.workspace}
   {#key workspaceId}

@@ -1,6 +1,7 @@
 import type { ExportedFile, Outcome } from "../../src-main/app/host.ts";
 import type { ReportRequest } from "../../src-main/app/reports.ts";
 import type { Bridge } from "../../src-main/hosts/bridge.ts";
+import { shownWorkspace } from "./shown-workspace.ts";
 
 const LOST = "Pollwarden is no longer running. Start it again, and open the new address that it prints.";
 const TIME_TO_DOWNLOAD_MS = 60_000;
@@ -8,7 +9,11 @@ const TIME_TO_DOWNLOAD_MS = 60_000;
 async function call<T>(method: string, args: unknown): Promise<Outcome<T>> {
   try {
     // The page's own address holds the token, so a relative one carries it along.
-    const response = await fetch(`api/${method}`, { method: "POST", body: JSON.stringify(args) });
+    const response = await fetch(`api/${method}`, {
+      method: "POST",
+      headers: shownWorkspace.id === undefined ? {} : { "Pollwarden-Workspace": shownWorkspace.id },
+      body: JSON.stringify(args),
+    });
     return response.ok ? await response.json() : { ok: false, message: await response.text() };
   } catch {
     return { ok: false, message: LOST };

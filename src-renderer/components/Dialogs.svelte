@@ -7,10 +7,12 @@
   import FileList from "./FileList.svelte";
   import FormDialog from "./FormDialog.svelte";
   import Modal from "./Modal.svelte";
+  import TimeZoneField from "./TimeZoneField.svelte";
 
   let { session }: { session: SessionView } = $props();
 
-  const blank = { name: "", jurisdiction: "", electionDay: "" };
+  const { timeZone = "UTC" } = new Intl.DateTimeFormat().resolvedOptions();
+  const blank = { name: "", jurisdiction: "", electionDay: "", timeZone };
   let election = $state({ ...blank });
   let operator = $derived(session.operator);
 
@@ -52,6 +54,7 @@
     <Field label="Election" placeholder="2028 general election" required bind:value={election.name} />
     <Field label="County or state" bind:value={election.jurisdiction} />
     <Field label="Election day" type="date" max="9999-12-31" required bind:value={election.electionDay} />
+    <TimeZoneField bind:value={election.timeZone} />
     {@render operatorField()}
   </FormDialog>
 {:else if ui.dialog === "operator"}
@@ -65,7 +68,10 @@
   </Modal>
 {:else if ui.dialog === "restore"}
   <Modal title="Restore a backup" {onclose}>
-    <p class="muted">The backup opens as a new workspace. Nothing is overwritten.</p>
+    <p class="muted">
+      The backup opens as a new workspace. Nothing is overwritten. The after-election record lists the
+      restore.
+    </p>
     {#await api.listBackups() then backups}
       <FileList
         files={backups}

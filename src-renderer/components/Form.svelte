@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Snippet } from "svelte";
-  import { messageOf } from "../state/api.ts";
-  import { ui } from "../state/ui.svelte.ts";
+  import { messageOf, NotOpen } from "../state/api.ts";
+  import { showFailure, ui } from "../state/ui.svelte.ts";
 
   let {
     action,
@@ -29,6 +29,8 @@
       await submit();
     } catch (error) {
       failure = messageOf(error);
+      // This form is about to go, with the workspace that it was for.
+      if (error instanceof NotOpen) showFailure(error);
     }
     busy = false;
     ui.revision++;

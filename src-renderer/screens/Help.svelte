@@ -54,7 +54,15 @@
       "A team calls in sick",
       "Under Deployments, choose Absent in its row. A team on standby takes over, if there is one.",
     ],
-    ["A polling place closes", "Choose Close a place. Its team is drawn again to another."],
+    [
+      "A polling place closes",
+      "Choose Close a place, and say for how long. Its team is drawn again to another.",
+    ],
+    [
+      "A polling place moves",
+      "Edit its name and address under Polling places, and print its days again. Its teams go with it.",
+    ],
+    ["A change was a mistake", "Under Deployments, choose Take back beside it."],
     ["A deployment has leaked", "Choose Redraw and give the reason. The first draw stays on record."],
     [
       "The passphrase is lost",

@@ -26,12 +26,14 @@
 <div role="status">
   {#if check?.brokenAt === null}
     <p class="callout">
-      The chain is whole: all {number(check.entries)} entries fit. Keep the last hash elsewhere, to show later that
-      none was cut off: <code>{check.lastHash}</code>
+      No entry has been changed or removed, and every import, schedule and draw has its entry. Keep the last
+      of the {number(check.entries)} hashes somewhere else, to show later that the log was not rewritten:
+      <code>{check.lastHash}</code>
     </p>
   {:else if check}
     <p class="callout danger">
-      The chain breaks at entry {check.brokenAt}. It was changed or removed outside Pollwarden.
+      The log was changed outside Pollwarden, from entry {check.brokenAt} on.
+      {check.faults?.join(" ") ?? ""}
     </p>
   {/if}
 </div>

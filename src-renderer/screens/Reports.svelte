@@ -28,7 +28,7 @@
     packet: { title: "Whole packet", about: "The dispatch sheet, then every team's sheet.", daily: true },
     "after-election": {
       title: "After-election record",
-      about: "Commitments, revealed seeds, redraws, changes and the inputs' hashes.",
+      about: "Commitments, revealed seeds, redraws, restores, changes and the inputs' hashes.",
     },
   };
 
@@ -36,7 +36,9 @@
   let wantedDay = $state<string | null>(null);
   const deployments = query(api.listDeployments);
   const drawn = $derived(
-    (deployments.value ?? []).filter(({ draws }) => draws.length > 0).map(({ day }) => day),
+    (deployments.value ?? [])
+      .filter(({ kind: isVotingDay, draws }) => isVotingDay && draws.length > 0)
+      .map(({ day }) => day),
   );
   const day = $derived(wantedDay ?? drawn.find((other) => other >= today) ?? drawn.at(-1) ?? null);
 

@@ -6,9 +6,12 @@ type Client = {
   readonly [Name in keyof Api]: (...args: Parameters<Api[Name]>) => Promise<Awaited<ReturnType<Api[Name]>>>;
 };
 
+/** The workspace on this page was closed, or another was opened. */
+export class NotOpen extends Error {}
+
 /** Turns a refusal into an exception, which the form or the action that made the call shows. */
 export function valueOf<T>(outcome: Outcome<T>): T {
-  if (!outcome.ok) throw new Error(outcome.message);
+  if (!outcome.ok) throw new (outcome.notOpen ? NotOpen : Error)(outcome.message);
   return outcome.value;
 }
 

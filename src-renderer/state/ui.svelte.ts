@@ -1,7 +1,7 @@
 import { untrack } from "svelte";
 import type { ExportedFile } from "../../src-main/app/host.ts";
 import { bridge } from "../bridge/bridge.ts";
-import { messageOf, valueOf } from "./api.ts";
+import { messageOf, NotOpen, valueOf } from "./api.ts";
 
 export const STEPS = [
   { id: "election", label: "Election" },
@@ -32,6 +32,8 @@ class Ui {
   notice = $state.raw<{ readonly text: string; readonly failed: boolean } | null>(null);
   /** Counts changes to the workspace; every query reloads when it moves. */
   revision = $state(0);
+  /** Reloads the session alone. */
+  sessionRevision = $state(0);
   /** What Print in the menu does on this screen. */
   print: (() => void) | null = null;
 }
@@ -73,7 +75,11 @@ export function query<T>(load: () => Promise<T>): { readonly value: T | undefine
     let current = true;
     load().then(
       (loaded) => current && (value = loaded),
-      (error) => current && showFailure(error),
+      (error) => {
+        // A screen whose workspace has gone is no failure: it is about to make way for the next.
+        if (error instanceof NotOpen) ui.sessionRevision++;
+        else if (current) showFailure(error);
+      },
     );
     return () => (current = false);
   });

@@ -105,7 +105,7 @@ test("every screen meets WCAG 2.2 AA", async ({ pollwarden: { page } }) => {
   await check(page, "Save as PDF");
   await goTo(page, "Log");
   await button(page, "Check the log").click();
-  await check(page, "The chain is whole");
+  await check(page, "No entry has been changed or removed");
   await button(page, "Help").click();
   await check(page, "What the model leaves out");
 });

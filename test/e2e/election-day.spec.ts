@@ -81,5 +81,5 @@ test("the demo county, from the dice to the after-election record", async ({ pol
   await page.getByLabel("Kind of event").selectOption("Change on the day");
   await expect(table(page, "the log").getByRole("row")).toHaveCount(6);
   await button(page, "Check the log").click();
-  await expect(page.getByText("The chain is whole")).toBeVisible();
+  await expect(page.getByText("No entry has been changed or removed")).toBeVisible();
 });

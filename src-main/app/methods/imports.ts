@@ -14,7 +14,13 @@ import type { Consequences } from "../consequences.ts";
 import { asFile } from "../exports.ts";
 import { earlierImport, hashFiles, keepImport, undoImport, type ImportConsequences } from "../imports.ts";
 import { byId, id, key, method, name } from "../method.ts";
-import { pastElections, precinctSource, storedContests, todaysPrecincts } from "../past-elections.ts";
+import {
+  pastElections,
+  precinctSource,
+  storedContests,
+  todaysPrecincts,
+  usualPrecinctSource,
+} from "../past-elections.ts";
 import { listedPlaces } from "../places.ts";
 import type { Session } from "../session.ts";
 import type { PendingImport, Workspace } from "../workspace.ts";
@@ -178,10 +184,11 @@ export function importMethods(session: Session) {
 
     undoImport: method(z.object({ id }), (args): Consequences => undoImport(session.workspace, args.id)),
 
-    /** Takes today's precincts from these results. A null id goes back to the newest election of the whole county. */
+    /** Takes today's precincts from these results. The usual ones, or a null id, let newer results take over again. */
     choosePrecincts: method(z.object({ id: id.nullable() }), (args) => {
       const { workspace } = session;
-      const chosen = args.id === null ? null : byId(pastElections(workspace), args.id, "election");
+      const isUsual = args.id === null || args.id === usualPrecinctSource(workspace)?.id;
+      const chosen = isUsual ? null : byId(pastElections(workspace), args.id, "election");
       const detail = `Today's precincts taken from ${chosen?.fileName ?? "the newest election"}`;
       workspace.change("edit", detail, (db) => updateElection(db, { precinctsFrom: chosen?.sha256 ?? null }));
     }),

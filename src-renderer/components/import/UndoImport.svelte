@@ -1,21 +1,32 @@
 <script lang="ts">
+  import type { Consequences } from "../../../src-main/app/consequences.ts";
   import type { ImportView } from "../../../src-main/app/methods/imports.ts";
   import { api } from "../../state/api.ts";
-  import { ui } from "../../state/ui.svelte.ts";
+  import { act } from "../../state/ui.svelte.ts";
+  import FormDialog from "../FormDialog.svelte";
   import RowButton from "../RowButton.svelte";
+  import Effects from "./Effects.svelte";
 
   let { entry }: { entry: ImportView } = $props();
 
-  function ask(): void {
-    const { id, kind, fileName } = entry;
-    const what = kind === "results" ? "The results" : "The polling places, with your edits to them,";
-    ui.question = {
-      title: "Undo this import?",
-      text: `${what} from ${fileName} are taken out of the workspace. Deployments already drawn stay as they are. You can import the file again.`,
-      action: "Undo the import",
-      run: () => api.undoImport({ id }),
-    };
-  }
+  let effects = $state.raw<Consequences | null>(null);
+
+  const ask = (): Promise<void> => act(async () => (effects = await api.previewUndo({ id: entry.id })));
 </script>
 
 <RowButton label="Undo import" of={entry.fileName} onclick={ask} />
+
+{#if effects}
+  <FormDialog
+    title="Undo this import?"
+    action="Undo the import"
+    submit={() => api.undoImport({ id: entry.id })}
+    onclose={() => (effects = null)}
+  >
+    <p>
+      {entry.kind === "results" ? "The results" : "The polling places"} from {entry.fileName} are taken out of the
+      workspace. If you import the file again, your choices and edits come back with it.
+    </p>
+    <Effects {effects} brief />
+  </FormDialog>
+{/if}

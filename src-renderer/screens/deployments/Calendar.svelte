@@ -5,12 +5,15 @@
   let { days, chosen = $bindable() }: { days: readonly DeploymentDay[]; chosen: string } = $props();
 
   const KINDS = { early: "Early voting", election: "Election day" };
+  const NEEDS_ATTENTION = ["Not drawn", "Altered", "Print again"];
 
   function stateOf({ draws }: DeploymentDay): string {
     const draw = draws.at(-1);
     if (!draw) return "Not drawn";
+    if (draw.mismatch) return "Altered";
     if (draw.revealedAt) return "Revealed";
     if (!draw.readable) return "Sealed";
+    if (draw.needsReprint) return "Print again";
     return draws.length > 1 ? "Redrawn" : "Drawn";
   }
 </script>
@@ -20,7 +23,7 @@
     <button aria-pressed={entry.day === chosen} onclick={() => (chosen = entry.day)}>
       {shortDate(entry.day)}
       <small class="muted">{entry.kind ? KINDS[entry.kind] : "Removed"}</small>
-      <span class={["badge", entry.draws.length === 0 && "warning"]}>{stateOf(entry)}</span>
+      <span class={["badge", NEEDS_ATTENTION.includes(stateOf(entry)) && "warning"]}>{stateOf(entry)}</span>
     </button>
   {/each}
 </div>

@@ -1,21 +1,31 @@
 <script lang="ts">
-  import type { DeploymentView } from "../../../src-main/app/methods/deployments.ts";
   import type { ChangeRequest } from "../../../src-main/app/day-changes.ts";
+  import type { DeploymentView } from "../../../src-main/app/methods/deployments.ts";
   import Field from "../../components/Field.svelte";
   import FormDialog from "../../components/FormDialog.svelte";
+  import ReasonField from "../../components/ReasonField.svelte";
   import Select from "../../components/Select.svelte";
+  import { longDate } from "../../format.ts";
   import { api } from "../../state/api.ts";
 
   let {
     day,
+    laterDays,
     view,
     kind,
     team,
     onclose,
-  }: { day: string; view: DeploymentView; kind: ChangeRequest["kind"]; team: number; onclose: () => void } =
-    $props();
+  }: {
+    day: string;
+    laterDays: readonly string[];
+    view: DeploymentView;
+    kind: ChangeRequest["kind"];
+    team: number;
+    onclose: () => void;
+  } = $props();
 
   let site = $state<number | null>(null);
+  let lastDay = $state<string | undefined>();
   let reason = $state("");
 
   const name = $derived(view.assignments[team]?.team);
@@ -27,7 +37,7 @@
       },
       closed: {
         title: "Close a polling place",
-        text: "If a team is there, it is drawn again to another open place.",
+        text: "If a team is there, it is drawn again to another open place. If the place has only moved, edit its address under Polling places instead.",
       },
       moved: {
         title: `Move ${name}`,
@@ -38,6 +48,7 @@
   const options = $derived.by(() => {
     const taken = new Set([
       ...view.closedSites,
+      ...view.mergedSites,
       ...(kind === "moved" ? view.assignments.map((other) => other.site) : []),
     ]);
     return view.places
@@ -47,7 +58,7 @@
   });
 
   const save = (): Promise<void> =>
-    api.changeDeployment({ day, reason, change: { kind, team, site: site ?? 0 } });
+    api.changeDeployment({ day, lastDay, reason, change: { kind, team, site: site ?? 0 } });
 </script>
 
 <FormDialog
@@ -63,5 +74,19 @@
       options={[[null, "Choose a place"], ...options]}
       bind:value={site}
     />{/if}
-  <Field label="Reason" hint="It goes in the after-election record." bind:value={reason} />
+  {#if kind === "moved"}
+    <Field label="Reason" hint="It goes in the after-election record." bind:value={reason} />
+  {:else}
+    {#if laterDays.length > 0}
+      <Select
+        label="For how long"
+        options={[
+          [undefined, "This day only"],
+          ...laterDays.map((later) => [later, `Through ${longDate(later)}`] as const),
+        ]}
+        bind:value={lastDay}
+      />
+    {/if}
+    <ReasonField bind:value={reason} />
+  {/if}
 </FormDialog>

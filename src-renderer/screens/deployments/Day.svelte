@@ -8,12 +8,15 @@
   import ExportButtons from "../../components/ExportButtons.svelte";
   import PrintButtons from "../../components/PrintButtons.svelte";
   import RowButton from "../../components/RowButton.svelte";
-  import { count, dateAndTime, longDate } from "../../format.ts";
+  import { count, longDate } from "../../format.ts";
   import { api } from "../../state/api.ts";
   import { download, query } from "../../state/ui.svelte.ts";
   import ChangeDialog from "./ChangeDialog.svelte";
+  import Changes from "./Changes.svelte";
 
-  let { draw }: { draw: DrawView } = $props();
+  let { draw, laterDays }: { draw: DrawView; laterDays: readonly string[] } = $props();
+
+  const CHANGES_SHOWN = 5;
 
   const day = $derived(draw.day);
   const loaded = query(() => api.getDeployment({ day }));
@@ -30,7 +33,7 @@
   const guarded = $derived(new Set(teams.flatMap(({ site }) => site ?? [])));
   const points = $derived(
     (view?.places ?? []).flatMap(({ name, latitude, longitude }, site) =>
-      latitude === null || longitude === null
+      latitude === null || longitude === null || view?.mergedSites.includes(site)
         ? []
         : { name, latitude, longitude, covered: guarded.has(site) },
     ),
@@ -56,13 +59,27 @@
 {#if view}
   <Card
     title={longDate(day)}
-    lead="{count(guarded.size, 'team')} at {count(view.places.length, 'open place')}."
+    lead="{count(guarded.size, 'team')} at {count(
+      view.places.length - view.closedSites.length - view.mergedSites.length,
+      'open place',
+    )}.{view.printed ? ` Revision ${view.printed.revision} was printed.` : ''}"
   >
     {#snippet actions()}<PrintButtons kind="packet" {day} label="Print the packet" />{/snippet}
     {#if draw.behind}
       <p class="callout warning">
-        The schedule or its inputs changed after this draw. The draw still stands, unless you redraw it.
+        {draw.whyBehind.join(" ")} The draw still stands, unless you compute the schedule again and redraw it.
       </p>
+    {/if}
+    {#if draw.needsReprint && view.printed}
+      <div class="callout warning" role="status">
+        <p>The printed sheets are no longer right. Print the packet again.</p>
+        <ul>
+          {#each view.printed.since.slice(0, CHANGES_SHOWN) as change, i (i)}<li>{change}</li>{/each}
+          {#if view.printed.since.length > CHANGES_SHOWN}<li>
+              The dispatch sheet lists {view.printed.since.length - CHANGES_SHOWN} more.
+            </li>{/if}
+        </ul>
+      </div>
     {/if}
     {#each view.warnings as warning (warning)}<p class="callout warning" role="status">{warning}</p>{/each}
     <DataTable
@@ -80,7 +97,7 @@
       ]}
     >
       {#snippet actions({ team, index, absent, place })}
-        {#if place}<RowButton
+        {#if place || absent || view.changes.length > 0 || draw.redrawReason}<RowButton
             label="Calendar file"
             of={team}
             onclick={() => download(() => api.exportTeamCalendar({ team }))}
@@ -101,22 +118,15 @@
         </button>{/if}
       <ExportButtons make={(format) => api.exportDeployments({ days: [day], format })} />
     </div>
-    {#if view.changes.length > 0}
-      <h3>Changes on the day</h3>
-      <ol>
-        {#each view.changes as { at, operator, text }, i (i)}<li>
-            {text} <span class="muted">{dateAndTime(at)}, {operator}</span>
-          </li>{/each}
-      </ol>
-    {/if}
+    {#if view.changes.length > 0}<Changes {day} changes={view.changes} />{/if}
     {#if view.daySeed}<p>Revealed seed: <code>{view.daySeed}</code></p>{/if}
   </Card>
 
   {#if points.length > 0}
     <Card
       title="Where the teams are"
-      lead={points.length < view.places.length
-        ? `${count(view.places.length - points.length, "place")} without coordinates cannot be shown.`
+      lead={points.length < view.places.length - view.mergedSites.length
+        ? `${count(view.places.length - view.mergedSites.length - points.length, "place")} without coordinates cannot be shown.`
         : undefined}
     >
       <Chart label="Polling places by their coordinates" setup={placePlot(points)} height={21}>
@@ -138,5 +148,5 @@
     </Card>
   {/if}
 
-  {#if changing}<ChangeDialog {day} {view} {...changing} onclose={() => (changing = null)} />{/if}
+  {#if changing}<ChangeDialog {day} {laterDays} {view} {...changing} onclose={() => (changing = null)} />{/if}
 {/if}

@@ -5,7 +5,6 @@
   import ExportButtons from "../../components/ExportButtons.svelte";
   import FileButton from "../../components/FileButton.svelte";
   import Heading from "../../components/Heading.svelte";
-  import Modal from "../../components/Modal.svelte";
   import NextStep from "../../components/NextStep.svelte";
   import { count, longDate } from "../../format.ts";
   import { api } from "../../state/api.ts";
@@ -15,43 +14,53 @@
   import DrawDialog from "./DrawDialog.svelte";
   import Draws from "./Draws.svelte";
   import Seal from "./Seal.svelte";
+  import VerifyDialog from "./VerifyDialog.svelte";
 
   let { today, overview }: { today: string; overview: Overview | undefined } = $props();
 
   const loaded = query(api.listDeployments);
   let wantedDay = $state<string | null>(null);
   let drawing = $state.raw<{ days: string[]; redraw: boolean } | null>(null);
-  let verdict = $state.raw<Verdict | null>(null);
+  let checked = $state.raw<{ text: string; first: Verdict } | null>(null);
 
   const days = $derived(loaded.value ?? []);
   const shown = $derived(
     days.find(({ day }) => day === wantedDay) ?? days.find(({ day }) => day >= today) ?? days.at(-1),
   );
   const standing = $derived(shown?.draws.at(-1));
-  const undrawn = $derived(days.filter(({ draws }) => draws.length === 0).map(({ day }) => day));
-  const readable = $derived(days.filter(({ draws }) => draws.at(-1)?.readable).map(({ day }) => day));
-  const canDraw = $derived(overview?.steps.schedule.state === "done");
+  const undrawn = $derived(
+    days.filter(({ draws, canDraw }) => canDraw && draws.length === 0).map(({ day }) => day),
+  );
+  const readable = $derived(
+    days
+      .filter(({ kind, draws }) => kind && draws.at(-1)?.readable && !draws.at(-1)?.mismatch)
+      .map(({ day }) => day),
+  );
+  const isScheduled = $derived(overview?.steps.schedule.state === "done");
 
   function verify([file]: File[]): void {
-    void act(async () => (verdict = await api.verifyRecord({ text: (await file?.text()) ?? "" })));
+    void act(async () => {
+      const text = (await file?.text()) ?? "";
+      checked = { text, first: await api.verifyRecord({ text }) };
+    });
   }
 </script>
 
 <Heading title="Deployments" sensitive lead="Each day is drawn from the schedule by its own secret seed.">
   <FileButton label="Check a draw record…" choose={verify} />
-  {#if canDraw && undrawn.length > 1}
+  {#if undrawn.length > 1}
     <button class="primary" onclick={() => (drawing = { days: undrawn, redraw: false })}>
       Draw {count(undrawn.length, "day")}
     </button>
   {/if}
 </Heading>
 
-{#if overview && !canDraw}
+{#if overview && !isScheduled}
   <NextStep
     to="schedule"
     text={overview.steps.schedule.state === "to-do"
       ? "Compute a schedule before drawing."
-      : "The schedule is out of date. Compute it again before you draw any more."}
+      : "The schedule is out of date. Compute it again before you draw the days that have changed."}
   />
 {/if}
 
@@ -62,11 +71,19 @@
     <Draws
       draws={shown.draws}
       over={day < today}
-      redraw={canDraw && shown.kind ? () => (drawing = { days: [day], redraw: true }) : null}
+      redraw={shown.canDraw ? () => (drawing = { days: [day], redraw: true }) : null}
     />
   {/if}
-  {#if standing?.readable}
-    {#key standing.id}<Day draw={standing} />{/key}
+  {#if standing?.mismatch}
+    <p class="callout danger" role="alert">{standing.mismatch}</p>
+  {:else if standing && !shown.kind}
+    <Card
+      title={longDate(day)}
+      lead="This is no longer a voting day, so no team is deployed on it. Its draw stays on record."
+    />
+  {:else if standing?.readable}
+    {@const laterDays = days.flatMap((other) => (other.kind && other.day > day ? other.day : []))}
+    {#key standing.id}<Day draw={standing} {laterDays} />{/key}
   {:else if standing}
     <Card title={longDate(day)} lead="This day is sealed. Enter the passphrase to see it." />
   {:else}
@@ -74,7 +91,7 @@
       <p>
         <button
           class="primary"
-          disabled={!canDraw}
+          disabled={!shown.canDraw}
           onclick={() => (drawing = { days: [day], redraw: false })}
         >
           Draw this day
@@ -84,7 +101,7 @@
   {/if}
 {/if}
 
-<Seal hasSealedDays={days.some(({ draws }) => draws.at(-1)?.readable === false)} />
+<Seal hasSealedDays={days.some(({ draws }) => draws.some((draw) => !draw.readable))} />
 {#if readable.length > 1}
   <div class="row">
     <ExportButtons what="all days as" make={(format) => api.exportDeployments({ days: readable, format })} />
@@ -92,21 +109,4 @@
 {/if}
 
 {#if drawing}<DrawDialog {...drawing} onclose={() => (drawing = null)} />{/if}
-{#if verdict}
-  <Modal
-    title={verdict.valid ? "The record is valid" : "The record is not valid"}
-    onclose={() => (verdict = null)}
-  >
-    {#if verdict.valid}<p>
-        Redoing the draw gives the same places. Compare each commitment with the one published before that
-        day.
-      </p>{/if}
-    <ul>
-      {#each verdict.commitments as { day, commitment }, i (i)}<li>
-          {longDate(day)}<br /><code>{commitment}</code>
-        </li>{/each}
-      {#each verdict.faults as fault, i (i)}<li>{fault}</li>{/each}
-    </ul>
-    <p><button onclick={() => (verdict = null)}>Close</button></p>
-  </Modal>
-{/if}
+{#if checked}<VerifyDialog {...checked} onclose={() => (checked = null)} />{/if}

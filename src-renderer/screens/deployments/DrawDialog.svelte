@@ -40,7 +40,7 @@
     <Field
       label="Dice rolls"
       hint="{dice.replace(/\D/g, '')
-        .length} of 20 entered. Whoever knows the rolls can work out these days, so keep them secret until the last is over."
+        .length} of 20 entered. Whoever knows the rolls can work out these days, so witnesses write them down and keep them secret until the last is over."
       inputmode="numeric"
       required
       bind:value={dice}

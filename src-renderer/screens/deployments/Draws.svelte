@@ -28,24 +28,26 @@
     : "Publish this now. It gives nothing away, and proves later that the draw was not swapped. The seed can be revealed once the day is over."}
 >
   {#snippet actions()}
-    {#if !standing.revealedAt}
-      {#if over && standing.readable}<button onclick={reveal}>Reveal the seed</button>{/if}
-      {#if redraw}<button onclick={redraw}>Redraw</button>{/if}
+    {#if over && !standing.mismatch && draws.some((draw) => draw.readable && !draw.revealedAt) && standing.readable}
+      <button onclick={reveal}>Reveal the {standing.revealedAt ? "replaced" : ""} seed</button>
     {/if}
+    {#if redraw}<button onclick={redraw}>Redraw</button>{/if}
   {/snippet}
   {#each [...draws].reverse() as draw (draw.id)}
     <div class="row apart">
       <div>
         <code class:muted={draw.replaced}>{draw.commitment}</code>
         {#if draw.replaced}<span class="badge warning">Replaced</span>{/if}
+        {#if draw.replaced && draw.mismatch}<span class="badge warning">Altered</span>{/if}
         <p class="muted">
           Drawn {dateAndTime(draw.drawnAt)} by {draw.operator}, with {draw.source === "dice"
             ? "dice"
             : "the secure generator"}, from schedule {draw.scheduleHash.slice(0, 8)}.
           {#if draw.redrawReason}Reason for the redraw: {draw.redrawReason}{/if}
+          {#if draw.revealedAt}Revealed {dateAndTime(draw.revealedAt)}.{/if}
         </p>
       </div>
-      {#if draw.revealedAt}
+      {#if draw.revealedAt && !draw.mismatch}
         <button onclick={() => download(() => api.exportDrawRecord({ id: draw.id }))}>
           Export the {draw.replaced ? "replaced" : "draw"} record
         </button>

@@ -21,8 +21,8 @@
   );
   let until = $state("");
 
-  const usual = $derived(
-    (places.value ?? []).filter(({ kind }) => kind !== (draft.kind === "early" ? "precinct" : "early")),
+  const usual = query(() =>
+    api.listUsualPlaces({ date: /^[1-9]\d{3}-/.test(draft.date) ? draft.date : null, kind: draft.kind }),
   );
 
   function save(): Promise<void> {
@@ -69,11 +69,12 @@
   <label class="choice">
     <input
       type="checkbox"
+      disabled={!usual.value}
       bind:checked={
-        () => draft.places === null, (all) => (draft.places = all ? null : usual.map(({ id }) => id))
+        () => draft.places === null, (all) => (draft.places = all ? null : [...(usual.value ?? [])])
       }
     />
-    All {draft.kind === "early" ? "early-voting sites" : "election-day places"} and vote centres are open
+    The usual {draft.kind === "early" ? "early-voting sites" : "election-day places"} and vote centers are open
   </label>
   {#if draft.places && places.value}
     <Picker

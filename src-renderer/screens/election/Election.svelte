@@ -8,6 +8,7 @@
   import Heading from "../../components/Heading.svelte";
   import NextStep from "../../components/NextStep.svelte";
   import RowButton from "../../components/RowButton.svelte";
+  import TimeZoneField from "../../components/TimeZoneField.svelte";
   import { dateAndTime, longDate, number, percent } from "../../format.ts";
   import { api } from "../../state/api.ts";
   import { backUp, obey } from "../../state/commands.ts";
@@ -19,13 +20,13 @@
   type Day = ElectionView["days"][number];
   const election = query(api.getElection);
   const days = $derived(election.value?.days ?? []);
-  let naming = $state<{ name: string; jurisdiction: string } | null>(null);
+  let naming = $state<{ name: string; jurisdiction: string; timeZone: string } | null>(null);
   let editing = $state.raw<Day | "new" | null>(null);
 
   function remove(day: Day): void {
     ui.question = {
       title: `Remove ${longDate(day.date)}?`,
-      text: "The schedule will be out of date. A draw already made for this day stays on record.",
+      text: "The schedule will be out of date. A draw already made for this day stays on record, but no sheet is printed for it, and calendar files cancel it.",
       action: "Remove the day",
       run: () => api.saveCalendar({ days: days.filter((other) => other.date !== day.date) }),
     };
@@ -38,17 +39,27 @@
 >
   <button
     onclick={() =>
-      (naming = { name: election.value?.name ?? "", jurisdiction: election.value?.jurisdiction ?? "" })}
+      (naming = {
+        name: election.value?.name ?? "",
+        jurisdiction: election.value?.jurisdiction ?? "",
+        timeZone: workspace.timeZone,
+      })}
   >
-    Rename
+    Name and time zone
   </button>
 </Heading>
 
 <Card
   title="Voting days"
-  lead="Each day is protected by itself: only the votes cast on it, at the places open on it, are at stake."
+  lead="On each day, the votes cast at its open places are at stake. A day ends at midnight in the time zone {workspace.timeZone.replaceAll(
+    '_',
+    ' ',
+  )}."
 >
   {#snippet actions()}<button onclick={() => (editing = "new")}>Add days</button>{/snippet}
+  {#each election.value?.notices ?? [] as notice (notice)}<p class="callout warning" role="status">
+      {notice}
+    </p>{/each}
   <DataTable
     label="voting days"
     empty="Add election day to begin."
@@ -106,12 +117,13 @@
 
 {#if naming}
   <FormDialog
-    title="Rename the election"
+    title="Name and time zone"
     submit={() => api.saveElection(naming!)}
     onclose={() => (naming = null)}
   >
     <Field label="Election" required bind:value={naming.name} />
     <Field label="County or state" bind:value={naming.jurisdiction} />
+    <TimeZoneField bind:value={naming.timeZone} />
   </FormDialog>
 {/if}
 {#if editing}<DayDialog

@@ -6,6 +6,7 @@
   import FormDialog from "../../components/FormDialog.svelte";
   import Picker from "../../components/Picker.svelte";
   import Select from "../../components/Select.svelte";
+  import { daySpan } from "../../format.ts";
   import { api } from "../../state/api.ts";
   import { draftOf, query } from "../../state/ui.svelte.ts";
   import { KIND_LABELS } from "./labels.ts";
@@ -44,24 +45,46 @@
     api.savePlace({
       ...draft,
       id: place?.id ?? null,
-      precincts: served.map((value): PrecinctName => JSON.parse(value)),
+      precincts: served.map(
+        (value): PrecinctName =>
+          place?.precincts.find((listed) => asValue(listed) === value) ?? JSON.parse(value),
+      ),
     });
 </script>
 
 <FormDialog title={place ? "Edit the polling place" : "Add a polling place"} submit={save} {onclose}>
   <Field label="Name" required bind:value={draft.name} />
-  <Field label="Address" bind:value={draft.address} />
+  <Field
+    label="Address"
+    hint={place
+      ? "If the place moves to another building, change its name and address here. Its rule, its days and its teams go with it."
+      : undefined}
+    bind:value={draft.address}
+  />
   <div class="fields">
     <Field label="Region" hint="A town or ward." bind:value={draft.region} />
     <Select
       label="Kind"
-      hint="A vote centre opens on every day."
+      hint="A vote center opens on every day."
       options={Object.entries(KIND_LABELS) as [PlaceKind, string][]}
       bind:value={draft.kind}
     />
     <Field label="Latitude" type="number" min="-90" max="90" step="any" bind:value={draft.latitude} />
     <Field label="Longitude" type="number" min="-180" max="180" step="any" bind:value={draft.longitude} />
   </div>
+  <Field label="Hours" bind:value={draft.hours} />
+  {#if place?.openDays}
+    <label class="choice">
+      <input
+        type="checkbox"
+        bind:checked={
+          () => draft.openDays !== null,
+          (listed) => (draft.openDays = listed ? [...(place.openDays ?? [])] : null)
+        }
+      />
+      Open only on the days that its list gives: {daySpan(place.openDays)}
+    </label>
+  {/if}
   <Picker label="Precincts served" {options} bind:chosen={served} />
   {#if draft.kind !== "precinct" && served.length === 0}<p class="muted">
       With none chosen, it serves every precinct.

@@ -6,6 +6,8 @@
   import Heading from "../../components/Heading.svelte";
   import Importer from "../../components/import/Importer.svelte";
   import UndoImport from "../../components/import/UndoImport.svelte";
+  import InterruptionDialog from "../../components/InterruptionDialog.svelte";
+  import Interruptions from "../../components/Interruptions.svelte";
   import MatchReminder from "../../components/MatchReminder.svelte";
   import NextStep from "../../components/NextStep.svelte";
   import RowButton from "../../components/RowButton.svelte";
@@ -13,11 +15,14 @@
   import { count, dateAndTime } from "../../format.ts";
   import { api } from "../../state/api.ts";
   import { act, query, ui } from "../../state/ui.svelte.ts";
+  import FormerPlaces from "./FormerPlaces.svelte";
   import { KIND_LABELS, RULE_OPTIONS } from "./labels.ts";
   import PlaceDialog from "./PlaceDialog.svelte";
 
   const listing = query(api.listPlaces);
   const imports = query(api.listImports);
+  const closures = query(api.listClosures);
+  let closing = $state.raw<PlaceView | null>(null);
   let editing = $state.raw<PlaceView | "new" | null>(null);
 
   const places = $derived(listing.value ?? []);
@@ -28,7 +33,7 @@
   function remove({ id, name }: PlaceView): void {
     ui.question = {
       title: `Remove ${name}?`,
-      text: "Any precinct that it alone served will stand as its own polling place.",
+      text: "Any precinct that it alone served will stand as its own polling place, and a team that was drawn to it is drawn again. You can restore it later.",
       action: "Remove the place",
       run: () => api.deletePlace({ id }),
     };
@@ -60,7 +65,7 @@
 
 <Importer
   kind="places"
-  hint="A CSV file, a spreadsheet, or the three files of a VIP feed. From a statewide list, you choose the counties."
+  hint="A CSV file, a spreadsheet, or a VIP feed. From a statewide list, you choose the counties. A newer list updates the places that you have."
 >
   <MatchReminder />
   {#if hasResults === false}
@@ -99,11 +104,14 @@
       >
         {#snippet actions(place)}
           {#if place.listed}<RowButton label="Remove" of={place.name} onclick={() => remove(place)} />{/if}
+          <RowButton label="Close" of={place.name} onclick={() => (closing = place)} />
           <RowButton label="Edit" of={place.name} onclick={() => (editing = place)} />
         {/snippet}
       </DataTable>
     {/if}
   </Card>
+  <Interruptions kind="closure" rows={closures.value ?? []} takeBack={api.takeBackClosure} />
+  <FormerPlaces />
   {#if lists.length > 0}
     <Card title="Imported lists">
       {#each lists as entry (entry.id)}
@@ -120,4 +128,13 @@
   {/if}
 </Importer>
 
+{#if closing}
+  {@const placeId = closing.id}
+  <InterruptionDialog
+    title="Close {closing.name}"
+    text="No team is sent there on these days. One that was drawn to it is drawn again, to another open place."
+    save={(closure) => api.closePlace({ ...closure, placeId })}
+    onclose={() => (closing = null)}
+  />
+{/if}
 {#if editing}<PlaceDialog place={editing === "new" ? null : editing} onclose={() => (editing = null)} />{/if}

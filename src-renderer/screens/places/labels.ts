@@ -3,7 +3,7 @@ import type { PlaceKind, PlaceRule } from "../../../src-main/geography/places.ts
 export const KIND_LABELS: Readonly<Record<PlaceKind, string>> = {
   precinct: "Election day",
   early: "Early voting",
-  centre: "Vote centre",
+  centre: "Vote center",
 };
 
 export const RULE_OPTIONS: readonly (readonly [PlaceRule | null, string])[] = [

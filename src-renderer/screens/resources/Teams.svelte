@@ -5,15 +5,19 @@
   import DataTable from "../../components/DataTable.svelte";
   import Field from "../../components/Field.svelte";
   import FormDialog from "../../components/FormDialog.svelte";
+  import InterruptionDialog from "../../components/InterruptionDialog.svelte";
+  import Interruptions from "../../components/Interruptions.svelte";
   import Picker from "../../components/Picker.svelte";
   import RowButton from "../../components/RowButton.svelte";
   import Select from "../../components/Select.svelte";
   import { longDate, shortDate } from "../../format.ts";
   import { api } from "../../state/api.ts";
-  import { draftOf, ui } from "../../state/ui.svelte.ts";
+  import { draftOf, query, ui } from "../../state/ui.svelte.ts";
 
   let { resources }: { resources: ResourcesView } = $props();
 
+  const absences = query(api.listAbsences);
+  let absent = $state.raw<Team | null>(null);
   let editing = $state<Parameters<typeof api.saveTeam>[0] | null>(null);
 
   function add(): void {
@@ -24,7 +28,7 @@
   function remove({ id, name }: Team): void {
     ui.question = {
       title: `Remove ${name}?`,
-      text: "It stays in the deployments already drawn.",
+      text: "On the days already drawn that are not over, a team on standby takes its place, if there is one.",
       action: "Remove the team",
       run: () => api.deleteTeam({ id }),
     };
@@ -33,7 +37,7 @@
 
 <Card
   title="Named teams"
-  lead="Drawn places go to these first, and the rest to numbered teams. Teams beyond the budget are on standby."
+  lead="Drawn places go to these first, and the rest to numbered teams. Teams beyond the budget, and those added after a draw, are on standby."
 >
   {#snippet actions()}<button onclick={add}>Add a team</button>{/snippet}
   {#if resources.teams.length > 0}
@@ -52,12 +56,24 @@
       ]}
     >
       {#snippet actions(team)}
+        <RowButton label="Absent" of={team.name} onclick={() => (absent = team)} />
         <RowButton label="Edit" of={team.name} onclick={() => (editing = draftOf(() => team))} />
         <RowButton label="Remove" of={team.name} onclick={() => remove(team)} />
       {/snippet}
     </DataTable>
   {/if}
 </Card>
+<Interruptions kind="absence" rows={absences.value ?? []} takeBack={api.takeBackAbsence} />
+
+{#if absent}
+  {@const teamId = absent.id}
+  <InterruptionDialog
+    title="{absent.name} is absent"
+    text="On these days, a team on standby takes over its place, if there is one."
+    save={(absence) => api.markAbsent({ ...absence, teamId })}
+    onclose={() => (absent = null)}
+  />
+{/if}
 
 {#if editing}
   <FormDialog

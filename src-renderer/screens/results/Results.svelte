@@ -5,10 +5,11 @@
   import Importer from "../../components/import/Importer.svelte";
   import UndoImport from "../../components/import/UndoImport.svelte";
   import MatchReminder from "../../components/MatchReminder.svelte";
+  import Select from "../../components/Select.svelte";
   import Tabs from "../../components/Tabs.svelte";
   import { count, dateAndTime, longDate } from "../../format.ts";
   import { api } from "../../state/api.ts";
-  import { query, ui } from "../../state/ui.svelte.ts";
+  import { act, query, ui } from "../../state/ui.svelte.ts";
   import Forecast from "./Forecast.svelte";
   import Matching from "./Matching.svelte";
 
@@ -37,13 +38,28 @@
 {#if ui.resultsTab === "files" || elections.length === 0}
   <Importer
     kind="results"
-    hint="Results by precinct, as your system exported them: CSV, Excel, Clarity or NIST XML, or a precinct report."
+    hint="Results by precinct, as your system exported them: a PDF report, CSV, Excel, or Clarity or NIST XML."
   >
     <MatchReminder />
     {#if elections.length > 0}
       <div class="callout row apart">
         <p>Next, check which contest is protected and how close you expect it to be.</p>
         <button onclick={() => (ui.resultsTab = "forecast")}>See the forecast</button>
+      </div>
+    {/if}
+    {#if elections.length > 1}
+      <div class="fields">
+        <Select
+          label="Today's precincts are those of"
+          hint="Usually the newest election that the whole county voted in."
+          options={elections.map(
+            ({ id, electionDate, fileName }) => [id, `${electionDate}, ${fileName}`] as const,
+          )}
+          bind:value={
+            () => elections.find((entry) => entry.givesPrecincts)?.id ?? 0,
+            (id) => act(() => api.choosePrecincts({ id }))
+          }
+        />
       </div>
     {/if}
     {#each elections as entry, i (entry.id)}

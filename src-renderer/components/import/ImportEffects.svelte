@@ -1,0 +1,56 @@
+<script lang="ts">
+  import type { ImportChoices } from "../../../src-main/app/imports.ts";
+  import type { ImportPreview } from "../../../src-main/app/methods/imports.ts";
+  import { api } from "../../state/api.ts";
+  import { query } from "../../state/ui.svelte.ts";
+  import Select from "../Select.svelte";
+  import Effects from "./Effects.svelte";
+
+  let {
+    preview,
+    date,
+    counties,
+    listChoices = $bindable(),
+  }: {
+    date: string | null;
+    counties: string[] | null;
+    preview: ImportPreview;
+    listChoices: Required<Pick<ImportChoices, "kind" | "replaces">>;
+  } = $props();
+
+  // What is still being typed, or was just kept, has no effects to show.
+  const rehearsed = query(() =>
+    api.previewKeep({ date: date || null, counties, ...listChoices }).catch(() => null),
+  );
+  const effects = $derived(rehearsed.value === undefined ? preview.changes : rehearsed.value);
+  const replaces = $derived(effects?.replaces ?? null);
+</script>
+
+{#if preview.places.some(({ kind }) => kind === null) || replaces !== null}
+  <div class="fields">
+    {#if preview.places.some(({ kind }) => kind === null)}
+      <Select
+        label="These places are"
+        hint="Where the list does not say."
+        options={[
+          [null, preview.listedPlaces > 0 ? "As they were; new ones for election day" : "For election day"],
+          ["early", "Early-voting sites"],
+          ["centre", "Vote centers"],
+        ] as const}
+        bind:value={() => listChoices.kind, (kind) => (listChoices = { ...listChoices, kind })}
+      />
+    {/if}
+    {#if replaces !== null}
+      <Select
+        label="Places missing from this list"
+        hint="Only imported places of the same county and kind."
+        options={[
+          [true, "Are dropped"],
+          [false, "Stay, unless their precincts have moved"],
+        ] as const}
+        bind:value={() => replaces, (chosen) => (listChoices = { ...listChoices, replaces: chosen })}
+      />
+    {/if}
+  </div>
+{/if}
+{#if effects}<Effects {effects} />{/if}
