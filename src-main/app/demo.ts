@@ -6,6 +6,7 @@ import { updateElection } from "../store/election.ts";
 import { addListings } from "../store/places.ts";
 import type { Db } from "../store/sql.ts";
 import { saveKind, saveTeam } from "../store/teams.ts";
+import { saveWording } from "../store/wordings.ts";
 import { DEMO, DEMO_TOWNS, demoFiles } from "./demo-county.ts";
 import { keepImport } from "./imports.ts";
 import type { PendingImport, Workspace } from "./workspace.ts";
@@ -49,7 +50,7 @@ function addResources(db: Db, earlyDays: readonly string[]): void {
       ...earlyDays.map((day) => ({ kindId, day, teams: early })),
     ];
   });
-  saveBudget(db, { id: null, name: "Main budget", disruptions: 4, lines });
+  saveBudget(db, { id: null, name: "Main budget", disruptions: 4, totalDisruptions: null, lines });
 }
 
 /** Early voting began yesterday, so that one day can already be revealed and checked. */
@@ -68,6 +69,7 @@ export function fillDemo(workspace: Workspace, imports: readonly DemoImport[]): 
       { date: addDays(today(), 4), kind: "election", share: null, exceptions: null },
     ]);
     addResources(db, earlyDays);
+    saveWording(db, { contest: DEMO.contest, scope: "county", labels: [] });
   });
   for (const pending of imports) keepImport(workspace, pending, { date: pending.date, counties: null });
   workspace.change("edit", "Early-voting sites added", (db) => {

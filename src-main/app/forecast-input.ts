@@ -19,7 +19,8 @@ function contestInput(workspace: Workspace, chosen: ProtectedContest): ContestIn
     const election = byId(pastElections(workspace), importId, "election");
     const contest = workspace.remember(`contest ${id}`, () => readContest(workspace.db, id));
     const label = `${name}, ${election.electionDate.slice(0, 4)}`;
-    return [pastContest(label, contest, electionNames(workspace, election).links, lineUp)];
+    const past = pastContest(label, contest, electionNames(workspace, election).links, lineUp);
+    return [{ ...past, date: election.electionDate }];
   });
   return {
     name: history.at(-1)!.contest.name,
@@ -34,7 +35,15 @@ export function forecastInput(workspace: Workspace): ForecastInput {
   if (contests.length === 0) {
     throw new Refusal("Import past results with a contest that one candidate wins by the most votes.");
   }
-  const { mailShare, lossShare } = readElection(workspace.db);
-  const earlyVoting = readCalendar(workspace.db).some((day) => day.kind === "early");
-  return { precincts: todaysPrecincts(workspace).length, contests, mailShare, lossShare, earlyVoting };
+  const { mailShare, lossShare, earlyLossShare } = readElection(workspace.db);
+  const calendar = readCalendar(workspace.db);
+  return {
+    precincts: todaysPrecincts(workspace).length,
+    contests,
+    mailShare,
+    lossShare,
+    earlyLossShare,
+    electionDate: calendar.at(-1)?.date ?? null,
+    earlyVoting: calendar.some((day) => day.kind === "early"),
+  };
 }

@@ -13,6 +13,7 @@ import {
 import { listDraws } from "../store/draws.ts";
 import { readElection } from "../store/election.ts";
 import { listImports } from "../store/imports.ts";
+import { listWordings } from "../store/wordings.ts";
 import { Mismatch, openDay, saveDraw, tryDraw } from "./draws.ts";
 import { checkLog, logEntries } from "./log-check.ts";
 import { requireSchedule, savedSchedule } from "./schedules.ts";
@@ -42,7 +43,7 @@ export type ReportRequest = z.infer<typeof reportRequestSchema>;
 
 function scheduleContent(workspace: Workspace): ScheduleContent {
   const { schedule, hash, outOfDate } = requireSchedule(workspace);
-  return { schedule, wordings: [], scheduleHash: hash, outOfDate };
+  return { schedule, wordings: listWordings(workspace.db), scheduleHash: hash, outOfDate };
 }
 
 function afterElectionContent(workspace: Workspace): AfterElectionContent {

@@ -1,10 +1,11 @@
 import { Refusal } from "../refusal.ts";
-import { basisDifferences, dayBasis, hashOf, type DayBases } from "../schedule/basis.ts";
+import { basisDifferences, dayBasis, hashForecast, hashOf, type DayBases } from "../schedule/basis.ts";
 import { dayGames, plannedPlaces, shareOf } from "../schedule/calendar.ts";
 import { placeNotices, type ScheduleInputs } from "../schedule/inputs.ts";
 import type { Schedule, SchedulePart } from "../schedule/types.ts";
 import type { Budget } from "../store/budgets.ts";
 import { readCalendar } from "../store/calendar.ts";
+import { listDraws } from "../store/draws.ts";
 import { readElection } from "../store/election.ts";
 import { listSchedules, readSchedule, type ScheduleHead } from "../store/schedules.ts";
 import { longDate } from "../words.ts";
@@ -32,7 +33,7 @@ class NotReady extends Refusal {
   }
 }
 
-/** Refuses, naming the next thing to do, where something is missing. */
+/** With every day still to be planned. Refuses, naming the next thing to do, where something is missing. */
 export function scheduleInputs(workspace: Workspace, budget: Budget | undefined): ScheduleInputs {
   const { db } = workspace;
   const calendar = votingDays(workspace);
@@ -57,6 +58,8 @@ export function scheduleInputs(workspace: Workspace, budget: Budget | undefined)
     games,
     objective,
     minimumCoverage,
+    totalDisruptions: budget.totalDisruptions,
+    keptDays: [],
     notices: [...contestNotices(workspace), ...placeNotices(places, calendar, forecast.precincts)],
   };
 }
@@ -77,15 +80,18 @@ export function missingFor(workspace: Workspace, budget: Budget | undefined): Mi
 /** What each voting day's plan would depend on if it were computed now. */
 export function currentBases(workspace: Workspace, budget: Budget | undefined): DayBases {
   return workspace.current(`bases ${budget?.id}`, () => {
-    const { objective, minimumCoverage } = readElection(workspace.db);
+    const { objective, minimumCoverage, lossShare, earlyLossShare } = readElection(workspace.db);
     const [calendar, rules] = [votingDays(workspace), placeRules(workspace)];
-    const forecastHash = protectedContests(workspace).length > 0 ? hashOf(forecastInput(workspace)) : "";
+    const forecastHash =
+      protectedContests(workspace).length > 0 ? hashForecast(forecastInput(workspace)) : "";
     return Object.fromEntries(
       calendar.map((day) => [
         day.date,
         dayBasis({
           teams: budget ? teamsOn(budget, day.date) : 0,
           disruptions: budget?.disruptions ?? 0,
+          totalDisruptions: budget?.totalDisruptions ?? null,
+          lossShare: (day.kind === "early" ? earlyLossShare : null) ?? lossShare,
           share: shareOf(day, calendar),
           places: plannedPlaces(day, allPlaces(workspace), rules),
           rules,
@@ -105,11 +111,11 @@ export function partOn({ schedule }: SavedSchedule, day: string): SchedulePart {
 }
 
 /** What has changed for one day since the schedule was computed. Changes that touch only other days do not count. */
-export function whyOutOfDate(
+function changesOn(
   workspace: Workspace,
   saved: SavedSchedule,
   day: string,
-  budget = chosenBudget(workspace),
+  budget: Budget | undefined,
 ): string[] {
   const stored = saved.bases?.[day];
   const votingDay = votingDays(workspace).find(({ date }) => date === day);
@@ -119,6 +125,45 @@ export function whyOutOfDate(
     planned: partOn(saved, day).places,
     open: plannedPlaces(votingDay, allPlaces(workspace), placeRules(workspace)),
   });
+}
+
+/** Why the schedule's plan for one day is not one for that day's inputs of today. */
+export function whyOutOfDate(
+  workspace: Workspace,
+  saved: SavedSchedule,
+  day: string,
+  budget = chosenBudget(workspace),
+): string[] {
+  return saved.bases?.[day]?.outlived
+    ? ["This day is over, and keeps a plan from before its inputs changed."]
+    : changesOn(workspace, saved, day, budget);
+}
+
+/** The same for parts from which the same deployments are drawn. */
+export const planHash = ({ teams, places, result }: SchedulePart): string =>
+  hashOf([teams, places.map(({ id }) => id), result.plan]);
+
+/** By day, the schedules of the draws that stand: the day is over, or nothing has changed that calls for a redraw. */
+export function drawnPlans(workspace: Workspace, budget: Budget | undefined): Map<string, SavedSchedule> {
+  const standing = listDraws(workspace.db).flatMap(({ day, scheduleId, replaced, revealedAt }) => {
+    if (replaced) return [];
+    const saved = savedSchedule(workspace, scheduleId);
+    const isOver = revealedAt !== null || workspace.isOver(day);
+    return isOver || whyOutOfDate(workspace, saved, day, budget).length === 0 ? [[day, saved] as const] : [];
+  });
+  return new Map(standing);
+}
+
+/** Whether its figures for the election count on a plan that some day was not drawn from. */
+function missesDraw(workspace: Workspace, saved: SavedSchedule, budget: Budget | undefined): boolean {
+  const { election, parts } = saved.schedule;
+  const drawn = election ? drawnPlans(workspace, budget) : new Map<string, SavedSchedule>();
+  return parts.some((part) =>
+    part.days.some((day) => {
+      const source = drawn.get(day) ?? saved;
+      return source.id !== saved.id && planHash(partOn(source, day)) !== planHash(part);
+    }),
+  );
 }
 
 /** With the places as they were named when it was computed, which its hash covers. */
@@ -154,9 +199,9 @@ export function scheduleOf(
       ...readCalendar(workspace.db).map(({ date }) => date),
       ...saved.schedule.parts.flatMap((part) => part.days),
     ];
-    const outOfDate = [...new Set(days)].some(
-      (day) => whyOutOfDate(workspace, saved, day, budget).length > 0,
-    );
+    const outOfDate =
+      [...new Set(days)].some((day) => changesOn(workspace, saved, day, budget).length > 0) ||
+      missesDraw(workspace, saved, budget);
     return { ...saved, schedule: withCurrentPlaces(workspace, saved.schedule), outOfDate };
   });
 }

@@ -5,7 +5,8 @@ import type { Backtest, ForecastInput, PastContest, TeamsNeeded } from "../forec
 import { readFiles } from "../import/read.ts";
 import type { ColumnRole, Reading, SourceFile } from "../import/types.ts";
 import type { DayGame } from "../schedule/calendar.ts";
-import { computeSchedule, FORECAST_SEED, type ScheduleProgress } from "../schedule/compute.ts";
+import { computeSchedule, type ScheduleProgress } from "../schedule/compute.ts";
+import { FORECAST_SEED } from "../schedule/election-options.ts";
 import type { ScheduleInputs } from "../schedule/inputs.ts";
 import type { Schedule } from "../schedule/types.ts";
 

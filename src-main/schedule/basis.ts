@@ -1,3 +1,5 @@
+import { kindOfDate } from "../forecast/kinds.ts";
+import type { ForecastInput } from "../forecast/types.ts";
 import type { Place, PlaceRule } from "../geography/places.ts";
 import { sha256 } from "../hash.ts";
 import { count, someNames } from "../words.ts";
@@ -5,7 +7,8 @@ import type { Objective, ScheduledPlace } from "./types.ts";
 
 /**
  * What one day's plan depends on, as a value or a hash for each aspect. It is stored with the schedule. Names,
- * addresses and closures are no part of it, since sheets take those as they are now.
+ * addresses and closures are no part of it, since sheets take those as they are now. A day that kept an
+ * earlier plan also has `plannedOn`, that plan's date, and `outlived` if its inputs had changed by then.
  */
 export type DayBasis = Readonly<Record<string, string>>;
 /** By day. */
@@ -14,6 +17,9 @@ export type DayBases = Readonly<Record<string, DayBasis>>;
 export interface DayInputs {
   readonly teams: number;
   readonly disruptions: number;
+  readonly totalDisruptions: number | null;
+  /** What a disruption costs on this day. */
+  readonly lossShare: number;
   readonly share: number;
   readonly places: readonly Place[];
   readonly rules: ReadonlyMap<string, PlaceRule>;
@@ -28,11 +34,25 @@ export function hashPlaceIds(places: readonly { readonly id: string }[]): string
   return hashOf(places.map(({ id }) => id).sort());
 }
 
+/** Without the costs, which are each day's own, and with only the kind of the election's date. */
+export function hashForecast(input: ForecastInput): string {
+  const { precincts, contests, mailShare, earlyVoting, electionDate } = input;
+  return hashOf([
+    precincts,
+    contests,
+    mailShare,
+    earlyVoting,
+    electionDate ? kindOfDate(electionDate) : null,
+  ]);
+}
+
 export function dayBasis(day: DayInputs): DayBasis {
   const places = [...day.places].sort((a, b) => (a.id < b.id ? -1 : 1));
   return {
     teams: String(day.teams),
     disruptions: String(day.disruptions),
+    totalDisruptions: String(day.totalDisruptions),
+    cost: String(day.lossShare),
     // Shares are sums and quotients, whose last digits depend on the other days.
     share: day.share.toFixed(9),
     places: hashPlaceIds(places),
@@ -45,6 +65,8 @@ export function dayBasis(day: DayInputs): DayBasis {
 }
 
 const REASONS: Readonly<Record<string, string>> = {
+  totalDisruptions: "The limit on the election's disruptions has changed.",
+  cost: "What a disruption costs on this day has changed.",
   share: "This day's share of the vote has changed.",
   precincts: "The precincts that this day's places serve have changed.",
   rules: "An Always or Never rule has changed for a place that is open on this day.",

@@ -4,6 +4,7 @@ import { count, longDate, someNames } from "../words.ts";
 import { openPlaces, shareNotices, type DayGame, type VotingDay } from "./calendar.ts";
 import { precinctKey, type Link } from "../geography/links.ts";
 import type { Place } from "../geography/places.ts";
+import type { KeptDays } from "./kept-days.ts";
 import type { Objective } from "./types.ts";
 
 /** Everything that a schedule depends on. */
@@ -12,6 +13,9 @@ export interface ScheduleInputs {
   readonly games: readonly DayGame[];
   readonly objective: Objective;
   readonly minimumCoverage: number;
+  /** Null where only each day's disruptions are limited. */
+  readonly totalDisruptions: number | null;
+  readonly keptDays: readonly KeptDays[];
   readonly notices: readonly string[];
 }
 

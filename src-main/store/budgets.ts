@@ -2,7 +2,14 @@ import { z } from "zod";
 import { all, flag, run, type Db } from "./sql.ts";
 import type { Unsaved } from "./teams.ts";
 
-const budgetRow = z.object({ id: z.int(), name: z.string(), disruptions: z.int(), chosen: flag });
+const budgetRow = z.object({
+  id: z.int(),
+  name: z.string(),
+  disruptions: z.int(),
+  /** Over all days; null where only each day's are limited. */
+  totalDisruptions: z.int().nullable(),
+  chosen: flag,
+});
 
 /** A null day stands for every day that has no line of its own. */
 const lineRow = z.object({ kindId: z.int(), day: z.string().nullable(), teams: z.int() });
@@ -12,24 +19,26 @@ export type Budget = Readonly<z.infer<typeof budgetRow>> & {
 };
 
 export function listBudgets(db: Db): Budget[] {
-  return all(db, budgetRow, "SELECT id, name, disruptions, chosen FROM budgets ORDER BY id").map(
-    (budget) => ({
-      ...budget,
-      lines: all(
-        db,
-        lineRow,
-        "SELECT kind_id AS kindId, day, teams FROM budget_lines WHERE budget_id = ?",
-        budget.id,
-      ),
-    }),
-  );
+  return all(
+    db,
+    budgetRow,
+    "SELECT id, name, disruptions, total_disruptions AS totalDisruptions, chosen FROM budgets ORDER BY id",
+  ).map((budget) => ({
+    ...budget,
+    lines: all(
+      db,
+      lineRow,
+      "SELECT kind_id AS kindId, day, teams FROM budget_lines WHERE budget_id = ?",
+      budget.id,
+    ),
+  }));
 }
 
 export function saveBudget(db: Db, budget: Unsaved<Omit<Budget, "chosen">>): number {
   const inserted = run(
     db,
-    `INSERT INTO budgets (id, name, disruptions) VALUES (:id, :name, :disruptions)
-     ON CONFLICT (id) DO UPDATE SET name = :name, disruptions = :disruptions`,
+    `INSERT INTO budgets (id, name, disruptions, total_disruptions) VALUES (:id, :name, :disruptions, :totalDisruptions)
+     ON CONFLICT (id) DO UPDATE SET name = :name, disruptions = :disruptions, total_disruptions = :totalDisruptions`,
     budget,
   );
   const id = budget.id ?? inserted;

@@ -16,6 +16,8 @@ const electionRow = z.object({
   lastBackupAt: z.string().nullable(),
   mailShare: z.number().nullable(),
   lossShare: z.number(),
+  /** Null where a disruption costs the same on early days. */
+  earlyLossShare: z.number().nullable(),
   objective: z.enum(OBJECTIVES),
   minimumCoverage: z.number(),
   timeLimit: z.number(),
@@ -27,7 +29,8 @@ export function readElection(db: Db): Election {
     db,
     electionRow,
     `SELECT name, jurisdiction, demo, last_backup_at AS lastBackupAt, mail_share AS mailShare,
-       loss_share AS lossShare, objective, minimum_coverage AS minimumCoverage, time_limit AS timeLimit,
+       loss_share AS lossShare, early_loss_share AS earlyLossShare,
+       objective, minimum_coverage AS minimumCoverage, time_limit AS timeLimit,
        time_zone AS timeZone, first_name AS firstName, precincts_from AS precinctsFrom, upgrade_pending AS upgradePending
      FROM election`,
   );
@@ -38,7 +41,7 @@ export function updateElection(db: Db, changes: Partial<Election>): void {
   run(
     db,
     `UPDATE election SET name = :name, jurisdiction = :jurisdiction, demo = :demo, last_backup_at = :lastBackupAt,
-       mail_share = :mailShare, loss_share = :lossShare, objective = :objective,
+       mail_share = :mailShare, loss_share = :lossShare, early_loss_share = :earlyLossShare, objective = :objective,
        minimum_coverage = :minimumCoverage, time_limit = :timeLimit, time_zone = :timeZone,
        first_name = :firstName, precincts_from = :precinctsFrom, upgrade_pending = :upgradePending`,
     { ...election, demo: Number(election.demo), upgradePending: Number(election.upgradePending) },

@@ -4,7 +4,7 @@ import { parseArgs } from "node:util";
 import { backtest } from "../../src-main/forecast/backtest.ts";
 import type { Backtest, BacktestRisks } from "../../src-main/forecast/types.ts";
 import { Refusal } from "../../src-main/refusal.ts";
-import { FORECAST_SEED } from "../../src-main/schedule/compute.ts";
+import { FORECAST_SEED } from "../../src-main/schedule/election-options.ts";
 import { mean } from "../../src-main/statistics.ts";
 import { hasShared } from "../support/shared.ts";
 import { closeElections, readCounties, studyOf, tiedTo } from "./forecast/counties.ts";

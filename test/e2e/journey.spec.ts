@@ -50,7 +50,7 @@ test("from a results file to a printed deployment, which outlasts a restart", as
     await expect(table(page, "polling places")).toBeVisible();
     await button(page, "Stop and keep the best").click();
     await goTo(page, "Schedule");
-    await expect(table(page, "risk against the baselines").getByRole("row")).toHaveCount(5);
+    await expect(table(page, "risk against the baselines").getByRole("row")).toHaveCount(6);
   });
 
   await test.step("schedule", async () => {

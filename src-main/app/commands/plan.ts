@@ -6,19 +6,20 @@ import { drawDay } from "../../draw/drawn-day.ts";
 import { makeRecord } from "../../draw/record.ts";
 import { randomHex } from "../../draw/seed.ts";
 import { teamsFor } from "../../draw/teams.ts";
-import { buildForecast } from "../../forecast/model.ts";
 import { renderDocument } from "../../report/document.ts";
 import { deploymentsTable, toCsv } from "../../report/tables.ts";
 import type { Frame } from "../../report/types.ts";
-import { computeSchedule, gameFor } from "../../schedule/compute.ts";
+import { computeSchedule } from "../../schedule/compute.ts";
 import { countiesOf } from "../../geography/counties.ts";
 import { drawnPart, partHashes, scheduleHash } from "../../schedule/identity.ts";
 import { summarize } from "../../schedule/summary.ts";
+import { scopeSentences, type Scope } from "../../schedule/wording.ts";
 import { privateFolder, writePrivateFile } from "../../private-files.ts";
 import { DEMO, demoFiles } from "../demo-county.ts";
 import { postingsOf } from "../sheets.ts";
 import { readPath, readResults, readSources } from "./files.ts";
 import { boundsLine, withoutRepeats, type Notify, type Output } from "./output.ts";
+import { oneDayFiles, planningSeconds } from "./plan-game.ts";
 import { findContests, studyInputs, type Study } from "./study.ts";
 
 interface RunOptions {
@@ -26,9 +27,13 @@ interface RunOptions {
   readonly seed?: string;
   readonly timeLimit: number;
   readonly version: string;
+  /** Where the contest is decided. */
+  readonly scope?: Scope;
+  readonly nameCandidates?: boolean;
 }
 
-export interface PlanOptions extends RunOptions, Pick<Study, "teams" | "disruptions" | "days"> {
+export interface PlanOptions
+  extends RunOptions, Pick<Study, "teams" | "disruptions" | "totalDisruptions" | "cost" | "days"> {
   readonly results: readonly string[];
   readonly contest: readonly string[];
   readonly places?: string;
@@ -42,9 +47,13 @@ async function run(study: Study, heading: Heading, options: RunOptions, notify: 
   // A folder that cannot be made should fail now, not after the solve.
   privateFolder(options.out);
   const progress = withoutRepeats(notify);
-  const schedule = await computeSchedule(inputs, options.timeLimit, ({ stage, bounds }) => {
-    progress(bounds ? `${stage}: ${boundsLine(bounds)}` : stage);
-  });
+  const schedule = await computeSchedule(
+    inputs,
+    planningSeconds(study, options.timeLimit),
+    ({ stage, bounds }) => {
+      progress(bounds ? `${stage}: ${boundsLine(bounds)}` : stage);
+    },
+  );
 
   const part = schedule.parts[0]!;
   const hash = scheduleHash(schedule);
@@ -62,7 +71,12 @@ async function run(study: Study, heading: Heading, options: RunOptions, notify: 
     };
   });
   const summary = summarize(schedule);
-  const content = { schedule, wordings: [], scheduleHash: hash, outOfDate: false };
+  const wordings = schedule.outlook.map(({ name, candidates }) => ({
+    contest: name,
+    scope: options.scope ?? null,
+    labels: options.nameCandidates ? candidates.map((candidate) => ({ candidate, label: candidate })) : [],
+  }));
+  const content = { schedule, wordings, scheduleHash: hash, outOfDate: false };
   const record = makeRecord({
     election: heading.election,
     seed,
@@ -71,9 +85,16 @@ async function run(study: Study, heading: Heading, options: RunOptions, notify: 
     secrets,
   });
 
+  const { game, result } = await oneDayFiles(study, part, options.timeLimit);
+  const { risk, baselines, boundedBaselines, freshRisk, whatIfs } = schedule.election;
+  const json = {
+    ...result,
+    election: { headline: summary.headline, risk, baselines, boundedBaselines, freshRisk, whatIfs },
+  };
+
   const files = {
-    "game.json": JSON.stringify(gameFor(buildForecast(inputs.forecast), inputs.games[0]!)),
-    "result.json": JSON.stringify(part.result),
+    "game.json": JSON.stringify(game),
+    "result.json": JSON.stringify(json),
     "deployments.csv": toCsv(deploymentsTable(days)),
     "report.html": renderDocument(
       { ...heading, version: options.version, printedOn: today(), paper: "letter" },
@@ -87,11 +108,12 @@ async function run(study: Study, heading: Heading, options: RunOptions, notify: 
   };
   for (const [name, text] of Object.entries(files)) writePrivateFile(join(options.out, name), text);
   return {
-    json: part.result,
+    json,
     lines: [
       summary.headline,
       ...summary.risks.map(({ label, shown }) => `  ${label}: ${shown}`),
       ...summary.assumes,
+      ...scopeSentences(schedule.outlook, wordings, heading.jurisdiction),
       ...summary.details,
       `Wrote ${Object.keys(files).join(", ")} to ${options.out}.`,
       "record.json holds the seed: keep it secret until the last day is over.",
@@ -125,7 +147,7 @@ export async function demo(options: RunOptions, notify: Notify): Promise<Output>
   return run(
     study,
     { election: DEMO.election, jurisdiction: DEMO.jurisdiction, demo: true },
-    options,
+    { ...options, scope: "county" },
     notify,
   );
 }

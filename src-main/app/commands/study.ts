@@ -5,6 +5,7 @@ import type { Contest, PrecinctName } from "../../import/types.ts";
 import { Refusal } from "../../refusal.ts";
 import { dayGames } from "../../schedule/calendar.ts";
 import { countiesOf, sharedCounties } from "../../geography/counties.ts";
+import { DISRUPTION_COSTS, type CostId } from "../../schedule/costs.ts";
 import { pastContest, placeNotices, type ScheduleInputs } from "../../schedule/inputs.ts";
 import { distinctPrecincts, linkPrecincts, type Link } from "../../geography/links.ts";
 import { resolvePlaces, type ListedPlace } from "../../geography/places.ts";
@@ -16,6 +17,8 @@ import type { Notify } from "./output.ts";
 export interface FoundContest extends Contest {
   /** Tells it from the same contest in another year. */
   readonly label: string;
+  /** Where the file tells it. */
+  readonly date: string | null;
 }
 
 /** What `plan` and `backtest` work from, in place of a workspace. */
@@ -25,6 +28,9 @@ export interface Study {
   readonly places: NamedReading | null;
   readonly teams: number;
   readonly disruptions: number;
+  readonly totalDisruptions?: number;
+  /** Without it, a lost day. */
+  readonly cost?: CostId;
   readonly days: readonly string[];
 }
 
@@ -70,7 +76,11 @@ export function findContests(
     for (const warning of warnings.slice(0, MOST_WARNINGS)) notify(`  ${warning}`);
     if (warnings.length > MOST_WARNINGS)
       notify(`  ${warnings.length - MOST_WARNINGS} more: see "pollwarden inspect".`);
-    return { ...contest, label: `${contest.name}, ${reading.date?.slice(0, 4) ?? reading.fileName}` };
+    return {
+      ...contest,
+      label: `${contest.name}, ${reading.date?.slice(0, 4) ?? reading.fileName}`,
+      date: reading.date,
+    };
   });
 }
 
@@ -82,7 +92,8 @@ function linksTo(today: readonly PrecinctName[], precincts: readonly PrecinctNam
 const todayOf = ({ past }: Study): PrecinctName[] => distinctPrecincts(past.at(-1)?.precincts ?? []);
 
 export function tiedToToday(study: Study, contest: FoundContest): PastContest {
-  return pastContest(contest.label, contest, linksTo(todayOf(study), contest.precincts));
+  const past = pastContest(contest.label, contest, linksTo(todayOf(study), contest.precincts));
+  return { ...past, date: contest.date };
 }
 
 /** From a statewide list, the places in the results' counties. */
@@ -119,14 +130,15 @@ export function studyInputs(study: Study): ScheduleInputs {
     precincts: today.length,
     contests: [{ name: past.at(-1)!.name, weight: 1, history, settings: DEFAULT_SETTINGS }],
     mailShare: null,
-    lossShare: 1,
+    lossShare: DISRUPTION_COSTS.find(({ id }) => id === study.cost)?.lossShare ?? 1,
+    electionDate: study.days.at(-1),
     earlyVoting: false,
   };
-  // With no calendar to say otherwise, each day is planned as if all in-person votes were cast on it.
+  // With no calendar to say otherwise, the in-person votes divide equally among the days.
   const calendar = study.days.map((date) => ({
     date,
     kind: "election" as const,
-    share: 1,
+    share: null,
     places: null,
     teams,
     disruptions,
@@ -136,6 +148,8 @@ export function studyInputs(study: Study): ScheduleInputs {
     games: dayGames(calendar, places, { rules: new Map(), minimumCoverage: 0 }),
     objective: "outcome",
     minimumCoverage: 0,
+    totalDisruptions: study.totalDisruptions ?? null,
+    keptDays: [],
     notices: placeNotices(places, calendar, today.length),
   };
 }

@@ -3,12 +3,16 @@ import { z } from "zod";
 import { buildForecast } from "../../forecast/model.ts";
 import { outlook } from "../../forecast/outlook.ts";
 import type { ContestOutlook } from "../../forecast/types.ts";
+import { LIMITS } from "../../limits.ts";
 import { Refusal } from "../../refusal.ts";
+import { costPhrase, DISRUPTION_COSTS } from "../../schedule/costs.ts";
+import { SCOPES, sideLabels, wordingFor, type ContestWording, type Scope } from "../../schedule/wording.ts";
 import { readElection, updateElection } from "../../store/election.ts";
 import type { ProtectedContest } from "../../store/protected-contests.ts";
-import { someNames } from "../../words.ts";
+import { listWordings, saveWording } from "../../store/wordings.ts";
+import { count, someNames } from "../../words.ts";
 import { forecastInput } from "../forecast-input.ts";
-import { byId, id, key, method, share } from "../method.ts";
+import { byId, found, id, key, method, share, text } from "../method.ts";
 import { storedContests } from "../past-elections.ts";
 import {
   contestNotices,
@@ -19,10 +23,21 @@ import {
 import type { Session } from "../session.ts";
 import type { Workspace } from "../workspace.ts";
 
+export interface WordingView extends ContestWording {
+  /** The label in use for each modeled candidate, whether it is the user's or the neutral one. */
+  readonly sides: readonly { readonly candidate: string; readonly label: string }[];
+}
+
 export interface ForecastView {
   readonly contests: readonly ProtectedContest[];
   readonly mailShare: number | null;
   readonly lossShare: number;
+  /** Null where a disruption costs the same on early days. */
+  readonly earlyLossShare: number | null;
+  /** The usual choices for those two, in plain terms. */
+  readonly costs: readonly { readonly label: string; readonly lossShare: number }[];
+  /** One per entry of `outlook`. */
+  readonly wordings: readonly WordingView[];
   /** One per contest; empty where `problem` says why there is no forecast. */
   readonly outlook: readonly ContestOutlook[];
   readonly problem: string | null;
@@ -43,6 +58,31 @@ const contestSchema = z.object({
     .max(100),
 });
 
+const wordingSchema = z.object({
+  contest: key,
+  scope: z.enum(SCOPES).nullable(),
+  labels: z.array(z.object({ candidate: key, label: text })).max(LIMITS.candidates),
+});
+
+const SCOPE_NOTES: Readonly<Record<Scope, string>> = {
+  county: "decided inside the county",
+  district: "decided in a wider district",
+  "stand-in": "only a stand-in",
+};
+
+const COST_CHOICES = DISRUPTION_COSTS.map(({ lossShare }) => ({
+  lossShare,
+  label: costPhrase(lossShare).replace(/^a/, "A"),
+}));
+
+function wordingView(contest: ContestOutlook, wordings: readonly ContestWording[]): WordingView {
+  const sides = sideLabels(contest, wordings).map((label, i) => ({
+    candidate: contest.candidates[i]!,
+    label,
+  }));
+  return { ...wordingFor(contest.name, wordings), sides };
+}
+
 /** Gives the contest's name. */
 function checkContest(workspace: Workspace, contestId: number, importId?: number): string {
   const held = storedContests(workspace).filter(
@@ -62,17 +102,22 @@ export function forecastMethods(session: Session) {
   return {
     getForecast(): ForecastView {
       const { workspace } = session;
-      const { mailShare, lossShare } = readElection(workspace.db);
+      const { mailShare, lossShare, earlyLossShare } = readElection(workspace.db);
       const settings = {
         contests: protectedContests(workspace),
         mailShare,
         lossShare,
+        earlyLossShare,
+        costs: COST_CHOICES,
         notices: contestNotices(workspace),
       };
       try {
-        return { ...settings, outlook: outlookOf(workspace), problem: null };
+        const outlooks = outlookOf(workspace);
+        const wordings = outlooks.map((contest) => wordingView(contest, listWordings(workspace.db)));
+        return { ...settings, outlook: outlooks, wordings, problem: null };
       } catch (error) {
-        if (error instanceof Refusal) return { ...settings, outlook: [], problem: error.message };
+        if (error instanceof Refusal)
+          return { ...settings, outlook: [], wordings: [], problem: error.message };
         throw error;
       }
     },
@@ -83,9 +128,12 @@ export function forecastMethods(session: Session) {
         contests: z.array(contestSchema).max(MOST_CONTESTS),
         mailShare: share.nullable(),
         lossShare: share,
+        /** Left out, it stays as it is. */
+        earlyLossShare: share.nullish(),
       }),
-      ({ contests, ...shares }) => {
+      ({ contests, mailShare, lossShare, ...optional }) => {
         const { workspace } = session;
+        const { earlyLossShare = readElection(workspace.db).earlyLossShare } = optional;
         const names = contests.map(({ contestId }) => checkContest(workspace, contestId));
         if (new Set(contests.map(({ contestId }) => contestId)).size < contests.length) {
           throw new Refusal("That contest is already protected.");
@@ -98,11 +146,25 @@ export function forecastMethods(session: Session) {
           const isStandIn =
             contestNotices(workspace).length > 0 && isDeepStrictEqual(contests, protectedContests(workspace));
           if (!isStandIn) saveProtectedContests(workspace, contests);
-          updateElection(db, shares);
+          updateElection(db, { mailShare, lossShare, earlyLossShare });
           // Settings that the forecast refuses are rolled back.
           outlookOf(workspace);
         });
       },
     ),
+
+    /** It changes no figure, so no schedule goes out of date. An empty label hands a side back to its neutral one. */
+    saveWording: method(wordingSchema, ({ contest, scope, labels }) => {
+      const { workspace } = session;
+      const modeled = found(
+        outlookOf(workspace).find(({ name }) => name === contest),
+        "contest",
+      );
+      const wording = { contest, scope, labels: labels.filter(({ label }) => label !== "") };
+      if (new Set(sideLabels(modeled, [wording])).size < modeled.candidates.length)
+        throw new Refusal("Give each side a label of its own.");
+      const detail = `Wording of "${contest}" saved: ${scope === null ? "not said where it is decided" : SCOPE_NOTES[scope]}; ${count(wording.labels.length, "side")} labeled`;
+      workspace.change("edit", detail, (db) => saveWording(db, wording));
+    }),
   };
 }

@@ -35,6 +35,12 @@ const budgetSchema = z.object({
   id: id.nullable(),
   name,
   disruptions: disruptionCount,
+  /** Left out, it stays as it is. */
+  totalDisruptions: z
+    .int("must be a whole number")
+    .min(0)
+    .max(LIMITS.disruptions * LIMITS.days)
+    .nullish(),
   lines: z.array(z.object({ kindId: id, day: daySchema.nullable(), teams: teamCount })).max(50 * LIMITS.days),
 });
 
@@ -88,8 +94,11 @@ export function resourceMethods(session: Session) {
       for (const line of budget.lines) byId(kinds, line.kindId, "kind of resource");
       const most = mostTeams(session.workspace, budget);
       if (most > LIMITS.teams) throw new Refusal(`A day can have at most ${count(LIMITS.teams, "team")}.`);
-      const detail = `Budget "${budget.name}" saved: up to ${count(most, "team")}, ${count(budget.disruptions, "disruption")}`;
-      return edit(detail, () => saveBudget(db, budget));
+      const before = listBudgets(db).find((other) => other.id === budget.id);
+      const { totalDisruptions = before?.totalDisruptions ?? null } = budget;
+      const total = totalDisruptions === null ? "" : ` a day, ${totalDisruptions} in all`;
+      const detail = `Budget "${budget.name}" saved: up to ${count(most, "team")}, ${count(budget.disruptions, "disruption")}${total}`;
+      return edit(detail, () => saveBudget(db, { ...budget, totalDisruptions }));
     }),
 
     chooseBudget: method(z.object({ id }), (args) => {

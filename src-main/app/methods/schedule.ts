@@ -16,10 +16,12 @@ import type { Bounds, Result } from "../../solver/model/types.ts";
 import { listBudgets } from "../../store/budgets.ts";
 import { readElection, updateElection, type Election } from "../../store/election.ts";
 import { insertSchedule, pruneSchedules } from "../../store/schedules.ts";
+import { listWordings } from "../../store/wordings.ts";
 import { count, percent, shortHash } from "../../words.ts";
 import { chosenBudget, mostTeams } from "../budgets.ts";
+import { keptPlans } from "../kept-days.ts";
 import { byId, id, method, share } from "../method.ts";
-import { currentBases, missingFor, scheduleInputs, scheduleOf, type Missing } from "../schedules.ts";
+import { missingFor, scheduleInputs, scheduleOf, type Missing } from "../schedules.ts";
 import type { Session } from "../session.ts";
 
 /** Without its plan, which only the draw needs. */
@@ -99,7 +101,7 @@ export function scheduleMethods(session: Session) {
     getSchedule(): ScheduleView {
       const { workspace } = session;
       const { objective, minimumCoverage, timeLimit, jurisdiction } = readElection(workspace.db);
-      const wordings: [] = [];
+      const wordings = listWordings(workspace.db);
       const budget = chosenBudget(workspace);
       const saved = scheduleOf(workspace, budget);
       return {
@@ -142,9 +144,9 @@ export function scheduleMethods(session: Session) {
       const { workspace } = session;
       const budget = byId(listBudgets(workspace.db), budgetId, "budget");
       const inputs = scheduleInputs(workspace, budget);
-      const bases = currentBases(workspace, budget);
+      const { keptDays, bases } = keptPlans(workspace, budget);
       const end = await session.jobs.run("schedule", {
-        inputs,
+        inputs: { ...inputs, keptDays },
         timeLimit: readElection(workspace.db).timeLimit,
       });
       const schedule = end.stopped ? end.kept?.draft : end.output;

@@ -9,6 +9,8 @@ import { match } from "../../app/commands/match.ts";
 import { inspect } from "../../app/commands/readings.ts";
 import { daySchema } from "../../days.ts";
 import { LIMITS } from "../../limits.ts";
+import { DISRUPTION_COSTS } from "../../schedule/costs.ts";
+import { SCOPES } from "../../schedule/wording.ts";
 import { METHODS } from "../../solver/model/types.ts";
 import { installation } from "../installation.ts";
 import { openApp } from "../open.ts";
@@ -68,7 +70,11 @@ function withStudyOptions(command: Command): Command {
       repeated,
     )
     .requiredOption("--teams <count>", "teams on each day", whole(0, LIMITS.teams))
-    .requiredOption("--disruptions <count>", "disruptions to withstand", whole(0, LIMITS.disruptions))
+    .requiredOption(
+      "--disruptions <count>",
+      "disruptions to withstand on each day",
+      whole(0, LIMITS.disruptions),
+    )
     .option("--places <file>", "the polling places; without it, each precinct is its own")
     .addOption(timeLimit(30));
 }
@@ -99,7 +105,19 @@ export function createProgram(show: (output: Output, json: boolean) => void, not
   withOutputOptions(
     withStudyOptions(command("plan", "from past results to a schedule, deployments and a report")),
   )
-    .requiredOption("--days <dates>", "the days to draw, separated by commas", days)
+    .requiredOption("--days <dates>", "the voting days, separated by commas", days)
+    .option(
+      "--total-disruptions <count>",
+      "the most disruptions over all days",
+      whole(0, LIMITS.disruptions * LIMITS.days),
+    )
+    .addOption(
+      new Option("--cost <kind>", "what a disruption costs; without it, a lost day").choices(
+        DISRUPTION_COSTS.map(({ id }) => id),
+      ),
+    )
+    .addOption(new Option("--scope <where>", "where the contest is decided, for the report").choices(SCOPES))
+    .option("--name-candidates", "name the candidates in the report, instead of Side A and Side B")
     .action((options) => finish(plan({ ...options, version }, notify)));
   command("solve <game>", "solve a game file")
     .addOption(new Option("--method <name>", "the engine").choices(METHODS).default("auto"))

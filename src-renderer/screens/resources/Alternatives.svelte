@@ -80,7 +80,12 @@
             "Teams on the busiest day",
             ({ comparison }) => comparison && number(comparison.teams),
           )}
-          {@render line("Disruptions", ({ disruptions }) => number(disruptions))}
+          {@render line("Disruptions a day", ({ disruptions }) => number(disruptions))}
+          {#if compared.some(({ totalDisruptions }) => totalDisruptions !== null)}
+            {@render line("Disruptions in all", ({ totalDisruptions: total }) =>
+              total === null ? "No limit" : number(total),
+            )}
+          {/if}
           {#each riskLabels as label (label)}
             {@render line(
               `Risk: ${label}`,

@@ -25,7 +25,11 @@
 
   const cell = (kindId: number, day: string | null): string => `${kindId} ${day}`;
   const draft = $state(
-    draftOf(() => ({ name: budget?.name ?? "Main budget", disruptions: budget?.disruptions ?? 5 })),
+    draftOf(() => ({
+      name: budget?.name ?? "Main budget",
+      disruptions: budget?.disruptions ?? 5,
+      totalDisruptions: budget?.totalDisruptions ?? null,
+    })),
   );
   const counts: Record<string, number | null> = $state(
     draftOf(() =>
@@ -68,6 +72,15 @@
       required
       bind:value={draft.disruptions}
     />
+    {#if resources.days.length > 1 || (budget?.totalDisruptions ?? null) !== null}
+      <Field
+        label="Limit over all days"
+        hint="The most disruptions in the whole election. Leave it empty if every day may have its own."
+        type="number"
+        min="0"
+        bind:value={draft.totalDisruptions}
+      />
+    {/if}
   </div>
   {#if resources.days.length > 1}
     <details open={budget?.lines.some((line) => line.day !== null)}>

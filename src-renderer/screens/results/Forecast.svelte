@@ -10,13 +10,17 @@
   import { api } from "../../state/api.ts";
   import { query, ui } from "../../state/ui.svelte.ts";
   import ContestForecast from "./ContestForecast.svelte";
+  import CostField from "./CostField.svelte";
+  import Wording from "./Wording.svelte";
 
   let { elections }: { elections: readonly ImportView[] } = $props();
 
   const forecast = query(api.getForecast);
   /** `position` is past the end when adding. */
   let choosing = $state<{ position: number; contestId: number } | null>(null);
-  let shares = $state<{ mailShare: number | null; lossShare: number } | null>(null);
+  let shares = $state<{ mailShare: number | null; lossShare: number; earlyLossShare: number | null } | null>(
+    null,
+  );
 
   const contests = $derived(forecast.value?.contests ?? []);
   const choices = $derived(
@@ -31,6 +35,11 @@
       ({ electionDate, contests }) =>
         electionDate === elections[0]?.electionDate && contests.some(({ id }) => id === contestId),
     );
+
+  const costs = $derived(forecast.value?.costs ?? []);
+  const costOf = (share: number): string =>
+    costs.find(({ lossShare }) => lossShare === share)?.label ??
+    `${percent(share)} of a place's votes that day`;
 
   function save(changes: Partial<Parameters<typeof api.saveForecast>[0]>): Promise<void> {
     const { mailShare = null, lossShare = 1 } = forecast.value ?? {};
@@ -71,13 +80,14 @@
 </script>
 
 {#if forecast.value}
-  {@const { outlook, problem, mailShare, lossShare } = forecast.value}
+  {@const { outlook, wordings, problem, notices, mailShare, lossShare, earlyLossShare } = forecast.value}
   {#if problem}<p class="callout warning">{problem}</p>{/if}
+  {#each notices as notice (notice)}<p class="callout warning">{notice}</p>{/each}
 
   {#each contests as contest, position (contest.contestId)}
     <Card
       title="Protecting {choices.find(([id]) => id === contest.contestId)?.[1]}"
-      lead="The coming contest is modelled on this one: its candidates stand for the sides."
+      lead="The coming contest is modeled on this one: its candidates stand for the sides."
     >
       {#snippet actions()}
         <button onclick={() => (choosing = { position, contestId: contest.contestId })}>
@@ -88,6 +98,7 @@
       {#if !inNewest(contest.contestId)}<p class="callout warning">
           A newer election is imported, and this forecast does not use it.
         </p>{/if}
+      {#if wordings[position]}<Wording wording={wordings[position]} />{/if}
       {#if outlook[position]}
         <ContestForecast
           {contest}
@@ -102,12 +113,16 @@
   {#if choices.length > contests.length}<p><button onclick={add}>Protect another contest too</button></p>{/if}
 
   <Card title="What a disruption costs">
-    {#snippet actions()}<button onclick={() => (shares = { mailShare, lossShare })}>Change</button>{/snippet}
+    {#snippet actions()}<button onclick={() => (shares = { mailShare, lossShare, earlyLossShare })}>
+        Change
+      </button>{/snippet}
     <dl class="facts">
       <dt>Votes cast by mail, which are safe</dt>
       <dd>{mailShare === null ? "As in the results files" : percent(mailShare)}</dd>
-      <dt>A disrupted place's votes that are lost</dt>
-      <dd>{percent(lossShare)}</dd>
+      <dt>A disruption on election day</dt>
+      <dd>{costOf(lossShare)}</dd>
+      <dt>A disruption on an early day</dt>
+      <dd>{earlyLossShare === null ? "The same" : costOf(earlyLossShare)}</dd>
     </dl>
   </Card>
   <NextStep to="resources" text="Next, enter your teams." />
@@ -130,11 +145,15 @@
       hint="Leave it empty to use the files' own columns."
       bind:value={shares.mailShare}
     />
-    <PercentField
-      label="A disrupted place's votes that are lost"
-      hint="Lower it if many voters would come back or vote elsewhere."
-      required
-      bind:value={shares.lossShare}
+    <CostField
+      label="A disruption on election day"
+      {costs}
+      bind:value={() => shares!.lossShare, (share) => (shares!.lossShare = share ?? shares!.lossShare)}
     />
+    <CostField label="A disruption on an early day" {costs} optional bind:value={shares.earlyLossShare} />
+    <p class="muted">
+      A lost day is the worst case. Most real disruptions are far shorter, and early voters can come back on
+      another day.
+    </p>
   </FormDialog>
 {/if}
