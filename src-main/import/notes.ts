@@ -18,7 +18,7 @@ export interface ProblemGroup {
   readonly kind: string;
   readonly shown: Problem[];
   count: number;
-  /** The votes at stake in those whose size is known, and how many others there are. */
+  /** The votes at stake in those whose size is known, and the number of counts at stake in the others. */
   votes: number;
   unsized: number;
 }
@@ -76,6 +76,8 @@ export class Notes {
   unreadable(kind: string, where: string, message: string, cells = 1): void {
     this.unread += cells;
     this.problem(kind, where, message);
+    const group = this.#problems.get(kind);
+    if (group) group.unsized += cells - 1;
   }
 
   agree(contest = "", totals = 1): void {

@@ -137,15 +137,11 @@ function noteUnreadTable(table: Table, wantsPlaces: boolean, notes: Notes): void
   const isKnown =
     kinds.length >= median(counts) - 1 &&
     kinds.filter((kind) => kind === "candidate").length < kinds.length / 4;
-  if (!wantsPlaces && (counts.length === 0 || isKnown))
-    return notes.passOver(table.title, reason, 0, table.head.length);
-  notes.unread += sum(counts);
-  notes.leaveOut(
-    table.title,
-    wantsPlaces ? reason : "The sheet or file has counts, but its headings were not understood",
-    0,
-    table.head.length,
-  );
+  const mayHoldVotes = !wantsPlaces && counts.length > 0 && !isKnown;
+  notes.leaveOut(table.title, reason, 0, table.head.length, !wantsPlaces);
+  if (!mayHoldVotes) return;
+  const message = `${quoted(table.title)} has counts, but its headings were not understood, so it was left out.`;
+  notes.unreadable("table that could not be read", "", message, sum(counts));
 }
 
 function withRoles(plan: Plan, roles: readonly ColumnRole[]): Plan {

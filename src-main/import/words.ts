@@ -10,6 +10,11 @@ export function tidy(text: string): string {
 
 /** Lower-case words without accents or punctuation: the form in which labels are compared. */
 export function plain(text: string): string {
+  if (!/[^ -~]/.test(text))
+    return text
+      .toLowerCase()
+      .replace(/[^a-z\d]+/g, " ")
+      .trim();
   return text
     .normalize("NFKD")
     .replace(/\p{M}/gu, "")

@@ -3,7 +3,7 @@ import { votesIn, parseCount } from "../results/count.ts";
 import { choiceKind } from "../results/labels.ts";
 import type { RawContest, Sink } from "../results/raw-contests.ts";
 import { columnsWith, guessRoles, headingKey, RESULT_HEADINGS } from "../table/headings.ts";
-import { forEachBodyRow, HEADER_SEARCH_ROWS, type Layout, layoutAt } from "../table/layout.ts";
+import { forEachBodyRow, type Layout, layoutAt, possibleHeaders } from "../table/layout.ts";
 import { cellAt, type Row, type Table, usedWidth } from "../table/table.ts";
 import { unitReader } from "../table/unit-columns.ts";
 
@@ -47,7 +47,7 @@ function findBlock(header: Row, below: readonly Row[]): Block | null {
 
 /** The French Interior Ministry's layout: a row per polling station, with a block of columns repeated for each candidate. */
 export function guessBlocksLayout({ head }: Table): Layout | undefined {
-  for (const [at, row] of head.slice(0, HEADER_SEARCH_ROWS).entries()) {
+  for (const [at, row] of possibleHeaders(head)) {
     const block = findBlock(row, head.slice(at + 1));
     if (!block) continue;
     const roles = guessRoles(row.cells.slice(0, block.start), RESULT_HEADINGS);

@@ -10,7 +10,7 @@ import {
   DATE_HEADING,
   fillDown,
   forEachBodyRow,
-  HEADER_SEARCH_ROWS,
+  possibleHeaders,
   type Layout,
   layoutAt,
 } from "../table/layout.ts";
@@ -26,7 +26,7 @@ const isYes = (cell: string): boolean => /^(true|t|yes|y|1)$/i.test(cell);
 /** The likeliest header of a table with one row per precinct and candidate, whether or not it is complete. */
 export function guessLongLayout({ head }: Table): Layout | undefined {
   const layouts: Layout[] = [];
-  for (const [at, row] of head.slice(0, HEADER_SEARCH_ROWS).entries()) {
+  for (const [at, row] of possibleHeaders(head)) {
     const layout = layoutAt(head, at, longRoles(row, head.slice(at + 1, at + 50)));
     if (isLong(layout.roles)) return { ...layout, roles: refineLongRoles(layout) };
     layouts.push(layout);

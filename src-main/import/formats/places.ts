@@ -1,4 +1,4 @@
-import { maxBy } from "../collections.ts";
+import { cached, maxBy } from "../collections.ts";
 import { findDate } from "../dates.ts";
 import type { Notes } from "../notes.ts";
 import { cityIn, type PlaceRow } from "../places/buildings.ts";
@@ -13,9 +13,9 @@ import {
   dateInTable,
   fillDown,
   forEachBodyRow,
-  HEADER_SEARCH_ROWS,
   type Layout,
   layoutAt,
+  possibleHeaders,
 } from "../table/layout.ts";
 import { ShiftedRows } from "../table/shifted.ts";
 import { cellAt, filled, type Row, type Table, textAt, usedWidth } from "../table/table.ts";
@@ -49,11 +49,9 @@ function isConvincing(layout: Layout): boolean {
 }
 
 export function guessPlacesLayout({ head }: Table): Layout | undefined {
-  const layouts = head
-    .slice(0, HEADER_SEARCH_ROWS)
-    .map((row, at) =>
-      layoutAt(head, at, placeRoles(row.cells.slice(0, usedWidth(row.cells)), head.slice(at + 1))),
-    );
+  const layouts = possibleHeaders(head).map(([at, row]) =>
+    layoutAt(head, at, placeRoles(row.cells.slice(0, usedWidth(row.cells)), head.slice(at + 1))),
+  );
   return maxBy(layouts.filter(isConvincing), ({ roles }) => new Set([...roles, "ignore"]).size);
 }
 
@@ -120,10 +118,11 @@ function isOwnExport({ headings }: Layout): boolean {
 /** "2026-11-03" for any way of writing that date, with the election's name where the list has both. */
 function electionReader({ roles }: Layout): (row: Row) => string {
   const columns = columnsWith(roles, "election");
+  const known = new Map<string, string>();
   return (row) =>
     columns
       .map((column) => textAt(row, column))
-      .map((cell) => (cell.length < 25 && findDate(cell)) || cell)
+      .map((cell) => cached(known, cell, () => (cell.length < 25 && findDate(cell)) || cell))
       .filter(Boolean)
       .join(" ");
 }

@@ -1,16 +1,16 @@
 import { sum } from "../../statistics.ts";
 import { groupBy } from "../collections.ts";
 import { IMPORT_LIMITS, refuseTooMany } from "../limits.ts";
-import type { Notes } from "../notes.ts";
 import { isCount, isMasked, parseCount, votesIn } from "../results/count.ts";
 import { type ChoiceKind, choiceKind, isTotalLabel, seatsIn } from "../results/labels.ts";
 import type { Sink } from "../results/raw-contests.ts";
-import { cellsIn, isText } from "../table/cells.ts";
-import { columnsWith, UNUSED_COLUMN } from "../table/headings.ts";
+import { isText } from "../table/cells.ts";
+import { columnsWith } from "../table/headings.ts";
 import type { Layout } from "../table/layout.ts";
 import { ShiftedRows } from "../table/shifted.ts";
 import { cellAt, filled, type Row, type Table } from "../table/table.ts";
 import { unitReader } from "../table/unit-columns.ts";
+import { noteUnreadColumns } from "../table/unread-columns.ts";
 import { type Block, splitBlocks } from "../table/wide-blocks.ts";
 import { type VoteColumn, voteColumns } from "../table/wide-columns.ts";
 import { isWide } from "../table/wide-roles.ts";
@@ -73,43 +73,7 @@ function contestCell(row: Row, { roles, headings }: Layout): string {
   return headings[column]?.includes("/") ? (cell.split("/")[0] ?? cell) : cell;
 }
 
-/** Lists the columns of numbers that are neither votes nor labels. */
-function noteUnreadColumns(
-  table: Table,
-  { layout, rows }: Block,
-  read: readonly number[],
-  notes: Notes,
-): void {
-  const width = rows.reduce((widest, row) => Math.max(widest, row.cells.length), 0);
-  for (let column = 0; column < width; column++) {
-    if (read.includes(column) || !["ignore", "candidate-votes", undefined].includes(layout.roles[column]))
-      continue;
-    const counts = cellsIn(rows, column)
-      .map((cell) => (/^\d[\d, ]*$/.test(cell) ? Number(parseCount(cell)) : 0))
-      .filter(Boolean);
-    const heading = layout.headings[column] ?? "";
-    const isCopy = layout.headings.some(
-      (other, at) => at < column && other === heading && layout.roles[at] === "precinct",
-    );
-    const isDecimal = cellsIn(rows, column).some((cell) => /%$|^\d*\.\d/.test(cell));
-    if (counts.length === 0 || isCopy || isDecimal) continue;
-    if (heading || column < (read[0] ?? 0)) {
-      notes.passOver(heading || `Column ${column + 1}`, UNUSED_COLUMN, 0, counts.length);
-      continue;
-    }
-    notes.unread += counts.length;
-    const where = table.locate(layout.header[0]?.number ?? 1);
-    notes.leaveOut(
-      `Column ${column + 1}, under ${where}`,
-      "The column has counts but no heading",
-      sum(counts),
-      counts.length,
-    );
-  }
-}
-
-function readBlock(table: Table, block: Block, { raw, notes }: Sink): void {
-  const { layout, rows, title } = block;
+function readBlock(table: Table, { layout, rows, title }: Block, { raw, notes }: Sink): void {
   const columns = voteColumns(layout);
   const kinds = columnKinds(columns, rows);
   const indexes = columns.map(({ column }) => column);
@@ -125,7 +89,7 @@ function readBlock(table: Table, block: Block, { raw, notes }: Sink): void {
   const sound = rows.filter((row) => !shifted.hold(row));
   shifted.mend(notes, (row) => sound.push(row));
   sound.sort((a, b) => a.number - b.number);
-  noteUnreadColumns(table, { ...block, rows: sound }, indexes, notes);
+  noteUnreadColumns(table, layout, sound, columns, notes);
   const unitOf = unitReader(layout, raw);
   const [district] = columnsWith(layout.roles, "district");
   const seats = Math.max(1, ...layout.titles.map((row) => seatsIn(filled(row).join(" ")) ?? 1));
@@ -135,6 +99,7 @@ function readBlock(table: Table, block: Block, { raw, notes }: Sink): void {
   // Sheets, and some text files, drop the blank cells at the end of every row.
   const isRagged =
     !table.delimiter || sound.filter((row) => isShort(row) && row.cells.some(isCount)).length > 1;
+  let office = "";
   for (const { row, mode, county, contest } of labelRows(sound, layout, voting)) {
     const where = (): string => table.locate(row.number);
     const cells = voting.map((column) => cellAt(row, column));
@@ -156,7 +121,8 @@ function readBlock(table: Table, block: Block, { raw, notes }: Sink): void {
       continue;
     }
     const unit = unitOf(row, county);
-    const office = contestCell(row, layout) || (contest ?? title);
+    // A total row may leave its contest blank.
+    office = contestCell(row, layout) || (unit.isTotal && !contest && office) || (contest ?? title);
     const held = new Set(columns.filter(({ column }) => hasVotes(row, column)).map(({ contest }) => contest));
     columns.forEach((column, at) => {
       const cell = cellAt(row, column.column);

@@ -55,7 +55,7 @@ function join(rows: [Member, ...Member[]]): PlaceRecord {
       codes.set(precinct, codes.get(precinct) || (precinctCodes[at] ?? "")),
     );
   const { openDays, hours } = joinOpenings(rows);
-  const electionDay = findDate(election);
+  const electionDay = openDays && findDate(election);
   const kind = rows.find((row) => row.kind)?.kind ?? null;
   const isAlsoOnTheDay = kind === "early" && !verbatim && openDays?.includes(electionDay ?? "");
   return {

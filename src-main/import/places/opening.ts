@@ -1,4 +1,4 @@
-import { groupBy } from "../collections.ts";
+import { cached, groupBy } from "../collections.ts";
 import type { Notes } from "../notes.ts";
 import { columnsWith, headingKey } from "../table/headings.ts";
 import type { Layout } from "../table/layout.ts";
@@ -35,13 +35,17 @@ export function kindReader(table: Table, layout: Layout): (row: Row) => ReturnTy
   const columns = columnsWith(layout.roles, "kind");
   const keys = columns.map((column) => headingKey(layout.headings[column] ?? ""));
   const usual = kindInTitles(table, layout);
-  return (row) => {
-    const cells = columns.map((column) => textAt(row, column));
+  const known = new Map<string, ReturnType<typeof kindNamed>>();
+  const kindOf = (cells: readonly string[]): ReturnType<typeof kindNamed> => {
     const words = cells.map((cell, at) => (/^(true|t|yes|y|x|1)$/i.test(cell) ? keys[at] : cell));
     const isNotEarly = cells.some(
       (cell, at) => /^(false|f|no|n|0)$/i.test(cell) && kindNamed(keys[at] ?? "") === "early",
     );
     return kindNamed(words.join(" ")) ?? (isNotEarly ? "precinct" : usual);
+  };
+  return (row) => {
+    const cells = columns.map((column) => textAt(row, column));
+    return cached(known, cells.join("\0"), () => kindOf(cells));
   };
 }
 

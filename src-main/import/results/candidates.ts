@@ -1,4 +1,5 @@
 import { sum } from "../../statistics.ts";
+import { count } from "../../words.ts";
 import { groupBy, maxBy } from "../collections.ts";
 import type { Notes } from "../notes.ts";
 import type { Candidate, Contest } from "../types.ts";
@@ -62,8 +63,15 @@ export function findRunners(contest: RawContest, rows: readonly GridRow[], notes
   for (const { id, name, kind, reason } of contest.choices) {
     if (kind === "candidate") continue;
     const votes = sums[id] ?? 0;
-    const isRoutine = !reason && (votes === 0 || (kind !== "write-ins" && kind !== "unnamed"));
+    const isRoutine = !reason && (votes === 0 || kind !== "write-ins");
     notes.leaveOut(name || contest.name, reason ?? REASONS[kind], votes, rows.length, isRoutine);
+    if (kind === "unnamed" && votes > 0)
+      notes.problem(
+        "contest with unnamed votes",
+        "",
+        `${contest.name}: ${count(votes, "vote")} with no candidate's name were left out.`,
+        votes,
+      );
     if (kind === "write-ins" && runners[0] && votes > runners[0].total) {
       const message = `${contest.name}: ${quoted(name)} has more votes than any named candidate, and was left out.`;
       notes.problem("contest led by write-ins", "", message, votes);

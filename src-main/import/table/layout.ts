@@ -22,6 +22,15 @@ export interface Layout {
 
 export const HEADER_SEARCH_ROWS = 60;
 
+/** The first rows that could be a header of one row, each with its index. A row of figures could not. */
+export function possibleHeaders(head: readonly Row[]): [number, Row][] {
+  const isFigure = (cell: string): boolean => /^[\d.,% ]+$/.test(cell);
+  const rows = [...head.slice(0, HEADER_SEARCH_ROWS).entries()];
+  return rows.filter(
+    ([at, row]) => at === 0 || row.cells.filter(isFigure).length <= Math.min(1, filled(row).length / 2),
+  );
+}
+
 export function layoutAt(rows: readonly Row[], at: number, roles: readonly ColumnRole[]): Layout {
   return {
     titles: rows.slice(0, at),
