@@ -3,7 +3,7 @@ import { precinctKey } from "../geography/links.ts";
 import { updateFromList, type IncomingPlace, type ListUpdate } from "../geography/list-update.ts";
 import type { PlaceKind } from "../geography/places.ts";
 import { hashFields, sha256 } from "../hash.ts";
-import type { Contest, PlaceRecord, PrecinctName, SourceFile } from "../import/types.ts";
+import type { Contest, PlaceRecord, PrecinctName, SourceFile, Verdict } from "../import/types.ts";
 import { plain } from "../import/words.ts";
 import { LIMITS } from "../limits.ts";
 import { Refusal } from "../refusal.ts";
@@ -27,6 +27,8 @@ export interface ImportChoices {
   readonly kind?: PlaceKind | null;
   /** Whether the list is whole, so that places missing from it are dropped. Null leaves that to `updateFromList`. */
   readonly replaces?: boolean | null;
+  /** The user's answer where the reading contradicts the file's totals. Where nobody was asked, only a slip of up to 1% passes. */
+  readonly despiteTotals?: boolean;
 }
 
 export interface ImportConsequences extends Consequences {
@@ -92,6 +94,11 @@ function refuseRepeatedContest(workspace: Workspace, contests: readonly Contest[
   }
 }
 
+function refuseContradiction(verdict: Verdict, despiteTotals = verdict.unsound.length === 0): void {
+  if (verdict.status !== "does-not-add-up" || despiteTotals) return;
+  throw new Refusal(`${verdict.message} To keep the file as it was read, say so with despiteTotals.`);
+}
+
 /** Says so where newer results change less than their date suggests. */
 function passedOverNotes(workspace: Workspace, importId: number): string[] {
   const [added, source] = [byId(pastElections(workspace), importId, "election"), precinctSource(workspace)!];
@@ -139,6 +146,7 @@ export function keepImport(
   const isResults = contests.length > 0;
   if (isResults && date === null) throw new Refusal("Enter the date of that election.");
   if (date !== null) refuseRepeatedContest(workspace, contests, date);
+  refuseContradiction(reading.verdict, choices.despiteTotals);
   const update = listUpdate(workspace, places, choices.replaces ?? null);
   const added = update.listed.filter(({ id }) => id === null).length - update.dropped.length;
   if (listedPlaces(workspace).length + added > LIMITS.sites) {
@@ -147,8 +155,9 @@ export function keepImport(
   const couldReplace = !isResults && listedPlaces(workspace).some(({ byHand }) => !byHand);
   const fileName = files.map((file) => file.name).join(", ");
   const what = isResults ? count(contests.length, "contest") : count(places.length, "polling place");
+  const doubt = reading.verdict.status === "does-not-add-up" ? ", kept although it does not add up" : "";
   const keep = (): string[] =>
-    workspace.change("import", `${fileName}: ${what}. SHA-256 ${hash}`, (db) => {
+    workspace.change("import", `${fileName}: ${what}${doubt}. SHA-256 ${hash}`, (db) => {
       const importId = insertImport(db, {
         kind: isResults ? "results" : "places",
         fileName,

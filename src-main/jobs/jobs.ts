@@ -24,11 +24,11 @@ const plain = (stage: string, share: number): Progress => ({ stage, share, bound
 /** The slow work. The app runs it in a worker process; the command line runs it in its own. */
 export const JOBS = {
   read(
-    input: { files: readonly SourceFile[]; roles?: readonly ColumnRole[] },
+    input: { files: readonly SourceFile[]; roles?: readonly ColumnRole[]; election?: string },
     report: Report,
   ): Promise<Reading> {
     const onProgress = (share: number): void => void report(plain("Reading the file", share));
-    return readFiles(input.files, { roles: input.roles, onProgress });
+    return readFiles(input.files, { roles: input.roles, election: input.election, onProgress });
   },
 
   schedule(input: { inputs: ScheduleInputs; timeLimit: number }, report: Report): Promise<Schedule> {

@@ -67,6 +67,33 @@ test("a file that is not understood says why, and its columns can be assigned", 
   await expect(table(page, "contests in this file")).toContainText("Oak ticket");
 });
 
+test("the preview leads with its verdict, and asks before it keeps what does not add up", async ({
+  pollwarden: { page },
+}) => {
+  const file = (total) =>
+    csvFile("mayor.csv", `Mayor\nPrecinct,Oak,Elm\nNorth,600,300\nSouth,400,200\nTotal,${total},500\n`);
+  await goTo(page, "Past results");
+  await chooseFile(page, "Choose a file…", file(1000));
+  await expect(page.getByText("It adds up")).toBeVisible();
+  await button(page, "Discard").click();
+  await chooseFile(page, "Choose a file…", file(1200));
+  await expect(page.getByText(/It does not add up.*line 5/)).toBeVisible();
+  await expect(button(page, "Keep this import")).toBeDisabled();
+  await page.getByLabel("Keep it as read").check();
+  await keepImport(page, "2024-11-05");
+});
+
+test("a list of several elections asks which one", async ({ pollwarden: { page } }) => {
+  const text = "Election Date,Name,Address\n11/3/2020,Depot,1 Oak St\n11/5/2024,Gym,2 Oak St\n";
+  await goTo(page, "Polling places");
+  await chooseFile(page, "Choose a file…", csvFile("list.csv", text));
+  await expect(table(page, "places in this file")).toContainText("Gym");
+  await page.getByLabel("Which election?").selectOption("2020-11-03");
+  await expect(table(page, "places in this file")).toContainText("Depot");
+  await keepImport(page);
+  await expect(table(page, "polling places")).toContainText("Depot");
+});
+
 test("a large file shows progress and can be cancelled", async ({ pollwarden: { page } }) => {
   await goTo(page, "Past results");
   await chooseFile(page, "Choose a file…", csvFile("state.csv", resultsCsv({ precincts: 60_000 })));

@@ -1,7 +1,7 @@
 import { today } from "../../days.ts";
 import { JOBS } from "../../jobs/jobs.ts";
 import { backtestRows } from "../../schedule/summary.ts";
-import { readPath, readResults } from "./files.ts";
+import { readPlaceList, readResults } from "./files.ts";
 import type { Notify, Output } from "./output.ts";
 import type { PlanOptions } from "./plan.ts";
 import { findContests, studyInputs, tiedToToday } from "./study.ts";
@@ -15,9 +15,9 @@ export async function backtest(options: BacktestOptions, notify: Notify): Promis
   const readings = await Promise.all([...results, options.actual].map(readResults));
   // With a contest named for each past file alone, the last name serves the actual file too.
   const texts = contest.length === results.length ? [...contest, contest.at(-1)!] : contest;
-  const past = findContests(readings, texts, notify);
+  const past = findContests(readings, texts, notify, options.despiteTotals);
   const actual = past.pop()!;
-  const places = options.places === undefined ? null : await readPath(options.places);
+  const places = await readPlaceList(options, notify);
   const study = { ...options, past, places, days: [today()] };
   const { forecast, games } = studyInputs(study);
   const scored = await JOBS.backtest(

@@ -17,7 +17,7 @@ import { scopeSentences, type Scope } from "../../schedule/wording.ts";
 import { privateFolder, writePrivateFile } from "../../private-files.ts";
 import { DEMO, demoFiles } from "../demo-county.ts";
 import { postingsOf } from "../sheets.ts";
-import { readPath, readResults, readSources } from "./files.ts";
+import { readPlaceList, readResults, readSources } from "./files.ts";
 import { boundsLine, withoutRepeats, type Notify, type Output } from "./output.ts";
 import { oneDayFiles, planningSeconds } from "./plan-game.ts";
 import { findContests, studyInputs, type Study } from "./study.ts";
@@ -37,6 +37,8 @@ export interface PlanOptions
   readonly results: readonly string[];
   readonly contest: readonly string[];
   readonly places?: string;
+  readonly election?: string;
+  readonly despiteTotals?: boolean;
 }
 
 type Heading = Pick<Frame, "election" | "jurisdiction" | "demo">;
@@ -122,8 +124,13 @@ async function run(study: Study, heading: Heading, options: RunOptions, notify: 
 }
 
 export async function plan(options: PlanOptions, notify: Notify): Promise<Output> {
-  const past = findContests(await Promise.all(options.results.map(readResults)), options.contest, notify);
-  const places = options.places === undefined ? null : await readPath(options.places);
+  const past = findContests(
+    await Promise.all(options.results.map(readResults)),
+    options.contest,
+    notify,
+    options.despiteTotals,
+  );
+  const places = await readPlaceList(options, notify);
   const newest = past.at(-1)!;
   const counties = countiesOf(newest.precincts);
   const heading = {

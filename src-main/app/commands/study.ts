@@ -1,5 +1,4 @@
 import { DEFAULT_SETTINGS, type ForecastInput, type PastContest } from "../../forecast/types.ts";
-import { inspection } from "../../import/inspect.ts";
 import { matchPrecincts } from "../../import/match/match.ts";
 import type { Contest, PrecinctName } from "../../import/types.ts";
 import { Refusal } from "../../refusal.ts";
@@ -11,7 +10,7 @@ import { distinctPrecincts, linkPrecincts, type Link } from "../../geography/lin
 import { resolvePlaces, type ListedPlace } from "../../geography/places.ts";
 import { count, someNames } from "../../words.ts";
 import { placesIn } from "../imports.ts";
-import type { NamedReading } from "./files.ts";
+import { type NamedReading, vouchFor } from "./files.ts";
 import type { Notify } from "./output.ts";
 
 export interface FoundContest extends Contest {
@@ -35,7 +34,6 @@ export interface Study {
 }
 
 const MOST_NAMES = 12;
-const MOST_WARNINGS = 5;
 
 function findContest({ contests, fileName }: NamedReading, text: string): Contest {
   const wanted = text.trim().toLowerCase();
@@ -63,6 +61,7 @@ export function findContests(
   readings: readonly NamedReading[],
   texts: readonly string[],
   notify: Notify,
+  despiteTotals = false,
 ): FoundContest[] {
   if (texts.length !== 1 && texts.length !== readings.length) {
     throw new Refusal(
@@ -72,10 +71,7 @@ export function findContests(
   return readings.map((reading, i) => {
     const contest = findContest(reading, texts[i] ?? texts[0]!);
     notify(`${reading.fileName}: ${contest.name}, ${count(contest.precincts.length, "precinct")}`);
-    const { warnings } = inspection({ ...reading, contests: [] });
-    for (const warning of warnings.slice(0, MOST_WARNINGS)) notify(`  ${warning}`);
-    if (warnings.length > MOST_WARNINGS)
-      notify(`  ${warnings.length - MOST_WARNINGS} more: see "pollwarden inspect".`);
+    vouchFor(contest, reading, despiteTotals, notify);
     return {
       ...contest,
       label: `${contest.name}, ${reading.date?.slice(0, 4) ?? reading.fileName}`,

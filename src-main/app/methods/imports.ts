@@ -27,7 +27,7 @@ import type { PendingImport, Workspace } from "../workspace.ts";
 
 export type ContestSummary = Omit<StoredContest, "id" | "importId">;
 
-export interface ImportPreview extends Pick<Reading, "format" | "date" | "leftOut" | "problems" | "columns"> {
+export interface ImportPreview extends Omit<Reading, "contests" | "placeRows"> {
   readonly fileName: string;
   readonly sha256: string;
   /** The same bytes were kept before, under this name. */
@@ -38,7 +38,6 @@ export interface ImportPreview extends Pick<Reading, "format" | "date" | "leftOu
     readonly county: string | null;
     readonly votes: number;
   }[];
-  readonly places: Reading["places"];
   readonly counties: readonly string[];
   /** Those that the workspace already deals with. */
   readonly knownCounties: readonly string[];
@@ -52,7 +51,7 @@ export type ImportView = Import & {
   readonly givesPrecincts: boolean;
 };
 
-const MOST_FILES = 20;
+const MAX_FILES = 20;
 const CHUNK_CHARACTERS = 6 * 2 ** 20;
 
 const choicesSchema = z.object({
@@ -60,6 +59,7 @@ const choicesSchema = z.object({
   counties: z.array(key).max(10_000).nullable(),
   kind: z.enum(PLACE_KINDS).nullable().optional(),
   replaces: z.boolean().nullable().optional(),
+  despiteTotals: z.boolean().optional(),
 });
 
 /** Null where the import would be refused, which `keepImport` then explains. */
@@ -69,7 +69,7 @@ function rehearsal(
   choices: z.infer<typeof choicesSchema>,
 ): ImportConsequences | null {
   try {
-    return workspace.rehearse(() => keepImport(workspace, pending, choices));
+    return workspace.rehearse(() => keepImport(workspace, pending, { ...choices, despiteTotals: true }));
   } catch (error) {
     if (error instanceof Refusal) return null;
     throw error;
@@ -78,7 +78,8 @@ function rehearsal(
 
 function previewOf(workspace: Workspace, pending: PendingImport): ImportPreview {
   const { files, reading } = pending;
-  const { format, date, leftOut, problems, columns, places } = reading;
+  const { verdict, warnings, format, date, elections, election, leftOut, problems, columns, places } =
+    reading;
   const sha256 = hashFiles(files);
   const listed = listedPlaces(workspace);
   const counties = countiesOf([...places, ...reading.contests.flatMap((contest) => contest.precincts)]);
@@ -87,8 +88,12 @@ function previewOf(workspace: Workspace, pending: PendingImport): ImportPreview 
   const knownCounties = sharedCounties(counties, ours);
   const usualChoices = { date: null, counties: knownCounties.length > 0 ? knownCounties : null };
   return {
+    verdict,
+    warnings,
     format,
     date,
+    elections,
+    election,
     leftOut,
     problems,
     columns,
@@ -136,16 +141,19 @@ export function importMethods(session: Session) {
       const piece = Buffer.from(chunk.base64, "base64");
       const size = [...uploads.values()].flat().reduce((sum, held) => sum + held.length, piece.length);
       refuseOversize(chunk.name, size, IMPORT_LIMITS.fileBytes);
-      if (!uploads.has(chunk.name) && uploads.size >= MOST_FILES) {
-        throw new Refusal(`Import at most ${MOST_FILES} files at once.`);
+      if (!uploads.has(chunk.name) && uploads.size >= MAX_FILES) {
+        throw new Refusal(`Import at most ${MAX_FILES} files at once.`);
       }
       uploads.set(chunk.name, [...(uploads.get(chunk.name) ?? []), piece]);
     }),
 
     /** Reads the uploaded files and keeps nothing. Gives null if the user cancelled. */
     previewImport: method(
-      z.object({ roles: z.array(z.enum(COLUMN_ROLES)).max(20_000).optional() }),
-      async ({ roles }): Promise<ImportPreview | null> => {
+      z.object({
+        roles: z.array(z.enum(COLUMN_ROLES)).max(20_000).optional(),
+        election: z.string().max(3_000).optional(),
+      }),
+      async ({ roles, election }): Promise<ImportPreview | null> => {
         const { workspace } = session;
         const files = [...workspace.uploads].map(([name, pieces]) => ({
           name,
@@ -153,7 +161,7 @@ export function importMethods(session: Session) {
         }));
         if (files.length === 0) throw new Refusal("Choose a file to import.");
         workspace.pendingImport = null;
-        const end = await session.jobs.run("read", { files, roles });
+        const end = await session.jobs.run("read", { files, roles, election });
         if (end.stopped) return null;
         workspace.pendingImport = { files, reading: end.output };
         return previewOf(workspace, workspace.pendingImport);

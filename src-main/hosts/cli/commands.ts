@@ -61,6 +61,9 @@ const timeLimit = (usual: number): Option =>
     .argParser(seconds)
     .default(usual);
 
+const election = (): Option =>
+  new Option("--election <name>", "which election to read, where a list of places has several");
+
 function withStudyOptions(command: Command): Command {
   return command
     .requiredOption("--results <files...>", "past results, oldest first")
@@ -76,6 +79,8 @@ function withStudyOptions(command: Command): Command {
       whole(0, LIMITS.disruptions),
     )
     .option("--places <file>", "the polling places; without it, each precinct is its own")
+    .addOption(election())
+    .option("--despite-totals", "use results that are far from their file's own totals")
     .addOption(timeLimit(30));
 }
 
@@ -134,7 +139,9 @@ export function createProgram(show: (output: Output, json: boolean) => void, not
   command("verify <record>", "redo a revealed draw record")
     .option("--dice <rolls>", "the 20 rolls that the witnesses wrote down", filled)
     .action((record, { dice }) => finish(verify(record, dice)));
-  command("inspect <file>", "show what an import would read").action((file) => finish(inspect(file)));
+  command("inspect <file>", "show what an import would read")
+    .addOption(election())
+    .action((file, options) => finish(inspect(file, options)));
   command("match <old> <new>", "pair the precincts of two files").action((before, after) =>
     finish(match(before, after)),
   );

@@ -30,6 +30,11 @@
     region: "Region",
     latitude: "Latitude",
     longitude: "Longitude",
+    kind: "Kind of place",
+    "open-days": "Open days",
+    hours: "Hours",
+    "place-code": "Place code",
+    election: "Election",
   };
   const options = Object.entries(LABELS) as [ColumnRole, string][];
   const draft = $state(draftOf(() => columns));

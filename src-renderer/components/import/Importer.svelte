@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Snippet } from "svelte";
   import type { ImportPreview } from "../../../src-main/app/methods/imports.ts";
-  import type { ColumnRole } from "../../../src-main/import/types.ts";
+  import type { ReadOptions } from "../../../src-main/import/types.ts";
   import { api } from "../../state/api.ts";
   import { job, watched } from "../../state/job.svelte.ts";
   import { act, download } from "../../state/ui.svelte.ts";
@@ -21,18 +21,23 @@
   } = $props();
 
   let preview = $state.raw<ImportPreview | null>(null);
+  let options = $state.raw<Pick<ReadOptions, "roles" | "election">>({});
   let hovering = $state(false);
 
   function read(files: readonly File[]): void {
     if (job.view || files.length === 0) return;
+    options = {};
     void act(async () => {
       preview = await watched(async () => ((await upload(files)) ? api.previewImport({}) : null));
     });
   }
 
-  function reassign(roles: ColumnRole[]): void {
+  /** Other roles may find other elections, so they put that question again. */
+  function readAgain({ roles, election }: typeof options): void {
+    const wanted = { roles: (roles ?? options.roles)?.slice(), election };
     void act(async () => {
-      preview = (await watched(() => api.previewImport({ roles }))) ?? preview;
+      const next = await watched(() => api.previewImport(wanted));
+      if (next) [preview, options] = [next, wanted];
     });
   }
 
@@ -43,7 +48,7 @@
 </script>
 
 {#if preview}
-  {#key preview}<Preview {preview} {reassign} onclose={() => (preview = null)} />{/key}
+  {#key preview}<Preview {preview} {readAgain} onclose={() => (preview = null)} />{/key}
 {:else}
   <section
     class="row apart"

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { ImportPreview } from "../../../src-main/app/methods/imports.ts";
-  import type { ColumnRole } from "../../../src-main/import/types.ts";
+  import type { ReadOptions } from "../../../src-main/import/types.ts";
   import { count, number } from "../../format.ts";
   import { api } from "../../state/api.ts";
   import { act, draftOf, tell } from "../../state/ui.svelte.ts";
@@ -9,20 +9,31 @@
   import Field from "../Field.svelte";
   import Form from "../Form.svelte";
   import Picker from "../Picker.svelte";
+  import Select from "../Select.svelte";
   import ColumnRoles from "./ColumnRoles.svelte";
   import ContestTable from "./ContestTable.svelte";
+  import ImportEffects from "./ImportEffects.svelte";
+  import PlaceTable from "./PlaceTable.svelte";
+  import Verdict from "./Verdict.svelte";
 
   let {
     preview,
-    reassign,
+    readAgain,
     onclose,
-  }: { preview: ImportPreview; reassign: (roles: ColumnRole[]) => void; onclose: () => void } = $props();
+  }: {
+    preview: ImportPreview;
+    readAgain: (options: Pick<ReadOptions, "roles" | "election">) => void;
+    onclose: () => void;
+  } = $props();
 
   let date = $state(draftOf(() => preview.date ?? ""));
   let counties = $state(
     draftOf(() => (preview.knownCounties.length > 0 ? preview.knownCounties : preview.counties)),
   );
+  let listChoices = $state({ kind: null, replaces: null });
+  let despiteTotals = $state(false);
 
+  const contradicted = $derived(preview.verdict.status === "does-not-add-up");
   const isResults = $derived(preview.contests.length > 0);
   const understood = $derived(isResults || preview.places.length > 0);
   const several = $derived(preview.counties.length > 1);
@@ -37,8 +48,9 @@
   );
 
   async function keep(): Promise<void> {
-    await api.keepImport({ date: isResults ? date : null, counties: several ? counties : null });
-    tell(`Imported ${size}.`);
+    const choices = { date: isResults ? date : null, counties: several ? counties : null, despiteTotals };
+    const { notes } = await api.keepImport({ ...choices, ...listChoices });
+    tell([`Imported ${size}.`, ...(isResults ? notes.slice(0, 1) : [])].join(" "));
     onclose();
   }
 
@@ -53,22 +65,27 @@
   lead="{preview.format}: {size}. Nothing is kept until you say so."
   focused
 >
-  <Form action="Keep this import" submit={keep} disabled={!understood || preview.importedAs !== null}>
+  <Form
+    action="Keep this import"
+    submit={keep}
+    disabled={!understood || preview.importedAs !== null || (contradicted && !despiteTotals)}
+  >
     {#if preview.importedAs !== null}
       <p class="callout warning">This very file is already imported, as "{preview.importedAs}".</p>
-    {:else if !understood}
-      <p class="callout warning">
-        No results or polling places were found. See the problems below, and say what each column holds.
-      </p>
-    {:else if !isResults && preview.listedPlaces > 0}
-      <p class="callout warning">
-        These are added to the {count(preview.listedPlaces, "place")} already listed. To replace a list, undo its
-        import first.
-      </p>
-    {:else if preview.problems.length > 0}
-      <p class="callout warning">
-        Read the {count(preview.problems.length, "note")} under "Problems" before you keep this.
-      </p>
+    {/if}
+    <Verdict {preview} />
+    {#if preview.election !== null}
+      <div class="fields">
+        <Select
+          label="Which election?"
+          hint="The list covers {count(
+            preview.elections.length,
+            'election',
+          )}. Only one election's places are kept."
+          options={preview.elections.map((election) => [election, election] as const)}
+          bind:value={() => preview.election ?? "", (election) => readAgain({ election })}
+        />
+      </div>
     {/if}
     {#if isResults}
       <div class="fields">
@@ -85,23 +102,22 @@
           Votes in the other counties still count in each margin, as safe votes.
         </p>{/if}
     {/if}
+    {#if understood}
+      <ImportEffects
+        {preview}
+        date={isResults ? date : null}
+        counties={several ? counties : null}
+        bind:listChoices
+      />
+    {/if}
+    {#if contradicted}
+      <label class="choice">
+        <input type="checkbox" bind:checked={despiteTotals} /> Keep it as read, although it does not add up
+      </label>
+    {/if}
     {#snippet buttons()}<button type="button" onclick={discard}>Discard</button>{/snippet}
   </Form>
 </Card>
-
-{#if preview.problems.length > 0}
-  <Card title="Problems">
-    <DataTable
-      label="problems"
-      pageSize={8}
-      rows={preview.problems}
-      columns={[
-        { heading: "Where", value: (problem) => problem.where || "The whole file" },
-        { heading: "Problem", value: (problem) => problem.message },
-      ]}
-    />
-  </Card>
-{/if}
 
 {#if isResults}
   <Card title="Contests and totals" lead="Compare these with your official totals.">
@@ -122,15 +138,19 @@
   </Card>
 {:else if understood}
   <Card title="Places in this file">
+    <PlaceTable {places} />
+  </Card>
+{/if}
+
+{#if preview.problems.length > 0}
+  <Card title="Problems">
     <DataTable
-      label="places in this file"
-      pageSize={10}
-      rows={places}
+      label="problems"
+      pageSize={8}
+      rows={preview.problems}
       columns={[
-        { heading: "Name", value: (place) => place.name },
-        { heading: "Address", value: (place) => place.address },
-        { heading: "Region", value: (place) => place.region },
-        { heading: "Precincts", value: (place) => place.precincts.join("; ") },
+        { heading: "Where", value: (problem) => problem.where || "The whole file" },
+        { heading: "Problem", value: (problem) => problem.message },
       ]}
     />
   </Card>
@@ -157,4 +177,8 @@
   </Card>
 {/if}
 
-{#if preview.columns.length > 0}<ColumnRoles columns={preview.columns} open={!understood} {reassign} />{/if}
+{#if preview.columns.length > 0}<ColumnRoles
+    columns={preview.columns}
+    open={!understood}
+    reassign={(roles) => readAgain({ roles })}
+  />{/if}

@@ -107,3 +107,23 @@ it("offers a template that it can read", async () => {
   const { contests } = await preview("template.csv", textOf(await api.getTemplate({ kind: "results" })));
   expect(contests.length).toBeGreaterThan(0);
 });
+
+it("keeps a reading that contradicts the file's totals only on the user's say-so", async () => {
+  const { api, preview } = await emptyOffice();
+  const file = (total) => `Mayor\nPrecinct,Oak,Elm\nNorth,600,300\nSouth,400,200\nTotal,${total},500\n`;
+  const choices = { date: "2024-11-05", counties: null };
+  expect((await preview("far.csv", file(1200))).verdict).toMatchObject({
+    status: "does-not-add-up",
+    unsound: ["Mayor"],
+  });
+  await expect(api.keepImport(choices)).rejects.toThrow(/does not add up.*1200 votes/);
+  await api.keepImport({ ...choices, despiteTotals: true });
+  expect((await api.readLog()).at(-1).detail).toContain("kept although it does not add up");
+
+  await preview("slip.csv", file(1001));
+  await expect(api.keepImport({ ...choices, date: "2020-11-03", despiteTotals: false })).rejects.toThrow(
+    "does not add up",
+  );
+  await api.keepImport({ ...choices, date: "2020-11-03" });
+  expect(await api.listImports()).toHaveLength(2);
+});

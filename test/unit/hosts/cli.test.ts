@@ -111,6 +111,17 @@ it("solves a game and measures its exposure", () => {
   expect(json("exposure game.json --all-scenarios").fewestAttacksByScenario).toEqual([1]);
 });
 
+it("leads with the verdict, and plans from results that are far from their totals only when told to", () => {
+  write("far.csv", "Mayor\nPrecinct,Oak,Elm\nNorth,600,300\nSouth,400,200\nTotal,1200,500\n");
+  expect(run("inspect far.csv").stdout).toMatch(/^It does not add up.*line 5/);
+  const line = "plan --results far.csv --contest mayor --teams 1 --disruptions 1 --days 2028-11-07 --out far";
+  expect(run(line)).toMatchObject({ status: 2, stderr: expect.stringContaining("--despite-totals") });
+  expect(run(line, "--despite-totals")).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("does not add up"),
+  });
+});
+
 it("inspects, matches and backtests", () => {
   expect(json("inspect new.csv")).toMatchObject({
     contests: [{ name: "Mayor", units: 24 }, { name: "Sheriff" }],
