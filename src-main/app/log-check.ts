@@ -1,7 +1,7 @@
 // The log's chain shows that no entry was changed. Only the rest of the workspace can show that its end was cut off.
 import { listDraws } from "../store/draws.ts";
 import { listImports } from "../store/imports.ts";
-import { firstBrokenEntry, readLog, type LogEntry } from "../store/log.ts";
+import { firstBrokenEntry, readLog } from "../store/log.ts";
 import { listSchedules } from "../store/schedules.ts";
 import { longDate, shortHash } from "../words.ts";
 import type { LogEvent } from "./log-events.ts";
@@ -21,12 +21,8 @@ export function drawDetail(day: string, scheduleHash: string, byDice: boolean, c
   return `${day}, from schedule ${shortHash(scheduleHash)}, ${byDice ? "by dice" : "by the system's generator"}. Commitment ${commitment}`;
 }
 
-export function logEntries(workspace: Workspace, ...events: LogEvent[]): LogEntry[] {
-  return workspace.current(`log of ${events.join()}`, () => readLog(workspace.db, events));
-}
-
 export function loggedDraws(workspace: Workspace): { number: number; day: string; commitment: string }[] {
-  return logEntries(workspace, "draw", "redraw").flatMap(({ number, detail }) => {
+  return workspace.logEntries("draw", "redraw").flatMap(({ number, detail }) => {
     const [, day, commitment] = /^(\d{4}-\d\d-\d\d), .*?Commitment ([0-9a-f]{64})/.exec(detail) ?? [];
     return day && commitment ? { number, day, commitment } : [];
   });
@@ -37,7 +33,7 @@ export function checkLog(workspace: Workspace): LogCheck {
   const entries = readLog(db);
   const [draws, logged] = [listDraws(db), loggedDraws(workspace)];
   const mentions = (event: LogEvent, text: string): boolean =>
-    logEntries(workspace, event).some(({ detail }) => detail.includes(text));
+    workspace.logEntries(event).some(({ detail }) => detail.includes(text));
   const unlogged = [
     ...listImports(db)
       .filter(({ sha256 }) => !mentions("import", sha256))

@@ -15,7 +15,7 @@ import { readElection } from "../store/election.ts";
 import { listImports } from "../store/imports.ts";
 import { listWordings } from "../store/wordings.ts";
 import { Mismatch, openDay, saveDraw, tryDraw } from "./draws.ts";
-import { checkLog, logEntries } from "./log-check.ts";
+import { checkLog } from "./log-check.ts";
 import { requireSchedule, savedSchedule } from "./schedules.ts";
 import { contentOf, currentDay, refuseUnlessVotingDay } from "./sheets.ts";
 import type { Workspace } from "./workspace.ts";
@@ -65,7 +65,7 @@ function afterElectionContent(workspace: Workspace): AfterElectionContent {
     scheduleHash: last.scheduleHash,
     timeZone: readElection(workspace.db).timeZone,
     draws,
-    restores: logEntries(workspace, "workspace-restored"),
+    restores: workspace.logEntries("workspace-restored"),
     inputs: listImports(workspace.db).map((entry) => ({ ...entry, at: entry.importedAt })),
     log: checkLog(workspace),
   };

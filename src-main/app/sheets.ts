@@ -10,7 +10,6 @@ import type { LogEntry } from "../store/log.ts";
 import { longDate } from "../words.ts";
 import { factsFor, type TeamDetails } from "./day-facts.ts";
 import { Mismatch, type OpenDraw } from "./draws.ts";
-import { logEntries } from "./log-check.ts";
 import { savedSchedule, whyOutOfDate } from "./schedules.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -97,5 +96,5 @@ export function contentOf(workspace: Workspace, { draw, saved }: OpenDraw, sheet
 
 /** The log's entries for printing that day's sheets. */
 export function printsOf(workspace: Workspace, day: string): LogEntry[] {
-  return logEntries(workspace, "report").filter(({ detail }) => detail.includes(` ${day},`));
+  return workspace.logEntries("report").filter(({ detail }) => detail.includes(` ${day},`));
 }

@@ -1,8 +1,8 @@
 import { clockAt } from "../days.ts";
 import type { Reading, SourceFile } from "../import/types.ts";
 import { readElection } from "../store/election.ts";
-import { appendToLog } from "../store/log.ts";
-import { atomically, stateOf, type Db } from "../store/sql.ts";
+import { appendToLog, readLog, type LogEntry } from "../store/log.ts";
+import { atomically, rowsWritten, type Db } from "../store/sql.ts";
 import type { LogEvent } from "./log-events.ts";
 
 /** A file that has been read but not yet kept. */
@@ -29,6 +29,7 @@ export class Workspace {
   readonly uploads = new Map<string, Buffer[]>();
   pendingImport: PendingImport | null = null;
   readonly #afterChange: (workspace: Workspace) => void;
+  #entriesLogged = 0;
   #remembered = new Map<string, { readonly version: string; readonly value: unknown }>();
 
   /** `afterChange` runs inside every change, so that no step can forget what follows from it. */
@@ -53,6 +54,15 @@ export class Workspace {
 
   log(event: LogEvent, detail: string): void {
     appendToLog(this.db, { ...this.stamp(), event, detail });
+    this.#entriesLogged++;
+  }
+
+  logEntries(...events: LogEvent[]): LogEntry[] {
+    return this.remember(
+      `log of ${events.join()}`,
+      () => readLog(this.db, events),
+      String(this.#entriesLogged),
+    );
   }
 
   /** All of `work`, or none of it. What was computed from writes that are rolled back is forgotten with them. */
@@ -99,8 +109,8 @@ export class Workspace {
     return value;
   }
 
-  /** Computes once between two writes, since a screen's several requests each need the same things. */
+  /** Computes once between two writes, log entries aside, since a screen's several requests each need the same things. */
   current<T>(slot: string, compute: () => T): T {
-    return this.remember(slot, compute, stateOf(this.db));
+    return this.remember(slot, compute, String(rowsWritten(this.db) - this.#entriesLogged));
   }
 }

@@ -1,5 +1,6 @@
 import type Database from "better-sqlite3";
 import { z } from "zod";
+import { cached } from "../import/collections.ts";
 import { parseOrRefuse } from "../parse.ts";
 
 export type Db = Database.Database;
@@ -31,21 +32,28 @@ export function parseStored<T>(schema: z.ZodType<T>, value: unknown): T {
   return parseOrRefuse(schema, value, DAMAGED);
 }
 
+const statements = new WeakMap<Db, Map<string, Database.Statement>>();
+
+/** Preparing a statement takes longer than running most of them. */
+function prepared(db: Db, sql: string): Database.Statement {
+  if (!statements.has(db)) statements.set(db, new Map());
+  return cached(statements.get(db)!, sql, () => db.prepare(sql));
+}
+
 export function all<T>(db: Db, row: z.ZodType<T>, sql: string, ...parameters: unknown[]): T[] {
-  return db
-    .prepare(sql)
+  return prepared(db, sql)
     .all(...parameters)
     .map((found) => parseStored(row, found));
 }
 
 /** For a query that always gives one row. */
 export function one<T>(db: Db, row: z.ZodType<T>, sql: string, ...parameters: unknown[]): T {
-  return parseStored(row, db.prepare(sql).get(...parameters));
+  return parseStored(row, prepared(db, sql).get(...parameters));
 }
 
 /** Gives the id of the row, where the statement inserts one. */
 export function run(db: Db, sql: string, ...parameters: unknown[]): number {
-  return Number(db.prepare(sql).run(...parameters).lastInsertRowid);
+  return Number(prepared(db, sql).run(...parameters).lastInsertRowid);
 }
 
 /** All of `work`, or none of it. */
@@ -53,7 +61,7 @@ export function atomically<T>(db: Db, work: () => T): T {
   return db.transaction(work)();
 }
 
-/** Differs after any write. A rollback leaves it as it is. */
-export function stateOf(db: Db): string {
-  return String(db.prepare("SELECT total_changes()").pluck().get());
+/** Since the workspace was opened. A rollback leaves it as it is. */
+export function rowsWritten(db: Db): number {
+  return Number(prepared(db, "SELECT total_changes()").pluck().get());
 }
