@@ -85,7 +85,10 @@ function noteUnusedCounts({ roles, headings, sample }: Layout, { notes }: Sink):
   const firstMode = columnsWith(roles, ...COUNT_ROLES)[0] ?? 0;
   for (const column of columnsWith(roles, "ignore")) {
     if (!sample.some((row) => isCount(cellAt(row, column)))) continue;
-    if (roles.includes("votes") || column < firstMode - 1) {
+    const isVotes = /^(?!.*\b(under|over|total|blank|percent\w*|of)\b).* votes$/.test(
+      headingKey(headings[column] ?? ""),
+    );
+    if (!isVotes && (roles.includes("votes") || column < firstMode - 1)) {
       notes.passOver(headings[column] || `Column ${column + 1}`, UNUSED_COLUMN);
       continue;
     }

@@ -24,6 +24,8 @@ export function isTransposed(roles: readonly ColumnRole[]): boolean {
   return roles.includes("candidate") && roles.includes("candidate-votes") && !roles.includes("precinct");
 }
 
+const isFullName = (label: string): boolean => label.includes(" ") && !soundsLikePrecinct(label);
+
 function repeatsHeader(row: Row, header: readonly Row[], columns: readonly number[]): boolean {
   const isLike = (earlier: Row): boolean =>
     columns.filter((column) => cellAt(row, column) === cellAt(earlier, column)).length > 0.6 * columns.length;
@@ -58,7 +60,11 @@ function evidenceForTransposing(
     ],
     [hasParties, 3],
     [shareOf(down, soundsLikeChoice) > 0.1, 2],
+    [shareOf(down, soundsLikeChoice) >= 0.4, 3],
     [across.some(soundsLikeChoice), -3],
+    [shareOf(across, (heading) => /\b(votes|percent|ballots|total)\b/i.test(heading)) > 0.3, -9],
+    [across.length >= Math.max(6, 2 * down.length), 1],
+    [shareOf(down, isFullName) > 0.6 && shareOf(across, isFullName) < 0.4, 1],
     [shareOf(across, soundsLikePrecinct) >= 0.5 && !across.some(namesOffice), 2],
     [shareOf(down, soundsLikePrecinct) >= 0.4, -3],
     [later.some((row) => filled(row).length === 1 && namesOffice(cellAt(row, name))), 2],

@@ -94,6 +94,11 @@ function readBlock(table: Table, { layout, rows, title }: Block, { raw, notes }:
   const [district] = columnsWith(layout.roles, "district");
   const seats = Math.max(1, ...layout.titles.map((row) => seatsIn(filled(row).join(" ")) ?? 1));
   const hasContests = columns.some((column) => column.contest !== "");
+  const stray = columns.find(({ contest }, at) => hasContests && contest === "" && kinds[at] === "candidate");
+  if (stray) {
+    const message = `No contest's title stands over ${quoted(stray.name)}. Check that each candidate is in the right contest.`;
+    notes.problem("candidate without a contest", table.locate(layout.header[0]?.number ?? 1), message);
+  }
   const partial = districtContests(columns, sound);
   const isShort = (row: Row): boolean => row.cells.length <= (voting.at(-1) ?? 0);
   // Sheets, and some text files, drop the blank cells at the end of every row.
@@ -103,10 +108,7 @@ function readBlock(table: Table, { layout, rows, title }: Block, { raw, notes }:
   for (const { row, mode, county, contest } of labelRows(sound, layout, voting)) {
     const where = (): string => table.locate(row.number);
     const cells = voting.map((column) => cellAt(row, column));
-    if (
-      /^(percent|%)/i.test(filled(row)[0] ?? "") ||
-      cells.every((cell) => cell === "" || cell.endsWith("%"))
-    )
+    if (/^(percent|%)/i.test(filled(row)[0] ?? "") || cells.every((cell) => /^$|%$|^0?\.\d*[1-9]/.test(cell)))
       continue;
     if (!cells.some(isCount) && cells.some((cell) => parseCount(cell) === "void")) {
       notes.leaveOut(

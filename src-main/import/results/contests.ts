@@ -1,21 +1,27 @@
 import { sum } from "../../statistics.ts";
 import { IMPORT_LIMITS, refuseTooMany } from "../limits.ts";
-import { Notes } from "../notes.ts";
+import type { Notes } from "../notes.ts";
 import type { PrecinctTally, ReadContest } from "../types.ts";
 import { quoted } from "../words.ts";
 import { checkSpellings, findRunners, type Runner } from "./candidates.ts";
 import { settleDistricts } from "./districts.ts";
-import { checkOneContest, checkVotesPerBallot, whyUnfit } from "./fit.ts";
-import { columnSums, type Cell, type GridRow, toCells, toGrid } from "./grid.ts";
+import {
+  checkMergedContests,
+  checkOneContest,
+  checkOrientation,
+  checkVotesPerBallot,
+  whyUnfit,
+} from "./fit.ts";
+import { columnSums, type GridRow, toGrid } from "./grid.ts";
 import { isPseudoContest, mayBePlaceless } from "./labels.ts";
 import { findPools } from "./pools.ts";
-import type { Entry, RawContest, RawContests, Unit } from "./raw-contests.ts";
-import { findRepeats, noteConflicts, noteCopies } from "./repeats.ts";
+import type { RawContest, RawContests, Unit } from "./raw-contests.ts";
+import { settleRepeats } from "./repeats.ts";
 import { settleChoices } from "./sums.ts";
 import { withoutTotalRows } from "./total-rows.ts";
 import { checkStatedTotals, checkUnitTotals } from "./totals.ts";
 import { findTurnout } from "./turnout.ts";
-import { joinZeroPaddedUnits, nameUnitsByCounty, shortenUnitNames } from "./units.ts";
+import { joinZeroPaddedUnits, nameUnitsByCounty, separateTotalRows, shortenUnitNames } from "./units.ts";
 
 function toTally({ unit, votes, mail, early }: GridRow, runners: readonly Runner[]): PrecinctTally {
   const byRunner = (counts: readonly number[]): number[] =>
@@ -28,37 +34,6 @@ function toTally({ unit, votes, mail, early }: GridRow, runners: readonly Runner
     mail: mail && byRunner(mail),
     early: early && byRunner(early),
   };
-}
-
-/** Whether a total of the precincts bears out these cells, and none contradicts them. */
-function addsUp(contest: RawContest, cells: readonly Cell[]): boolean {
-  const trial = new Notes();
-  checkStatedTotals(contest, withoutTotalRows(contest, toGrid(contest, cells, new Notes()), trial), trial);
-  return trial.agreed > 0 && trial.differing === 0;
-}
-
-/** Rows that repeat a precinct are its parts, or copies. The file's totals decide, where it has any. */
-function settleRepeats(contest: RawContest, notes: Notes): Cell[] {
-  const all = toCells(contest);
-  const repeats = findRepeats(all);
-  if (!repeats) return all;
-  const without = (isCopy: (entry: Entry) => boolean): Cell[] =>
-    all.map(([first, ...later]) => [first, ...later.filter((entry) => !isCopy(entry))]);
-  const once = without((entry) => repeats.copies.has(entry));
-  const isBorneOut = addsUp(contest, once);
-  if (!isBorneOut) {
-    const asParts = without((entry) => entry.unit.isTotal && repeats.copies.has(entry));
-    if (repeats.copies.size > 0 && addsUp(contest, asParts)) return asParts;
-    const later = new Set([...repeats.copies, ...repeats.conflicts.flatMap((same) => same.slice(1))]);
-    const firstOnly = without((entry) => later.has(entry));
-    if (addsUp(contest, firstOnly)) {
-      noteCopies(later, notes);
-      return firstOnly;
-    }
-  }
-  noteCopies(repeats.copies, notes);
-  if (!isBorneOut) noteConflicts(contest, repeats.conflicts, notes);
-  return once;
 }
 
 function toContest(
@@ -77,16 +52,14 @@ function toContest(
   checkUnitTotals(rawContest, rows, notes);
   const runners = findRunners(rawContest, rows, notes);
   if (runners.length === 0 || rows.length === 0) {
-    notes.passOver(
-      rawContest.name,
-      "A contest needs a named candidate and a precinct",
-      0,
-      rawContest.entries.length,
-    );
+    const reason =
+      runners.length === 0 ? "The contest has no named candidate" : "The contest has totals but no precincts";
+    notes.leaveOut(rawContest.name, reason, 0, rawContest.entries.length, runners.length === 0);
     return null;
   }
   const unfit = whyUnfit(rawContest);
-  if (!unfit) checkVotesPerBallot(rawContest, rows, ballots, notes);
+  if (!unfit && !checkVotesPerBallot(rawContest, rows, ballots, notes))
+    checkMergedContests(rawContest, rows, notes);
   const pools = rows.filter((row) => placeless.has(row.unit)).map((row) => toTally(row, runners));
   for (const { name, votes } of pools) {
     notes.leaveOut(
@@ -145,6 +118,7 @@ export function finishContests(raw: RawContests, notes: Notes): ReadContest[] {
   shortenUnitNames(raw);
   nameUnitsByCounty(raw);
   const rawContests = settleDistricts(withoutPseudoContests(raw.contests, notes));
+  for (const rawContest of rawContests) separateTotalRows(rawContest, raw);
   refuseHugeGrids(rawContests);
   const turnout = findTurnout(raw.contests);
   const placeless = findPools(raw, turnout);
@@ -155,6 +129,7 @@ export function finishContests(raw: RawContests, notes: Notes): ReadContest[] {
     checkOneContest(contest, notes);
     checkSpellings(contest, notes);
   }
+  checkOrientation(contests, notes);
   noteDoubtfulPlaces(raw, contests, notes);
   return withUniqueNames(contests);
 }

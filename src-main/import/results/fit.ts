@@ -1,13 +1,19 @@
 import { sum } from "../../statistics.ts";
+import { count } from "../../words.ts";
 import type { Notes } from "../notes.ts";
 import type { Contest, PrecinctTally } from "../types.ts";
-import type { GridRow } from "./grid.ts";
+import { quoted } from "../words.ts";
+import { columnSums, type GridRow } from "./grid.ts";
 import { isRanked, seatsIn } from "./labels.ts";
 import type { Choice, RawContest, Unit } from "./raw-contests.ts";
+import { candidatesOf, votesOf } from "./totals.ts";
 import { countsBallots } from "./turnout.ts";
 
 /** Well past what a miscount or a late batch of ballots could explain. */
 const MAX_VOTES_PER_BALLOT = 1.2;
+
+const FEWEST_PRECINCTS = 6;
+const MAX_CANDIDATES_TO_SPLIT = 40;
 
 const showsRanking = ({ name }: Choice): boolean =>
   isRanked(name) || /\bround \d|^(exhausted|inactive|continuing) ballots/i.test(name);
@@ -22,13 +28,13 @@ export function whyUnfit(contest: RawContest): string | null {
   return seats > 1 ? `This contest elects several people (vote for ${seats}). ${model}` : null;
 }
 
-/** More votes than ballots show several seats in a file that does not give their number. */
+/** More votes than ballots show several seats in a file that does not give their number. True where they do. */
 export function checkVotesPerBallot(
   contest: RawContest,
   rows: readonly GridRow[],
   ballots: ReadonlyMap<Unit, number>,
   notes: Notes,
-): void {
+): boolean {
   const own = contest.choices.find(countsBallots);
   const candidates = contest.choices.filter(({ kind }) => kind === "candidate");
   let [cast, votes] = [0, 0];
@@ -38,9 +44,10 @@ export function checkVotesPerBallot(
     cast += count;
     votes += sum(candidates.map(({ id }) => row.votes[id] ?? 0));
   }
-  if (votes <= MAX_VOTES_PER_BALLOT * cast) return;
+  if (votes <= MAX_VOTES_PER_BALLOT * cast) return false;
   const message = `${contest.name} has ${votes} votes on ${cast} ballots. It may elect several people, which the model does not fit.`;
   notes.problem("crowded contest", "", message, votes - cast);
+  return true;
 }
 
 /** Two nominees of each major party in one precinct: several contests, or several seats, under one name. */
@@ -53,4 +60,41 @@ export function checkOneContest(contest: Contest, notes: Notes): void {
   if (contest.unfit || !contest.precincts.some(isCrowded)) return;
   const message = `${contest.name} has several candidates from each major party. It may be two primaries, several offices or several seats, which the model does not fit.`;
   notes.problem("crowded contest", "", message);
+}
+
+/** Two runs of candidates that draw the same number of votes in every precinct are on the same ballots: two contests, or two seats. */
+export function checkMergedContests(contest: RawContest, rows: readonly GridRow[], notes: Notes): void {
+  const candidates = candidatesOf(contest);
+  if (candidates.length < 4 || candidates.length > MAX_CANDIDATES_TO_SPLIT) return;
+  const totals = votesOf(columnSums(rows, contest.choices.length), candidates);
+  const isClose = (votes: readonly number[], middle: number, end: number): boolean => {
+    const [first, second] = [sum(votes.slice(0, middle)), sum(votes.slice(middle, end))];
+    return Math.abs(first - second) <= 0.04 * (first + second);
+  };
+  for (let middle = 2; middle < candidates.length - 1; middle++) {
+    for (let end = middle + 2; end <= candidates.length; end++) {
+      const isContested = [totals.slice(0, middle), totals.slice(middle, end)].every(
+        (run) => Math.max(...run) < 0.9 * sum(run),
+      );
+      if (!isContested || !isClose(totals, middle, end)) continue;
+      const large = rows.map((row) => votesOf(row.votes, candidates)).filter((votes) => sum(votes) >= 100);
+      if (
+        large.length < FEWEST_PRECINCTS ||
+        large.filter((votes) => isClose(votes, middle, end)).length < 0.9 * large.length
+      )
+        continue;
+      const message = `${contest.name}: the candidates from ${quoted(candidates[middle]?.name ?? "")} on draw as many votes as those before, in every precinct. It may be several contests or several seats, which the model does not fit.`;
+      return notes.problem("crowded contest", "", message, sum(totals.slice(middle)));
+    }
+  }
+}
+
+/** Sums cannot show that a table was read the wrong way round, but its shape can. */
+export function checkOrientation(contests: readonly Contest[], notes: Notes): void {
+  const isOdd = ({ candidates, precincts }: Contest): boolean =>
+    candidates.length >= Math.max(8, 2 * precincts.length);
+  const [first] = contests;
+  if (!first || contests.filter(isOdd).length <= contests.length / 2 || !isOdd(first)) return;
+  const message = `${first.name} has ${count(first.candidates.length, "candidate")} in ${count(first.precincts.length, "precinct")}. If the rows are candidates and the columns precincts, give the first column the role of candidate.`;
+  notes.problem("doubtful layout", "", message, sum(first.precincts.flatMap(({ votes }) => votes)));
 }

@@ -97,7 +97,7 @@ export function isPseudoContest(office: string): boolean {
 }
 
 const TOTAL_UNIT =
-  /\b(sub ?|grand )?(totals?|totaux)( votes?( cast)?)?$|^totals? (for|of|all|county|city|town|ward|state|precincts?|general|des?|du)\b|^(county ?wide|state ?wide|all precincts|ensemble|sum)$/;
+  /\b(sub ?|grand )?(totals?|totaux)( votes?( cast)?)?$|^totals? (for|of|all|county|city|town|ward|state|precincts?|general|des?|du)\b|^(county ?wide|state ?wide|all precincts|ensemble)$/;
 
 export function isTotalLabel(label: string): boolean {
   return TOTAL_UNIT.test(plain(label));

@@ -1,11 +1,14 @@
+import { sum } from "../../statistics.ts";
 import { groupBy } from "../collections.ts";
-import type { Notes } from "../notes.ts";
+import { Notes } from "../notes.ts";
 import { quoted } from "../words.ts";
-import type { Cell } from "./grid.ts";
+import { type Cell, toCells, toGrid } from "./grid.ts";
 import type { Entry, RawContest } from "./raw-contests.ts";
+import { withoutTotalRows } from "./total-rows.ts";
+import { checkStatedTotals } from "./totals.ts";
 
 /** Entries that give the same thing more than once. */
-export interface Repeats {
+interface Repeats {
   /** Those that are taken for copies of an earlier entry. */
   readonly copies: ReadonlySet<Entry>;
   /** Groups whose counts differ. */
@@ -23,7 +26,7 @@ const differ = (entries: Cell): boolean => entries.some((entry) => entry.votes !
  * A row that repeats another is a copy. Where repeats differ, in that unit or in most units for that choice, they
  * are parts (of a split precinct, or unlabelled party lines), so equal ones there are a coincidence.
  */
-export function findRepeats(cells: readonly Cell[]): Repeats | null {
+function findRepeats(cells: readonly Cell[]): Repeats | null {
   const repeats = cells.flatMap(repeatsIn);
   if (repeats.length === 0) return null;
   const conflicts = repeats.filter(differ);
@@ -35,25 +38,75 @@ export function findRepeats(cells: readonly Cell[]): Repeats | null {
     conflicts.filter(([first]) => first.choice.kind === "candidate").map(([first]) => first.unit),
   );
   const copies = repeats
-    .filter(
-      (same) =>
-        !differ(same) && (same[0].unit.isTotal || !(splitUnits.has(same[0].unit) || isInParts(same[0]))),
-    )
+    .filter((same) => !differ(same) && !splitUnits.has(same[0].unit) && !isInParts(same[0]))
     .flatMap((same) => same.slice(1));
   return { copies: new Set(copies), conflicts };
 }
 
-export function noteCopies(copies: ReadonlySet<Entry>, notes: Notes): void {
-  for (const { unit, choice, votes } of copies)
-    if (choice.kind === "candidate" && !unit.isTotal)
-      notes.leaveOut(unit.name, "Duplicate rows are counted once", votes);
+/** Where nearly every precinct's first or last row is the sum of its others, those rows. */
+function unlabelledSums(conflicts: readonly Cell[]): Entry[] {
+  const sums = [0, -1].map((end) =>
+    conflicts.flatMap((same) => {
+      const whole = same.at(end);
+      return whole && same.length > 2 && sum(same.map(({ votes }) => votes)) === 2 * whole.votes
+        ? [whole]
+        : [];
+    }),
+  );
+  return sums.find((found) => found.length > 3 && found.length > 0.9 * conflicts.length) ?? [];
 }
 
-export function noteConflicts(contest: RawContest, conflicts: readonly Cell[], notes: Notes): void {
+/** Whether a total of the precincts bears out these cells, and none contradicts them. */
+function addsUp(contest: RawContest, cells: readonly Cell[]): boolean {
+  const trial = new Notes();
+  checkStatedTotals(contest, withoutTotalRows(contest, toGrid(contest, cells, new Notes()), trial), trial);
+  return trial.agreed > 0 && trial.differing === 0;
+}
+
+function noteConflicts(
+  contest: RawContest,
+  conflicts: readonly Cell[],
+  isBorneOut: boolean,
+  notes: Notes,
+): void {
   for (const [first, second = first, ...others] of conflicts) {
     const { unit, choice } = first;
-    if (choice.kind !== "candidate" || unit.isTotal) continue;
-    const message = `${quoted(choice.name)} has ${others.length + 2} different counts in ${quoted(unit.name)} for ${contest.name}. They were added together; check that none repeats or corrects another.`;
+    // Rows that follow one another are a precinct's parts. Rows far apart may be two precincts of one name.
+    const isPart = isBorneOut && Math.abs(second.row - first.row) <= contest.choices.length;
+    if (choice.kind !== "candidate" || isPart) continue;
+    const advice = isBorneOut ? "they are one precinct" : "none repeats or corrects another";
+    const message = `${quoted(choice.name)} has ${others.length + 2} different counts in ${quoted(unit.name)} for ${contest.name}. They were added together; check that ${advice}.`;
     notes.problem("repeated precinct", contest.where(second), message, second.votes);
   }
+}
+
+/** Rows that repeat a precinct are its parts, their sum, or copies. The file's totals decide, where it has any. */
+export function settleRepeats(contest: RawContest, notes: Notes): Cell[] {
+  const all = toCells(contest);
+  const repeats = findRepeats(all);
+  if (!repeats) return all;
+  const { copies, conflicts } = repeats;
+  const without = (dropped: ReadonlySet<Entry>): Cell[] =>
+    all.map((cell) => {
+      const [first = cell[0], ...later] = cell.filter((entry) => !dropped.has(entry));
+      return [first, ...later];
+    });
+  const sums = unlabelledSums(conflicts);
+  if (sums.length > 0) {
+    notes.agree(contest.name, sums.length);
+    notes.passOver(
+      contest.name,
+      "Each precinct has a row that sums its others",
+      sum(sums.map(({ votes }) => votes)),
+      sums.length,
+    );
+    return without(new Set(sums));
+  }
+  const later = new Set([...copies, ...conflicts.flatMap((same) => same.slice(1))]);
+  const borneOut = [copies, new Set<Entry>(), later].find((dropped) => addsUp(contest, without(dropped)));
+  const dropped = borneOut ?? copies;
+  for (const { unit, choice, votes } of dropped)
+    if (choice.kind === "candidate") notes.leaveOut(unit.name, "Duplicate rows are counted once", votes);
+  if (dropped !== later) noteConflicts(contest, conflicts, borneOut !== undefined, notes);
+  return without(dropped);
 }

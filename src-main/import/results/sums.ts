@@ -13,6 +13,9 @@ const MAX_PARTS = 12;
 const MAX_UNDERVOTE = 0.1;
 const SOUNDS_LIKE_A_SUM = /\b(sub ?)?(totals?|tot|sum|votes?|cast|count|ballots?|voters?|all|combined)\b/;
 
+const SOUNDS_LIKE_VOTERS = /\b(reg|regist\w+|eligible|ballots?|signed|voted|voting|poll|checked|cards)\b/i;
+const COUNTS_VOTERS = "It exceeds all candidates together, so it counts voters or ballots";
+
 type Rows = readonly GridRow[];
 
 const countOf = (row: GridRow, choices: readonly Choice[]): number =>
@@ -68,6 +71,28 @@ function setKind(choice: Choice, kind: ChoiceKind, reason: string): void {
   choice.reason = reason;
 }
 
+/** Without a total, a column counts voters if it keeps just above all smaller ones together, or above them and says so. */
+function findVoters(ranked: readonly Choice[], rows: Rows): void {
+  const exceedsRest = (choice: Choice, at: number): boolean =>
+    at < ranked.length - 1 &&
+    rows.every((row) => countOf(row, [choice]) >= countOf(row, ranked.slice(at + 1, at + 3)));
+  const isVoters = (choice: Choice, at: number): boolean =>
+    exceedsRest(choice, at) &&
+    (SOUNDS_LIKE_VOTERS.test(choice.name) || countsVoters(rows, choice, ranked.slice(at + 1)));
+  const last = ranked.slice(0, MAX_SUMS).map(isVoters).lastIndexOf(true);
+  for (const choice of ranked.slice(0, last + 1)) setKind(choice, "turnout", COUNTS_VOTERS);
+}
+
+/** A column that numbers the rows. */
+function findSerials(contest: RawContest, rows: Rows): void {
+  for (const choice of ofKind(contest, "candidate")) {
+    if (rows.length < 5 || !/^(#|no\.?|nr|seq\w*|item|rank)$/i.test(choice.name)) continue;
+    const numbers = rows.map((row) => countOf(row, [choice]));
+    if (numbers.every((number, at) => number === (numbers[0] ?? 0) + at))
+      setKind(choice, "turnout", "It numbers the rows");
+  }
+}
+
 /** Finds the contest's total among the largest columns. What is larger than the total counts voters. */
 function findContestTotal(contest: RawContest, rows: Rows, sums: readonly number[]): void {
   const size = ({ id }: Choice): number => sums[id] ?? 0;
@@ -80,20 +105,24 @@ function findContestTotal(contest: RawContest, rows: Rows, sums: readonly number
   );
   const candidatesAfter = (at: number): Choice[] =>
     ranked.slice(at + 1).filter(({ kind }) => kind === "candidate");
+  const covers = (larger: Choice, whole: Choice): boolean =>
+    larger.kind === "total" ||
+    rows.filter((row) => countOf(row, [larger]) < countOf(row, [whole])).length <=
+      rows.length * (1 - AGREEING_SHARE);
   const isTotal = (whole: Choice, at: number): boolean =>
     candidatesAfter(at).length > 0 &&
-    extras.some((more) => isSum(rows, whole, [...candidatesAfter(at), ...more]));
+    extras.some((more) => isSum(rows, whole, [...candidatesAfter(at), ...more])) &&
+    ranked.slice(0, at).every((larger) => covers(larger, whole));
   const last = ranked.slice(0, MAX_SUMS).map(isTotal).lastIndexOf(true);
-  const [first, total] = [ranked[0], ranked[last]];
-  if (!total && first?.kind === "candidate" && countsVoters(rows, first, candidatesAfter(0)))
-    setKind(first, "turnout", "It stays just above all candidates together, so it counts voters");
-  if (!total) return;
+  const total = ranked[last];
+  if (!total)
+    return findVoters(
+      ranked.filter(({ kind }) => kind === "candidate"),
+      rows,
+    );
   for (const choice of ranked.slice(0, last + 1).filter(({ kind }) => kind === "candidate")) {
-    const below = rows.filter((row) => countOf(row, [choice]) < countOf(row, [total])).length;
-    if (size(choice) === size(total))
-      setKind(choice, "total", "It is the sum of the candidates, so it is a total");
-    else if (below <= rows.length * (1 - AGREEING_SHARE))
-      setKind(choice, "turnout", "It exceeds all candidates together, so it counts voters or ballots");
+    if (size(choice) > size(total)) setKind(choice, "turnout", COUNTS_VOTERS);
+    else setKind(choice, "total", "It is the sum of the candidates, so it is a total");
   }
 }
 
@@ -147,6 +176,7 @@ export function settleChoices(contest: RawContest, rows: Rows): void {
   findOtherAnswer(contest);
   const sums = columnSums(rows, contest.choices.length);
   if (sum(sums) === 0) return;
+  findSerials(contest, rows);
   findContestTotal(contest, rows, sums);
   findSubtotals(contest, rows, sums);
   if (ofKind(contest, "subtotal").length > 0) findContestTotal(contest, rows, sums);

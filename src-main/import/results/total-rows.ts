@@ -16,7 +16,9 @@ const LONGEST_GROUP = 200;
 type Counts = readonly number[];
 
 function hasAreaName({ name, county }: Unit): boolean {
-  return name === "" || /\bcounty$|^cumulative$/i.test(name) || countyKey(name) === countyKey(county ?? "");
+  return (
+    name === "" || /\bcounty$|^(cumulative|sum)$/i.test(name) || countyKey(name) === countyKey(county ?? "")
+  );
 }
 
 /** The row, if any, that is the sum of the others although nothing calls it a total. */
@@ -117,6 +119,8 @@ function checkTotalRows(
   const keptVotes = (at: number): number[] | undefined => kept[at] && votesOf(kept[at].votes, candidates);
   const isMasked = kept.some((row) => row.unit.isMasked);
   const compared = new Set<string>();
+  // Once the whole is borne out, a smaller total may be for a district whose precincts lie anywhere.
+  const isWholeStated = [...totals].some((row) => votesOf(row.votes, candidates).join() === whole.join());
   let [before, largest] = [0, { row: rows[0], votes: 0 }];
   for (const row of rows) {
     if (!totals.has(row)) before++;
@@ -135,6 +139,7 @@ function checkTotalRows(
       continue;
     }
     compared.add(stated.join());
+    if (isWholeStated && sum(stated) < sum(whole)) continue;
     const source = `the total row ${quoted(row.unit.name || (row.unit.county ?? ""))}`;
     compareTotal(
       contest,

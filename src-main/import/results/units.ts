@@ -1,4 +1,4 @@
-import { groupBy } from "../collections.ts";
+import { cached, groupBy } from "../collections.ts";
 import type { Notes } from "../notes.ts";
 import { quoted, withoutLeadingZeros } from "../words.ts";
 import { isPlaceless } from "./labels.ts";
@@ -53,4 +53,23 @@ export function shortenUnitNames({ units }: RawContests): void {
 /** A file whose precinct column is blank throughout reports by county. */
 export function nameUnitsByCounty({ units }: RawContests): void {
   if (units.every((unit) => unit.name === "")) for (const unit of units) unit.name = unit.county ?? "";
+}
+
+/** A table may write "Total" under each town. Those rows have one label, but each is a total of its own. */
+export function separateTotalRows({ entries }: RawContest, { units }: RawContests): void {
+  const timesSeen = new Map<string, number>();
+  const twins = new Map<string, Unit>();
+  for (const entry of entries) {
+    const { unit, choice, mode, part } = entry;
+    if (!unit.isTotal) continue;
+    const key = `${unit.id} ${choice.id} ${mode} ${part}`;
+    const times = timesSeen.get(key) ?? 0;
+    timesSeen.set(key, times + 1);
+    if (times === 0) continue;
+    entry.unit = cached(twins, `${unit.id} ${times}`, () => {
+      const twin = { ...unit, id: units.length };
+      units.push(twin);
+      return twin;
+    });
+  }
 }

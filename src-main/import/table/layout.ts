@@ -89,7 +89,7 @@ export function fillDown(
 }
 
 const OFFICE =
-  /\b(president\w*|governor|senat\w+|congress\w*|representative|assembly|house|mayor|council\w*|judge|justice|attorney|sheriff|commissioner|treasurer|auditor|secretary|comptroller|clerk|director|supervisor|trustee|proposition|question|amendment|referendum|measure)\b/;
+  /\b(president\w*|governor|senat\w+|congress\w*|representative|assembly|house|mayor|council\w*|judge|justice|attorney|sheriff|commissioner|treasurer|auditor|secretary|comptroller|clerk|director|supervisor|trustee|proposition|question|amendment|referendum|measure|proposal|millage|levy)\b/;
 
 export function namesOffice(text: string): boolean {
   return OFFICE.test(plain(text)) && !/secretary of state s|county clerk s|board of/.test(plain(text));

@@ -142,10 +142,6 @@ export function otherLongRoles({ roles, headings, sample }: Layout): ColumnRole[
   const labels = columnsWith(roles, ...LABEL_ROLES);
   const unknown = columnsWith(roles, "ignore")
     .filter((column) => column > Math.min(...labels) && shareOf(cellsIn(sample, column), isCount) > 0.9)
-    .filter(
-      (column) =>
-        !dependsOn(sample, column, columnsWith(roles, "precinct", "contest")) || sample.length < FEWEST_ROWS,
-    )
     .slice(-MAX_DOUBTFUL_COLUMNS);
   const ofBallots = modes.filter((column) => /ballots?$/.test(headingKey(headings[column] ?? "")));
   const role = roles.includes("votes") ? "other-votes" : "votes";

@@ -46,6 +46,11 @@ export function usedWidth(cells: readonly string[]): number {
   return width;
 }
 
+function sheetTable(title: string, rows: readonly Row[], locate: Table["locate"]): Table {
+  const forEach: Table["forEach"] = async (visit) => rows.forEach((row) => visit(row));
+  return { title, isNamed: false, head: rows.slice(0, HEAD_ROWS), delimiter: null, locate, forEach };
+}
+
 /** Records from a document, as a table. `locate` gets a record's index. */
 export function recordTable(
   title: string,
@@ -54,12 +59,21 @@ export function recordTable(
   locate: (record: number) => string,
 ): Table {
   const rows = [headings, ...records].map((cells, at) => ({ cells: cells.map(toCell), number: at + 1 }));
-  return {
-    title,
-    isNamed: false,
-    head: rows.slice(0, HEAD_ROWS),
-    delimiter: null,
-    locate: (row) => locate(Math.max(0, row - 2)),
-    forEach: async (visit) => rows.forEach((row) => visit(row)),
+  return sheetTable(title, rows, (row) => locate(Math.max(0, row - 2)));
+}
+
+/** Several sheets as one table, each under the last. */
+export async function joinPages(pages: readonly Table[]): Promise<Table> {
+  const rows: Row[] = [];
+  const starts: number[] = [];
+  for (const page of pages) {
+    const start = (rows.at(-1)?.number ?? -1) + 1;
+    starts.push(start);
+    await page.forEach(({ cells, number }) => rows.push({ cells, number: start + number }));
+  }
+  const locate = (row: number): string => {
+    const at = starts.filter((start) => start < row).length - 1;
+    return pages[at]?.locate(row - (starts[at] ?? 0)) ?? "";
   };
+  return sheetTable(pages[0]?.title ?? "", rows, locate);
 }

@@ -126,6 +126,26 @@ function isLevelOfContests(labels: Level, below: readonly Level[]): boolean {
 const joined = (levels: readonly Level[], at: number): string =>
   [...new Set(levels.map((labels) => labels[at]))].filter(Boolean).join(" ");
 
+/** Titles that are centered over their contests begin too late. Write-ins, totals or an empty column then show where each ends. */
+function withCenteredTitles(titles: Level, names: Level, columns: readonly number[]): Level {
+  const isCandidate = (at: number): boolean => choiceKind(names[at] ?? "") === "candidate";
+  const first = [...names.keys()].find(isCandidate) ?? 0;
+  if (titles[first] !== "") return titles;
+  const distinct = [...new Set(titles)].filter(Boolean);
+  const follows = [
+    (at: number) => !isCandidate(at - 1),
+    (at: number) => (columns[at] ?? 0) > (columns[at - 1] ?? 0) + 1,
+  ];
+  for (const isNew of follows) {
+    const starts = [...names.keys()].filter(
+      (at) => at === first || (at > first && isCandidate(at) && isNew(at)),
+    );
+    if (starts.length === distinct.length)
+      return names.map((_, at) => distinct[starts.filter((start) => start <= at).length - 1] ?? "");
+  }
+  return titles;
+}
+
 /** A header that names no contests, but has a total after each run of candidates, holds a contest for each run. */
 function withRunsSplit(columns: readonly VoteColumn[]): readonly VoteColumn[] {
   const isTotal = ({ name, mode }: VoteColumn): boolean => mode === "" && choiceKind(name) === "total";
@@ -173,7 +193,10 @@ export function voteColumns(layout: Layout): VoteColumn[] {
       .slice(0, -1)
       .map((labels, at) => isLevelOfContests(labels, levels.slice(at + 1)))
       .lastIndexOf(true) + 1;
-  const contests = levels.splice(0, depth);
+  const titles = levels.splice(0, depth);
+  const contests = titles.map((labels, at) =>
+    at === depth - 1 ? withCenteredTitles(labels, levels.at(-1) ?? [], columns) : labels,
+  );
   const notes = layout.header.filter(isNoteRow);
   const seatsAt = (column: number): number =>
     Math.max(

@@ -11,7 +11,7 @@ import { cellAt, type Row } from "./table.ts";
 
 const LABEL_HEADINGS = RESULT_HEADINGS.filter(([role]) => !["candidate", "party", "votes"].includes(role));
 const NOT_VOTES =
-  /\b(id|code|number|num|district|date|year|fips|type|order|index|percent\w*|pct|pourcentage|margin|latitude|longitude|zip)$|^(code|num|numero|n|id|geo ?(id|code)\w*|objectid|unnamed|percent\w*|pct|positions|seats|vote for)\b|^(canton|circo\w*|tour|annee|arrondissement|quartier|row|line|page|cd|sd|hd|ld|lat|lon|reporting|reported)$/;
+  /\b(id|code|number|num|district|date|year|fips|type|order|index|percent\w*|pct|pourcentage|margin|latitude|longitude|zip)$|^(code|num|numero|n|id|geo ?(id|code)\w*|objectid|unnamed|percent\w*|pct|positions|seats|vote for)\b|^(canton|circo\w*|tour|annee|arrondissement|quartier|row|line|page|cd|sd|hd|ld|lat|lon|reporting|reported|diff\w*|plurality|majority|lead)$/;
 const MAX_MODES = 10;
 
 interface Evidence extends Pick<Layout, "header" | "headings"> {
@@ -56,6 +56,22 @@ function behavesLikeCounts(evidence: Evidence, column: number): boolean {
     isUnderName ||
     [...headings.keys()].some((other) => isTwin(other) && cellsIn(body, other).join() !== cells.join())
   );
+}
+
+/** Columns under one heading that add up to 100 in each row are shares, even in whole numbers. */
+function findShares(evidence: Evidence): Set<number> {
+  const { headings, body } = evidence;
+  const named = [...headings.keys()].filter((column) =>
+    /^(pct|percent\w*|share)\.?$/i.test(lowestHeading(evidence, column)),
+  );
+  const sums = body
+    .map((row) => sum(named.map((column) => Number(cellAt(row, column)) || 0)))
+    .filter(Boolean);
+  const isShares =
+    named.length > 1 &&
+    sums.length > 0 &&
+    sums.every((total) => total % 100 >= 90 || (total > 99 && total % 100 <= named.length));
+  return new Set(isShares ? named : []);
 }
 
 function labelRoles(evidence: Evidence, counts: Set<number>): ColumnRole[] {
@@ -146,12 +162,13 @@ export function wideRoles(
   const body = sample.filter((row) => countColumns(row).length > 0 && !/^percent/i.test(cellAt(row, 0)));
   const evidence = { header, headings, body };
   const firstCount = (body[0] && countColumns(body[0])[0]) ?? 0;
-  const counts = new Set<number>();
+  const shares = findShares(evidence);
+  const counts = new Set(shares);
   const labels = labelRoles(evidence, counts);
   const roles = labels.map((role, column): ColumnRole => {
     const heading = headings[column] ?? "";
     const cells = cellsIn(body, column).filter(Boolean);
-    if (counts.has(column)) return "candidate-votes";
+    if (counts.has(column)) return shares.has(column) ? "ignore" : "candidate-votes";
     if (role === "ignore" && holdsModes(cells)) return "mode";
     if (role !== "ignore" || heading === "" || heading.includes("%")) return role;
     const lowest = lowestHeading(evidence, column);

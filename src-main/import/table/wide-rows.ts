@@ -1,6 +1,8 @@
+import { sum } from "../../statistics.ts";
 import { groupBy } from "../collections.ts";
 import { parseCount } from "../results/count.ts";
 import { isTotalLabel, modeIn, modeOf } from "../results/labels.ts";
+import { cellsIn } from "./cells.ts";
 import { columnsWith } from "./headings.ts";
 import { fillDown, type Layout, namesOffice } from "./layout.ts";
 import { cellAt, type Row } from "./table.ts";
@@ -15,30 +17,49 @@ export interface LabelledRow {
   readonly contest: string | undefined;
 }
 
+/** "Precinct 1" or "12": a name that each town may use again. */
+const isBareNumber = (label: string): boolean =>
+  /^((precinct|pct|ward|district|ed)\.? ?)?#? ?\d+\w?$/i.test(label);
+
 /** The labels that come again under one precinct after another. They are ways of voting, whatever they are called. */
 function nestedModes(labels: readonly string[], headings: readonly string[]): Set<string> {
   const isMode = (label: string): boolean => modeOf(label) !== null;
   const groups = [...groupBy(labels, (label) => label)].filter(([label]) => label !== "");
   const most = groups.reduce((largest, [, same]) => Math.max(largest, same.length), 0);
-  const recurring = groups.filter(([label, same]) => isMode(label) || same.length > Math.max(1, most / 2));
+  const recurring = groups.filter(
+    ([label, same]) =>
+      same.length > Math.max(1, most / 2) || (isMode(label) && (most === 1 || !isTotalLabel(label))),
+  );
   const found = recurring.map(([label]) => label);
-  const rows = recurring.reduce((total, [, same]) => total + same.length, 0);
+  const rows = sum(recurring.map(([, same]) => same.length));
   const namesMode = found.some(
     (label) => !isTotalLabel(label) && (isMode(label) || modeIn(label) !== "other"),
   );
   const isUnderLabels = headings.length > 0 && !headings.some(namesOffice);
   const isNested =
-    most > 1
-      ? (namesMode && (isUnderLabels || found.every(isMode))) ||
-        (isUnderLabels && headings.length > found.length)
-      : false;
-  const isLonePrecinct = most === 1 && isUnderLabels && found.length > 2 && namesMode;
-  return new Set(
-    (isNested || isLonePrecinct) && found.length <= MAX_MODES && rows > labels.length / 2 ? found : [],
-  );
+    most === 1
+      ? isUnderLabels && namesMode && found.length > 2
+      : (namesMode && (isUnderLabels || found.every(isMode))) ||
+        (isUnderLabels && headings.length > found.length && !found.some(isBareNumber));
+  return new Set(isNested && found.length <= MAX_MODES && rows >= labels.length / 2 ? found : []);
 }
 
-/** Gives each row of counts the labels written above it: its county or contest, and its precinct where the row is one vote mode. */
+/** What the lines without counts stand for, where the same labels come again under them with other counts. */
+function kindOfSections(
+  labels: readonly string[],
+  counts: readonly string[],
+  headings: readonly string[],
+): "contest" | "town" | null {
+  const precincts = [...labels.keys()].filter((at) => labels[at] !== "" && !isTotalLabel(labels[at] ?? ""));
+  const repeated = [...groupBy(precincts, (at) => labels[at] ?? "")].filter(
+    ([, own]) => new Set(own.map((at) => counts[at])).size > 1,
+  );
+  if (repeated.length === 0 || headings.length === 0) return null;
+  if (!headings.some(namesOffice) && repeated.every(([label]) => isBareNumber(label))) return "town";
+  return sum(repeated.map(([, own]) => own.length)) > precincts.length / 2 ? "contest" : null;
+}
+
+/** Gives each row of counts the labels written above it: its county, town or contest, and its precinct where the row is one vote mode. */
 export function labelRows(
   rows: readonly Row[],
   { roles }: Layout,
@@ -47,36 +68,54 @@ export function labelRows(
   const hasCounts = (row: Row): boolean =>
     columns.some((column) => parseCount(cellAt(row, column)) !== "blank");
   const [modeColumn] = columnsWith(roles, "mode");
-  const unitColumn =
-    columnsWith(roles, "precinct").at(-1) ?? columnsWith(roles, "region", "county").at(-1) ?? 0;
-  const labelsOf = (some: readonly Row[]): string[] => some.map((row) => cellAt(row, unitColumn));
+  const unitColumns = columnsWith(roles, "county", "region", "precinct");
+  const unitColumn = columnsWith(roles, "precinct").at(-1) ?? unitColumns.at(-1) ?? 0;
   const counted = rows.filter(hasCounts);
-  const headings = labelsOf(rows.filter((row) => !hasCounts(row))).filter(Boolean);
-  const modes = nestedModes(labelsOf(counted), headings);
+  const labels = cellsIn(counted, unitColumn);
+  const headings = cellsIn(
+    rows.filter((row) => !hasCounts(row)),
+    unitColumn,
+  ).filter(Boolean);
+  const modes = nestedModes(labels, headings);
   const counties = new Set(headings.filter((label) => /. county$/i.test(label)));
-  const repeatsUnits = new Set(labelsOf(counted)).size < 0.6 * counted.length;
-  const offices = new Set(modes.size === 0 && repeatsUnits ? headings.filter(namesOffice) : []);
+  const isPlain =
+    modes.size === 0 && counties.size < 2 && modeColumn === undefined && unitColumns.length === 1;
+  const counts =
+    isPlain && headings.length > 0
+      ? counted.map((row) => columns.map((column) => cellAt(row, column)).join())
+      : [];
+  const sections = kindOfSections(labels, counts, headings);
   const outer = (["county", "region", "contest", "precinct"] as const).filter(
     (role) => role !== roles[unitColumn] || modeColumn !== undefined,
   );
   const fill = fillDown({ roles, sample: counted }, outer);
-  let precinct = "";
+  const named = (row: Row, name: string): Row => ({
+    cells: row.cells.map((cell, at) => (at === unitColumn ? name : cell)),
+    number: row.number,
+  });
+  let [precinct, section, hasTotal] = ["", "", false];
   let county: string | undefined;
-  let contest: string | undefined;
   return rows.flatMap((written) => {
     const row = fill(written);
     const label = cellAt(row, unitColumn);
+    const isTotal = modes.has(label) && isTotalLabel(label);
+    // A second total, or one without counts, starts the totals of the whole table.
+    const isMode = modes.has(label) && !(isTotal && (hasTotal || !hasCounts(row)));
+    if (!isMode) precinct = label;
+    hasTotal = isMode && (hasTotal || isTotal);
     if (!hasCounts(row)) {
       if (counties.size > 1 && counties.has(label)) county = label;
-      if (offices.has(label)) contest = label;
-      if (!modes.has(label)) precinct = label;
+      section = label || section;
       return [];
     }
-    if (!modes.has(label)) {
-      precinct = label;
-      return { row, mode: cellAt(row, modeColumn), county, contest };
-    }
-    const cells = row.cells.map((cell, at) => (at === unitColumn ? precinct : cell));
-    return { row: { cells, number: row.number }, mode: label, county, contest };
+    const contest = (sections === "contest" && section) || undefined;
+    if (isMode) return { row: named(row, precinct), mode: label, county, contest };
+    const isInTown = sections === "town" && isBareNumber(label);
+    return {
+      row: isInTown ? named(row, `${section} ${label}`) : row,
+      mode: cellAt(row, modeColumn),
+      county,
+      contest,
+    };
   });
 }
