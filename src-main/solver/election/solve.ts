@@ -5,13 +5,21 @@ import { Progress } from "../model/progress.ts";
 import { scenarioShares } from "../model/reach.ts";
 import { OPTIMAL_GAP, tidy } from "../model/result.ts";
 import type { Result } from "../model/types.ts";
-import { type Deadline, deadlineIn, secondsSince, shareOf, WorkLimit } from "../model/work-limit.ts";
+import {
+  type Deadline,
+  deadlineIn,
+  secondsLeft,
+  secondsSince,
+  shareOf,
+  WorkLimit,
+} from "../model/work-limit.ts";
 import { solve } from "../solve.ts";
 import { protectVoters } from "../spare-guards/protect-voters.ts";
 import { ElectionComparison } from "./baselines.ts";
 import { dayGame } from "./day-game.ts";
 import { DayResults } from "./day-results.ts";
 import { electionLowerBound } from "./lower-bound.ts";
+import { lastDayGame } from "./plan/last-day.ts";
 import { ElectionPlanner } from "./plan/planner.ts";
 import { improveDayByDay } from "./plan/roster-lp.ts";
 import { type DayPlans, type ElectionReach, electionReachOf } from "./reach.ts";
@@ -22,6 +30,7 @@ import { ElectionProof, LAST_LEVEL } from "./upper-bound/proof.ts";
 
 /** The first report waits this long for closer figures. After that it goes out with looser bounds. */
 const SECONDS_TO_FIRST_REPORT = 1.5;
+const FIRST_PROOF_WORK = 3e8;
 const SECONDS_FOR_DAYS_IN_REPORT = 0.2;
 /** For each start of the day-by-day LP. */
 const ROSTER_LP_WORK = 1.5e9;
@@ -125,7 +134,8 @@ class ElectionSolve {
     const reach = this.#reach;
     const comparison = this.#comparison;
     const planner = new ElectionPlanner(reach, this.#election.scenarios.length);
-    this.#candidates = [planner.best.tighten(this.#firstReport, 0)];
+    const first = planner.best.tighten(this.#firstReport, 0, FIRST_PROOF_WORK);
+    this.#candidates = [first];
     await this.#report();
 
     if (!this.#planOnly) {
@@ -137,7 +147,7 @@ class ElectionSolve {
     if (!this.#isCloseEnough()) {
       const search = planner.search(this.#share(0.65));
       while (!search.next().done) {
-        this.#candidates = [aroundFixed, planner.best];
+        this.#candidates = [aroundFixed, planner.best, first];
         await this.#report();
         if (this.#isCloseEnough()) break;
       }
@@ -147,6 +157,7 @@ class ElectionSolve {
     if (aroundFixed.upper < 1.1 * planner.best.upper || small)
       await this.#tighten(aroundFixed, this.#share(0.3));
     if (small) await this.#improveByLp([this.#best(), planner.best, ...comparison.proofs]);
+    else if (!planner.isSample && !this.#isCloseEnough()) await this.#improveLastDay(this.#best().plans);
     if (this.#planOnly) return;
     this.#candidates = [withSpareDaysForVoters(reach, this.#best(), this.#share(0.5))];
     if (this.#best().plans.every(isOneRoster)) comparison.offerFixed(this.#best());
@@ -164,6 +175,19 @@ class ElectionSolve {
       }
       if (workLimit.isSpent) return;
     }
+  }
+
+  async #improveLastDay(plans: DayPlans): Promise<void> {
+    const game = lastDayGame(this.#reach, plans);
+    if (!game) return;
+    const timeLimit = secondsLeft(this.#share(0.5));
+    const { plan } = await solve(game, { method: "banded", timeLimit, planOnly: true });
+    const proof = new ElectionProof(
+      this.#reach,
+      plans.map((own, day) => (day === this.#reach.order.at(-1) ? plan : own)),
+    );
+    this.#candidates = [...this.#candidates, proof];
+    await this.#tighten(proof, this.#share(0.75));
   }
 
   async #tighten(proof: ElectionProof, deadline: Deadline): Promise<void> {

@@ -28,22 +28,18 @@ export function withSpareDaysForVoters(
   const free = [...reach.days.keys()].filter(
     (day) => reach.days[day]!.source.voters && !reach.days[day]!.source.plan,
   );
-  if (free.length === 0) return start;
   let best = start;
-  // Most days matter, which proofs of the first level already show.
-  let rough = new ElectionProof(reach, start.plans).tighten(deadline, 0);
-  for (const days of free.length > 1 ? [free, ...free.map((day) => [day])] : [free]) {
+  for (const days of free.length > 1 ? [free, ...free.map((day) => [day])] : free.map((day) => [day])) {
     if (hasPassed(deadline)) break;
     const plans = best.plans.map((plan, day) =>
       days.includes(day) ? voterPlanAround(reach.days[day]!, []) : plan,
     );
     const proof = new ElectionProof(reach, plans);
-    if (proof.upper > new ElectionProof(reach, best.plans).upper * 1.001) continue;
-    if (proof.tighten(deadline, 0).upper > rough.upper + 1e-12) continue;
+    // Most days matter, which the quick bound already shows.
+    if (proof.quickUpper > best.quickUpper * (1 + 1e-4)) continue;
     if (proof.tighten(deadline).upper > best.upper + 1e-12) continue;
     best = proof;
     if (days === free) break;
-    rough = new ElectionProof(reach, plans).tighten(deadline, 0);
   }
   return best;
 }

@@ -13,31 +13,32 @@ interface Trial {
 }
 
 const FIRST_BANDS = 7;
-const BAND_COUNTS = [12, 7, 4];
+const BAND_COUNTS = [12, 7, 4, 20];
 /** With more scenarios than this, they are a sample, and plans that fit them closely do worse on fresh ones. */
 const MAX_FITTED_SCENARIOS = 20;
 const BLURS = { sample: [0.3, 0.1], fitted: [0.3, 0.1, 0.02] };
-const DESCENT_STEPS = 400;
-const DESCENT_WORK = 6e8;
+const DESCENT_STEPS = 600;
+const DESCENT_WORK = 1.2e9;
 /** Plans are compared by their proofs at the first level that takes this much work, or at the third. */
 const COMPARISON_WORK = 1e7;
-/** Where one proof takes more, only the likeliest plans are tried. */
-const COSTLY_PROOF = 5e8;
+/** Where the first level takes more, the attacks are many, and the quick bound ranks plans well enough. */
+const COSTLY_PROOF = 3e8;
 const POLISH_WORK = 3e9;
 const MAX_FAILURES = 250;
 
 /** Looks for plans of one pattern a day. The days are drawn independently, so a mix of patterns gains little. */
 export class ElectionPlanner {
+  /** Whether the scenarios are a sample, which plans should not fit too closely. */
+  readonly isSample: boolean;
   readonly #reach: ElectionReach;
-  readonly #isSample: boolean;
   readonly #random = fixedSequence();
   readonly #start: Coverages;
   #best: Trial;
-  #level = 0;
+  #level: number | "quick" = 0;
 
   constructor(reach: ElectionReach, scenarioCount: number) {
     this.#reach = reach;
-    this.#isSample = scenarioCount > MAX_FITTED_SCENARIOS;
+    this.isSample = scenarioCount > MAX_FITTED_SCENARIOS;
     this.#start = evenLossCoverages(reach);
     this.#best = this.#pooled(this.#start, FIRST_BANDS);
   }
@@ -48,12 +49,14 @@ export class ElectionPlanner {
 
   /** Pauses after each plan that it tries. */
   *search(deadline: Deadline): Generator<void> {
-    const first = this.best.tighten(deadline, 0);
-    while (this.#level < 2 && first.work < COMPARISON_WORK) first.tighten(deadline, ++this.#level);
+    const first = this.best.tighten(deadline, 0, COSTLY_PROOF);
+    let level = 0;
+    while (level < 2 && first.work < COMPARISON_WORK) first.tighten(deadline, ++level);
+    this.#level = level === 0 && first.work > COSTLY_PROOF ? "quick" : level;
     yield;
     const search = new CoverageSearch(this.#reach);
     let coverages = this.#start;
-    for (const blur of BLURS[this.#isSample ? "sample" : "fitted"]) {
+    for (const blur of BLURS[this.isSample ? "sample" : "fitted"]) {
       if (hasPassed(deadline)) return;
       coverages = search.descend(
         coverages,
@@ -61,13 +64,13 @@ export class ElectionPlanner {
         DESCENT_STEPS,
         new WorkLimit(shareOf(deadline, 0.3), DESCENT_WORK),
       );
-      for (const count of first.work > COSTLY_PROOF ? [FIRST_BANDS] : BAND_COUNTS) {
+      for (const count of this.#level === "quick" ? BAND_COUNTS.slice(0, 1) : BAND_COUNTS) {
         if (hasPassed(deadline)) return;
         this.#keepIfBetter(this.#pooled(coverages, count), deadline);
         yield;
       }
     }
-    if (!this.#isSample) yield* this.#polish(deadline);
+    if (!this.isSample && this.#level !== "quick") yield* this.#polish(deadline);
   }
 
   /** The estimate that guided the coverage is rough for a few attacks, so small changes are tried by proof. */
@@ -131,7 +134,11 @@ export class ElectionPlanner {
   }
 
   #keepIfBetter(trial: Trial, deadline: Deadline): boolean {
-    const isBetter = trial.proof.tighten(deadline, this.#level).upper < this.best.upper * (1 - 1e-6);
+    const level = this.#level;
+    const isBetter =
+      level === "quick"
+        ? trial.proof.quickUpper < this.best.quickUpper
+        : trial.proof.tighten(deadline, level).upper < this.best.upper * (1 - 1e-6);
     if (isBetter) this.#best = trial;
     return isBetter;
   }

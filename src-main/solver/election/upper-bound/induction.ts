@@ -7,6 +7,7 @@ import type { WorkLimit } from "../../model/work-limit.ts";
 import type { ElectionReach } from "../reach.ts";
 import { chanceAt, type Curve, FINAL_CURVE, type Stage } from "./curve.ts";
 import type { DayDefense } from "./defense.ts";
+import { LastDayStage } from "./last-day-stage.ts";
 import { ListedStage, outcomeCount } from "./listed-stage.ts";
 import { TailStage } from "./tail-stage.ts";
 
@@ -35,7 +36,9 @@ export function inductionBound(
   const { days, isExact } = inSteps(rivals, precision.steps);
   const staged = days.map((rival, day) => {
     workLimit.spend(5000 + 30 * rival.lead.length * rivals.length);
-    return stagesOf(defenses[day]!, rival, reach.days[day]!.attacks, precision.outcomes, workLimit);
+    const { attacks, copies } = reach.days[day]!;
+    const isLast = copies === 1 && day === reach.order.at(-1);
+    return stagesOf(defenses[day]!, rival, { attacks, isLast }, precision.outcomes, workLimit);
   });
   const turns = reach.order.map((day) => staged[day]!);
   return {
@@ -79,7 +82,7 @@ interface StagedDay {
 function stagesOf(
   defense: DayDefense,
   rival: RivalLeads,
-  attacks: number,
+  { attacks, isLast }: { attacks: number; isLast: boolean },
   maxOutcomes: number,
   workLimit: WorkLimit,
 ): StagedDay {
@@ -92,7 +95,7 @@ function stagesOf(
       return { ...day, stages: [new ListedStage(targets, workLimit)], isExact: true };
     }
     const proofs = { count: maxOutcomes > 0 ? 31 : 15, budget: 1e6 + 2e4 * maxOutcomes };
-    const stage = new TailStage(defense, rival, attacks, proofs, workLimit);
+    const stage = new (isLast ? LastDayStage : TailStage)(defense, rival, attacks, proofs, workLimit);
     return { stages: [stage], attacks: stage.maxAttacks, maxLoss: stage.maxLoss, isExact: false };
   }
   const groups: BandTargets["bands"][number][][] = [];

@@ -39,6 +39,8 @@ interface ScenarioProof {
 /** An upper bound on the risk of one plan for each day. It is true from the start, and can be tightened by levels. */
 export class ElectionProof {
   readonly plans: DayPlans;
+  /** The bound before any tightening. */
+  readonly quickUpper: number;
   /** The work of tightening so far. */
   work = 0;
   readonly #reach: ElectionReach;
@@ -64,6 +66,7 @@ export class ElectionProof {
       );
       return { weight: scenario.weight, rivals, bound, slack: bound < NEGLIGIBLE ? 0 : slack, level: -1 };
     });
+    this.quickUpper = this.upper;
   }
 
   get upper(): number {
@@ -81,13 +84,13 @@ export class ElectionProof {
   }
 
   /** Works through the levels up to `lastLevel`, most doubtful scenarios first. A later call goes on from there. */
-  tighten(deadline: Deadline, lastLevel = LAST_LEVEL): this {
-    for (let level = 0; level <= lastLevel; level++) this.#tightenAt(level, deadline);
+  tighten(deadline: Deadline, lastLevel = LAST_LEVEL, maxWork = Infinity): this {
+    for (let level = 0; level <= lastLevel; level++) this.#tightenAt(level, deadline, maxWork);
     if (lastLevel === LAST_LEVEL) this.#playExactly(deadline);
     return this;
   }
 
-  #tightenAt(level: number, deadline: Deadline): void {
+  #tightenAt(level: number, deadline: Deadline, maxWork: number): void {
     const { steps, perAttack, outcomes, budget } = LEVELS[level]!;
     const precision = {
       steps: Math.min(MAX_STEPS, Math.max(steps, perAttack * this.#reach.attacks)),
@@ -99,6 +102,7 @@ export class ElectionProof {
     const failures = { doubtful: 0, other: 0 };
     for (const scenario of open.sort((a, b) => b.weight * b.slack - a.weight * a.slack)) {
       if (scenario.level >= level) continue;
+      if (this.work > maxWork) return;
       const kind = scenario.slack >= MIN_SLACK ? "doubtful" : "other";
       if (failures[kind] < 2) {
         const workLimit = new WorkLimit(deadline, kind === "doubtful" ? share : CHEAP_WORK);

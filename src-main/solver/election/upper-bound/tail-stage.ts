@@ -6,6 +6,12 @@ import type { WorkLimit } from "../../model/work-limit.ts";
 import { chanceAt, changingPart, type Curve, type NeedRange, type Stage, trimmedCurve } from "./curve.ts";
 import type { DayDefense } from "./defense.ts";
 
+/** How many totals get a one-day proof, and the work that they share. */
+export interface OneDayProofs {
+  readonly count: number;
+  readonly budget: number;
+}
+
 const MAX_CELLS = 128;
 const PRICE_STEPS = 9;
 
@@ -36,7 +42,7 @@ export class TailStage implements Stage {
     { planBands, exposure }: DayDefense,
     { lead }: RivalLeads,
     attacks: number,
-    proofs: { readonly count: number; readonly budget: number },
+    proofs: OneDayProofs,
     workLimit: WorkLimit,
   ) {
     this.#largest = topTotals(
