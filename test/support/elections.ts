@@ -23,7 +23,7 @@ export function smallElection(random: Random, candidates = oneOf(random, 2, 2, 2
   const votes = () => unit! * wholeBetween(random, 0, most!) + wholeBetween(random, 0, jitter!);
   const days: ElectionDay[] = [];
   for (let count = oneOf(random, 2, 2, 3, 3); days.length < count;) {
-    const sites = names("Site", oneOf(random, 1, 2, 3, 3, 4, 4, 5));
+    const sites = names("Site", oneOf(random, days.length > 0 ? 0 : 1, 1, 2, 3, 3, 3, 4, 4, 4, 5));
     const guards = oneOf(random, 0, 1, 1, 1, 1, 2, 2, 6);
     const day = {
       sites,

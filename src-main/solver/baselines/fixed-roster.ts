@@ -30,8 +30,21 @@ export type Rosters = readonly (readonly number[])[];
 
 /** A round of swaps blurs the step from failure to success by each of these shares of the margin in turn. */
 const BLURS = [0.2, 0.06, 0.02, 0.005];
-const MAX_SWAPS_PER_BLUR = 12;
+const MAX_SWAPS_PER_BLUR = 40;
 const MAX_FAILED_ROUNDS = 150;
+
+/** Leaves out the scenarios in which a rival wins even against the rosters that are best against it alone. */
+function savableScenarios({ days, scenarios }: RosterProblem, attack: TopAttack): RosterProblem["scenarios"] {
+  const openSites = days.map(({ open }) => new Set(open));
+  const canBeStopped = (rival: RivalByDay): boolean => {
+    // `find` meets each day's sites in falling order of lead.
+    const guardsLeft = days.map(({ guards }) => guards);
+    const exposed = (day: number, site: number, lead: number): number =>
+      openSites[day]!.has(site) && guardsLeft[day]!-- > 0 ? 0 : lead * days[day]!.exposure[site]!;
+    return attack.find(rival, exposed) < rival.margin;
+  };
+  return scenarios.filter(({ rivals }) => rivals.every(canBeStopped));
+}
 
 /**
  * Tabu search for the single roster, one per day, that loses the least weight of scenarios. Risk moves in steps, so
@@ -55,8 +68,8 @@ export class FixedRosterSearch {
   /** The result is no worse than any of `starts`, of which there is at least one. */
   constructor(problem: RosterProblem, starts: readonly Rosters[]) {
     const { days, attacks } = problem;
-    this.#problem = problem;
     this.#attack = new TopAttack(days, attacks);
+    this.#problem = { ...problem, scenarios: savableScenarios(problem, this.#attack) };
     this.#isGuarded = days.map(({ exposure }) => new Uint8Array(exposure.length));
     this.#worth = days.map(({ exposure }) => new Float64Array(exposure.length));
     this.#frozenUntil = days.map(({ exposure }) => new Int32Array(exposure.length));
@@ -145,7 +158,7 @@ export class FixedRosterSearch {
         if (merit > highest) [chosen, highest] = [site, merit];
       }
       isGuarded[chosen] = 1 - from;
-      frozenUntil[chosen] = this.#swaps + Math.floor(this.#random() * (from ? 6 : 3));
+      frozenUntil[chosen] = this.#swaps + Math.floor(this.#random() * (from ? 12 : 4));
     }
   }
 

@@ -51,7 +51,7 @@ export interface ElectionResultFile extends Omit<ElectionResult, "days"> {
 export type SiteNumbers = readonly (readonly number[])[];
 
 const daySchema = z.object({
-  sites: list("sites", LIMITS.sites).pipe(z.array(whole)),
+  sites: z.array(whole, "must be a list of sites"),
   guards: whole,
   attacks: whole.optional(),
   constraints: constraintsSchema.optional(),

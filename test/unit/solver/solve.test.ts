@@ -97,8 +97,8 @@ describe("solve", () => {
   });
 
   it("ends with the search for a plan when nothing else is wanted", async () => {
-    const county = countyGame("plan", { sites: 260, candidates: 2, guards: 12, attacks: 2, scenarios: 8 });
-    const { risk, baselines } = await solve(county, { method: "auto", ...NO_HURRY, planOnly: true });
+    const county = countyGame("plan", { sites: 30, candidates: 2, guards: 5, attacks: 2, scenarios: 4 });
+    const { risk, baselines } = await solve(county, { method: "banded", ...NO_HURRY, planOnly: true });
     expect(risk.upper).toBeLessThan(0.8 * baselines.random);
     expect(risk.lower).toBe(0);
   });

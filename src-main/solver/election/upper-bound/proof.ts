@@ -15,6 +15,8 @@ const LEVELS = [
   { steps: 16_384, perAttack: 128, outcomes: 60_000, budget: 5e8 },
 ] as const;
 export const LAST_LEVEL = LEVELS.length - 1;
+/** Limits the memory that one induction can take, as well as its time. */
+const MAX_SCENARIO_WORK = 2e9;
 const MAX_STEPS = 2 ** 16;
 /** Keeps the situations that the exact play remembers to about 100 MB. */
 const BEST_PLAY_WORK = 1e9;
@@ -97,7 +99,8 @@ export class ElectionProof {
       outcomes,
     };
     const open = this.#scenarios.filter(({ slack }) => slack > 0);
-    const share = budget / Math.max(4, open.filter(({ slack }) => slack >= MIN_SLACK).length);
+    const doubtful = open.filter(({ slack }) => slack >= MIN_SLACK).length;
+    const share = Math.min(MAX_SCENARIO_WORK, budget / Math.max(4, doubtful));
     // Two failures in a row are a sign that this level is too costly for the scenarios of that kind.
     const failures = { doubtful: 0, other: 0 };
     for (const scenario of open.sort((a, b) => b.weight * b.slack - a.weight * a.slack)) {

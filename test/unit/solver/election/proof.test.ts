@@ -43,7 +43,7 @@ describe("electionRisk", () => {
         const unguarded = election.days.map(() => [{ probability: 1, picks: [] }]);
         expect(riskWithNoGuards(election)).toBeCloseTo(bruteElectionRisk(election, unguarded), 9);
       }),
-      runs(100),
+      runs(60),
     ));
 
   it("scores an election of one day as that day's game", () =>

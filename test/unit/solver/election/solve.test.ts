@@ -15,8 +15,9 @@ import { maxGuardsIn } from "../../../../src-main/solver/model/plan.ts";
 import { randomPlan } from "../../../../src-main/solver/paper/baselines.ts";
 import { solve } from "../../../../src-main/solver/solve.ts";
 import { anyPlan, oneOf, runs, seeds } from "../../../support/arbitrary-games.ts";
-import { bruteRisk, sum } from "../../../support/brute-force.ts";
+import { bruteRisk, bruteValue, sum } from "../../../support/brute-force.ts";
 import { bruteElectionRisk, countyElection, smallElection } from "../../../support/elections.ts";
+import { gameOf, scenarioOfLeads } from "../../../support/games.ts";
 import { hasShared, sharedPath } from "../../../support/shared.ts";
 
 const NO_HURRY = { timeLimit: 600 };
@@ -134,6 +135,20 @@ describe("solveElection", () => {
     );
     expect(result.days[0]!.coverage[20]).toBeGreaterThan(0.9);
     expect(result.risk.upper).toBeLessThan(0.9 * result.baselines.random);
+  });
+
+  it("mixes patterns on a last day that decides known tallies", async () => {
+    const {
+      candidates,
+      scenarios: [known],
+      sites,
+    } = gameOf(2, 2, scenarioOfLeads([10, 10, 10, 7, 7, 3, 1, 1, 1, 1, 1, 1], 17));
+    const early = { sites: ["Office"], guards: 0, tallies: [[[0, 0]]] };
+    const last = { sites, guards: 2, tallies: [known!.tallies] };
+    const election = { candidates, attacks: 2, scenarios: [known!], days: [early, last] };
+    const result = await solveElection(election, NO_HURRY);
+    expect(result.risk.upper).toBeCloseTo(await bruteValue(dayGame(election, 1)), 2);
+    expect(result.risk.upper).toBeGreaterThanOrEqual(bruteElectionRisk(election, plansOf(result)) - 1e-9);
   });
 
   it("solves an election of one day as that day's game", async () => {
