@@ -3,6 +3,7 @@ import { Refusal } from "../../refusal.ts";
 import { sum } from "../../statistics.ts";
 import { findDate } from "../dates.ts";
 import { readJson } from "../json.ts";
+import { votesIn } from "../results/count.ts";
 import { modeOf } from "../results/labels.ts";
 import type { Sink } from "../results/raw-contests.ts";
 import type { Found, TextFile } from "../source.ts";
@@ -75,12 +76,20 @@ function record(county: string, item: SiteContest, office: string, { raw, notes 
       };
       if (typeof voteCount === "number")
         raw.add(contest, { ...entry, mode: "", votes: voteCount, mail: by("mail"), early: by("early") });
-      else if (!isWhole || groupResults.length === 0)
-        notes.leaveOut(name, "Suppressed counts are read as 0, so totals may be too low");
+      else if (!isWhole || groupResults.length === 0) {
+        unit.isMasked = true;
+        raw.add(contest, { ...entry, mode: "", votes: votesIn("*", () => "", notes) ?? 0 });
+      }
       for (const group of isWhole ? groupResults : [])
         raw.add(contest, { ...entry, mode: group.groupName, votes: group.voteCount ?? 0 });
     }
   }
+}
+
+/** A county that prints its ballots in two languages adds a slash and the translation to the title that the others use. */
+function titleOf(name: string, titles: ReadonlySet<string>): string {
+  const [english = name] = name.split("/").map((part) => part.trim());
+  return titles.has(english) ? english : name;
 }
 
 /** The JSON export of Enhanced Voting's results sites, which Georgia uses. */
@@ -97,13 +106,12 @@ export function readResultsSite(file: TextFile, sink: Sink): Found {
     throw new Refusal(
       `${file.name} has totals only, and no results by precinct. Download the export again once precincts have reported.`,
     );
+  const titles = new Set(
+    [results, ...localities].flatMap((locality) => locality?.ballotItems.map(({ name }) => name) ?? []),
+  );
   for (const { name, ballotItems } of localities) {
     for (const item of ballotItems) {
-      // A county that prints its ballots in two languages adds the translation to each title.
-      const office = item.name.replace(
-        /\/ ?(?=para |president[ea]|senad|repres|gobern|comisi|jue[zc]|alguacil).*/i,
-        "",
-      );
+      const office = titleOf(item.name, titles);
       if (hasPrecincts(item)) record(name ?? "", item, office, sink);
       else if (item.ballotOptions.some(({ voteCount }) => voteCount))
         sink.notes.problem(

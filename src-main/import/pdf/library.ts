@@ -1,4 +1,4 @@
-type Library = typeof import("unpdf/pdfjs");
+import type { PDFDocumentLoadingTask } from "unpdf/pdfjs";
 
 /** PDF.js extends `Iterator.prototype` as it loads. Before Node 22 that object exists, but has no global name. */
 function nameIteratorPrototype(): void {
@@ -7,8 +7,25 @@ function nameIteratorPrototype(): void {
   Object.assign(globalThis, { Iterator: { prototype } });
 }
 
-/** Loaded on demand, since it is 2 MB of code that other files do not need. */
-export function loadPdfLibrary(): Promise<Library> {
+/**
+ * Opens a PDF with PDF.js, for its text alone. This build has no `eval` and no engine for a file's scripts, and
+ * is given no address from which it could fetch fonts or character maps.
+ */
+export async function openPdf(
+  bytes: Uint8Array,
+  { stopAtErrors }: { stopAtErrors: boolean },
+): Promise<PDFDocumentLoadingTask> {
   nameIteratorPrototype();
-  return import("unpdf/pdfjs");
+  // Loaded on demand, since it is 2 MB of code that other files do not need.
+  const { getDocument } = await import("unpdf/pdfjs");
+  return getDocument({
+    // A copy, because the library empties the buffer that it is given.
+    data: new Uint8Array(bytes),
+    stopAtErrors,
+    verbosity: 0,
+    useWasm: false,
+    useWorkerFetch: false,
+    useSystemFonts: false,
+    disableFontFace: true,
+  });
 }

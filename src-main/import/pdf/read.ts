@@ -1,11 +1,15 @@
 import { Refusal } from "../../refusal.ts";
 import { count } from "../../words.ts";
+import { refuseTooMany } from "../limits.ts";
+import type { Notes } from "../notes.ts";
 import { exportAdvice } from "../reports/advice.ts";
-import { type Line, type Page, textOf } from "../reports/page.ts";
+import { type Line, MOST_LINES, type Page, textOf } from "../reports/page.ts";
+import { plainTable } from "../reports/plain-table.ts";
 import { toPage } from "../reports/positioned.ts";
 import { readReport, wordingOf } from "../reports/read.ts";
 import type { Sink } from "../results/raw-contests.ts";
 import type { Found, TextFile } from "../source.ts";
+import { fileTitle, type Table } from "../table/table.ts";
 import type { SourceFile } from "../types.ts";
 import { extractText } from "./extract.ts";
 
@@ -23,12 +27,26 @@ function withoutOverlap(page: Page, previous: Page | undefined): Page {
   return page;
 }
 
-function readPages(name: string, pages: readonly Page[], sink: Sink): Found {
+/** A long report is sometimes published in parts. */
+function checkPageCount(pages: readonly Page[], notes: Notes): void {
+  const stamps = pages[0]?.lines.map(({ cells }) => /\bpage:? ?\d+ of (\d+)/i.exec(textOf(cells))?.[1]);
+  const stated = Number(stamps?.find(Boolean));
+  if (stated > pages.length)
+    notes.problem(
+      "missing page",
+      "page 1",
+      `The report has ${stated} pages, but this file has ${pages.length}. Some results may be missing.`,
+    );
+}
+
+function readPages(name: string, pages: readonly Page[], sink: Sink): Found | Table[] {
   const report = { pages, locate: (page: number): string => `page ${page}` };
   const blank = pages.flatMap(({ lines }, at) => (lines.length === 0 ? at + 1 : []));
-  if (blank.length > pages.length / 2 || pages.length === 0)
+  const isMostlyText = blank.length < pages.length / 2;
+  const found = isMostlyText && (readReport(name, report, sink) ?? plainTable(fileTitle(name), report));
+  // A scanner may stamp a line of text on each picture.
+  if (!found && pages.filter(({ lines }) => lines.length < 3).length >= pages.length / 2)
     throw new Refusal(`${name} is a scan: its pages are pictures, with no text to read. ${exportAdvice("")}`);
-  const found = readReport(name, report, sink);
   if (!found)
     throw new Refusal(
       `${name} is a PDF in which no results by precinct were recognized. ${exportAdvice(wordingOf(report))}`,
@@ -37,17 +55,24 @@ function readPages(name: string, pages: readonly Page[], sink: Sink): Found {
     const message = `The PDF has ${count(blank.length, "page")} with no text. If such a page is a picture of results, they are missing.`;
     sink.notes.problem("page with no text", `page ${blank[0]}`, message);
   }
-  return { ...found, format: `${found.format} (PDF)` };
+  checkPageCount(pages, sink.notes);
+  return "format" in found ? { ...found, format: `${found.format} (PDF)` } : [found];
 }
 
 export async function readPdf(
   file: SourceFile,
   sink: Sink,
   onProgress: TextFile["onProgress"],
-): Promise<Found> {
+): Promise<Found | Table[]> {
   const pages: Page[] = [];
-  await extractText(file, (fragments, pageCount) => {
-    pages.push(withoutOverlap(toPage(fragments, pages.length), pages.at(-1)));
+  await extractText(file, ({ fragments, pageCount, isDamaged }) => {
+    const where = `page ${pages.length + 1}`;
+    if (isDamaged)
+      sink.notes.problem("damaged page", where, "The page is damaged, and some of its text may be missing.");
+    const page = toPage(fragments, pages.length);
+    refuseTooMany("lines on one page", page.lines.length, 4 * MOST_LINES);
+    refuseTooMany("turned headings on one page", page.turned.length, 4 * MOST_LINES);
+    pages.push(withoutOverlap(page, pages.at(-1)));
     onProgress((EXTRACTION_SHARE * pages.length) / pageCount);
   });
   return readPages(file.name, pages, sink);

@@ -5,7 +5,7 @@ const PERCENT = /^(\d[\d,]*)?(\.\d+ ?%?| ?%)$|^(n\/a|nan)%?$/i;
 const WITHHELD = /^(\*{1,6}|-{1,2})$/;
 /** Dots that lead the eye to a count, and the bars and rules of a table drawn in characters. */
 const RULING =
-  /(?<![A-Z][a-z]?)\.(?: {1,2}\.)+(?= |$)|(?<= )\.(?= |$)|^\.(?= |$)|\.{3,}|[|\u2500-\u259F³ºÄÍ]{2,}|[|\u2500-\u259F³º]|[-=_]{3,}/g;
+  /\.(?: {1,2}\.)+(?= |$)|(?<= )\.(?= |$)|^\.(?= |$)|\.{3,}|[|\u2500-\u259F³ºÄÍ]{2,}|[|\u2500-\u259F³º]|[-=_]{3,}/g;
 
 export const isCount = ({ text }: Cell): boolean => COUNT.test(text);
 
@@ -16,8 +16,9 @@ export const isFigure = (cell: Cell): boolean => isCount(cell) || isPercent(cell
 
 export const numberIn = ({ text }: Cell): number => Number(text.replace(/[,% ]/g, ""));
 
-/** Figures that stand close together come as one piece of text. */
-export function splitFigures(cell: Cell): Cell[] {
+/** Figures that stand close together come as one piece of text. The first cell of a line, such as "0001 101", is a label. */
+export function splitFigures(cell: Cell, index: number): Cell[] {
+  if (index === 0 && !cell.text.includes("%")) return [cell];
   if (!/^[\d*.-][\d,.%*-]* [\d,.%* -]+$/.test(cell.text) || isPercent(cell)) return [cell];
   const parts = partsOf(cell);
   return parts.every(isFigure) ? parts : [cell];

@@ -38,6 +38,9 @@ export interface Report {
   locate(place: number): string;
 }
 
+/** Bounds the work on one page. Paper holds about 100. */
+export const MOST_LINES = 500;
+
 /** The measures given to formats that have characters and rows, and no points. */
 export const TYPEWRITER = { size: 10, width: 6, height: 12 } as const;
 
@@ -55,11 +58,27 @@ export function spanOf(spans: readonly Span[]): Span {
   };
 }
 
-export const textOf = (cells: readonly Cell[]): string => cells.map((cell) => cell.text).join(" ");
+export const textOf = (cells: readonly Cell[]): string =>
+  cells.length === 1 ? (cells[0]?.text ?? "") : cells.map((cell) => cell.text).join(" ");
+
+/** Lines cut down to some of their cells, without those that have none left. */
+export function only(lines: readonly Line[], keep: (cell: Cell, line: Line) => boolean): Line[] {
+  const kept: Line[] = [];
+  for (const line of lines) {
+    const { y, size, page, place } = line;
+    const cells = line.cells.filter((cell) => keep(cell, line));
+    if (cells.length > 0) kept.push({ cells, y, size, page, place });
+  }
+  return kept;
+}
 
 /** Whether `below` could be the next line of the same paragraph. */
 export function follows(above: Line, below: Line): boolean {
-  return above.page === below.page && below.y - above.y <= 1.45 * Math.max(above.size, below.size);
+  return (
+    above.page === below.page &&
+    below.y >= above.y &&
+    below.y - above.y <= 1.45 * Math.max(above.size, below.size)
+  );
 }
 
 /** Splits a list wherever an item does not belong with the one before it. */

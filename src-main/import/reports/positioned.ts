@@ -39,13 +39,15 @@ function joined(fragments: readonly Fragment[], order: ReadonlyMap<Fragment, num
     order.get(next) === (order.get(previous) ?? 0) + 1 &&
     gapAfter(previous, next) > -0.3 &&
     gapAfter(previous, next) < (isFigure(previous) && isFigure(next) ? 0.1 : 0.35);
-  return runsOf(fragments, continues).flatMap((run) => {
+  return runsOf(fragments, continues).flatMap((run, index) => {
     const text = run
       .map((piece, at) => (gapAfter(run[at - 1] ?? piece, piece) > 0.12 ? ` ${piece.text}` : piece.text))
       .join("")
       .replace(/(?: ?\.){3,}|^[-=_ ]{3,}$/g, " ")
       .trim();
-    return text === "" ? [] : splitFigures({ text, left: run[0]?.left ?? 0, right: run.at(-1)?.right ?? 0 });
+    return text === ""
+      ? []
+      : splitFigures({ text, left: run[0]?.left ?? 0, right: run.at(-1)?.right ?? 0 }, index);
   });
 }
 
@@ -65,7 +67,10 @@ export function rowsOf(fragments: readonly Fragment[]): Fragment[][] {
 
 /** Gathers placed text into lines of cells. */
 export function toPage(placed: readonly Fragment[], page: number): Page {
-  const fragments = placed.map((fragment) => ({ ...fragment, text: toCell(tidy(fragment.text)) }));
+  const fragments = placed.map((fragment) => {
+    const text = toCell(tidy(fragment.text));
+    return text === fragment.text ? fragment : { ...fragment, text };
+  });
   const level = fragments.filter(({ turned, text }) => !turned && text !== "");
   const order = new Map(level.map((fragment, at) => [fragment, at]));
   const pitch = pitchOf(level);

@@ -57,6 +57,6 @@ export async function readSheetReport(
   if (first < 0) return null;
   const found = readReport(name, await sheetReport(tables.slice(first)), sink, false);
   for (const { title, head } of found ? tables.slice(0, first) : [])
-    sink.notes.leaveOut(title, "No candidates' votes were recognized in this sheet or file", 0, head.length);
+    sink.notes.passOver(title, "No candidates' votes were recognized in this sheet or file", 0, head.length);
   return found;
 }

@@ -1,6 +1,6 @@
 import { tidy } from "../words.ts";
 import { typewriterCells } from "./figures.ts";
-import { type Cell, type Line, type Report, textOf, TYPEWRITER } from "./page.ts";
+import { type Cell, type Line, MOST_LINES, type Report, textOf, TYPEWRITER } from "./page.ts";
 import { withoutNumbers } from "./wording.ts";
 
 const LONGEST_LINE = 400;
@@ -25,8 +25,10 @@ export function paginate(rows: Iterable<PlacedRow>, locate: Report["locate"]): R
     if (cells.length === 0) continue;
     const text = withoutNumbers(textOf(cells));
     head ||= text;
-    if (isNew || text === head) pages.push({ lines: [], turned: [] });
-    if (isNew || text === head) [top, isNew] = [row, false];
+    if (isNew || text === head || pages.at(-1)?.lines.length === MOST_LINES) {
+      pages.push({ lines: [], turned: [] });
+      [top, isNew] = [row, false];
+    }
     const y = (row - top) * TYPEWRITER.height;
     pages.at(-1)?.lines.push({ cells, y, size: TYPEWRITER.size, page: pages.length - 1, place });
   }

@@ -7,17 +7,17 @@ const VOTE_FOR = new RegExp(
   `[(\\[]?\\b(?:vote for|elect|number to be elected:?)(?: ?[()]| (?:not?|more|than|up|to|any))* ?(?:${NUMBER})\\b(?: ?\\(\\d+\\))?(?: only)?[)\\]]?`,
   "i",
 );
+const EACH_VOTE_FOR = new RegExp(VOTE_FOR, "gi");
 const STAMP =
   /\bpage:? ?\d+ ?(of|\/) ?\d+|^page:? ?\d+$|^\d+ of \d+$|\b\d\d?:\d\d\b ?(:\d\d|[ap]\.?m\b)|^(run |print(ed)? )?(date|time)\b ?(:|$)|^printed\b|^report generated|copyright/i;
 const TURNOUT_SENTENCE =
-  /\d.* (registered voters|precincts? (counted|report\w+))|^(registered voters|precincts? (counted|report\w+)|total number of voters|ballots cast)\b.*\d|\d of [\d,]+ ?=/i;
+  /\d.* (registered voters|precincts? (counted|report\w+))|^(registered voters|precincts? (counted|report\w+)|total number of voters|ballots cast)\b.*\d|\d of [\d,]+ ?=|^[\d,]+ ballots cast$/i;
 const STATISTIC = anyOf(
   "(.* )?(ballots|cards|voters) (cast|counted)( .*)?",
   "(.* )?precincts (reporting|reported|complete|partially reported|counted)( .*)?",
   "number of precincts.*|times (cast|counted).*|(voter )?turn ?out.*|(reg|registered) voters.*|poll ?book( total)?",
 );
-const NO_CHOICE =
-  /^(times )?(blank|over|under) ?vote[ds]$|^(number of )?(uncommitted |blank |over |under )votes$/;
+const NO_CHOICE = /^(times )?(blank|over|under) ?vote[ds]$|^(number of )?(blank |over |under |mis ?)votes$/;
 const TOTAL = /^(cast votes|contest totals?|total votes.*)$/;
 const WRITE_INS =
   /^((un)?(resolved|certified|qualified|assigned)|rejected|invalid) write ?ins?( votes)?$|^write ?in (votes|totals?|\d+)$|^not assigned$/;
@@ -45,7 +45,7 @@ export const withoutContinued = (text: string): string => text.replace(/ ?[-(]? 
 
 /** A contest's title without its instruction to the voter. */
 export function officeIn(title: string): string {
-  return tidy(withoutContinued(title).replace(VOTE_FOR, " ")).replace(/^[-,:\s]+|[-,:(\s]+$/g, "");
+  return tidy(withoutContinued(title).replace(EACH_VOTE_FOR, " ")).replace(/^[-,:\s]+|[-,:(\s]+$/g, "");
 }
 
 /** A page number, the time of printing or the like. */
@@ -67,6 +67,9 @@ export const kindOf = remembered((label): ChoiceKind => {
   const writtenIn = /^write.?in: (.+)/i.exec(label)?.[1];
   return writtenIn && kindOf(writtenIn) === "write-ins" ? "write-ins" : choiceKind(label);
 });
+
+/** A total, undervotes or the like, which come after the candidates. */
+export const isClosing = (label: string): boolean => ["total", "no-choice"].includes(kindOf(label));
 
 /** As `modeOf`, for a heading that a narrow column may have broken in mid-word. */
 export const modeIn = remembered((heading): Mode | null => {

@@ -13,7 +13,9 @@ import {
   withoutNumbers,
 } from "../wording.ts";
 import { columnsOf, headingsOver } from "./columns.ts";
-import { type CountLine, type Run } from "./runs.ts";
+import type { CountLine } from "./count-lines.ts";
+import type { Precincts } from "./precincts.ts";
+import type { Run } from "./runs.ts";
 
 /** Lines of counts under one set of headings. */
 export interface Part {
@@ -41,6 +43,8 @@ const FILLER = /^\(?(with \d+ of \d+|continued|no candidates? filed)|^statistics
 const LEGEND = /^([A-Z]{1,2}) ?- ?(?:# of )?(.+?)(?: [\d,]+\b.*)?$/i;
 
 export const rowsOf = ({ parts }: Block): CountLine[] => parts.flatMap(({ rows }) => rows);
+
+export const placeOf = ({ parts }: Block): number => parts[0]?.rows[0]?.line.place ?? 0;
 
 export const namesIn = (rows: readonly CountLine[]): string[] =>
   rows.map(({ label }) => label).filter((label) => kindOf(label) === "candidate");
@@ -96,17 +100,20 @@ function carriesOn(block: Block, { rows }: Run): boolean {
 class BlockFinder {
   readonly blocks: Block[] = [];
   readonly #precincts: ReadonlyMap<Line, string>;
+  readonly #isByContest: boolean;
   readonly #margins: ReadonlySet<string>;
   readonly #legend: ReadonlyMap<string | undefined, string | undefined>;
   /** Headings hold until others replace them, since some reports print them once a page. */
   #heads: readonly Line[] = [];
   #precinct: string | null = null;
   #party = "";
+  #title = "";
   #current: Block | null = null;
 
-  constructor(pages: readonly Page[], runs: readonly Run[], precincts: ReadonlyMap<Line, string>) {
-    this.#precincts = precincts;
-    this.#margins = marginWording(pages, precincts, runs);
+  constructor(pages: readonly Page[], runs: readonly Run[], { names, isByContest }: Precincts) {
+    this.#precincts = names;
+    this.#isByContest = isByContest;
+    this.#margins = marginWording(pages, isByContest ? new Map() : names, runs);
     const entries = pages[0]?.lines.map(({ cells }) => LEGEND.exec(textOf(cells)) ?? []);
     this.#legend = new Map(entries?.map(([, key, meaning]) => [key, meaning]));
   }
@@ -114,7 +121,11 @@ class BlockFinder {
   read(run: Run): void {
     const part = this.#partOf(run);
     const lines = this.#titleLines(run, part);
-    const title = titleIn(lines);
+    const isSameBallot =
+      this.#isByContest &&
+      this.blocks.slice(-1).some((last) => namesIn(rowsOf(last)).includes(namesIn(run.rows)[0] ?? ""));
+    const title = (this.#title =
+      isSameBallot && !lines.some(({ cells }) => saysVoteFor(textOf(cells))) ? this.#title : titleIn(lines));
     const office = this.#officeIn(title);
     const current = this.#current;
     const isTurnout = run.rows.every(({ label }) => kindOf(label) === "turnout");
@@ -154,7 +165,12 @@ class BlockFinder {
       const [text, name] = [textOf(line.cells), this.#precincts.get(line)];
       const banner = PARTY_BANNER.exec(text)?.[1];
       if (name !== undefined && name !== this.#precinct)
-        [this.#precinct, this.#party, this.#current, lines] = [name, "", null, []];
+        [this.#precinct, this.#party, this.#current, lines] = [
+          name,
+          "",
+          null,
+          this.#isByContest ? lines : [],
+        ];
       if (banner) this.#party = banner;
       if (banner || name !== undefined || FILLER.test(text)) continue;
       // A title may share its line with the headings.
@@ -180,11 +196,7 @@ class BlockFinder {
   }
 }
 
-export function toBlocks(
-  pages: readonly Page[],
-  runs: readonly Run[],
-  precincts: ReadonlyMap<Line, string>,
-): Block[] {
+export function toBlocks(pages: readonly Page[], runs: readonly Run[], precincts: Precincts): Block[] {
   const finder = new BlockFinder(pages, runs, precincts);
   for (const run of runs) finder.read(run);
   return finder.blocks;

@@ -16,7 +16,7 @@ import {
   textOf,
 } from "../page.ts";
 import { isBlockHeading, kindOf, modeIn, saysVoteFor, TOTAL_AND_TITLE } from "../wording.ts";
-import type { CountLine } from "./runs.ts";
+import type { CountLine } from "./count-lines.ts";
 
 /** Where the counts of some lines stand. */
 export function columnsOf(rows: readonly CountLine[]): Span[] {

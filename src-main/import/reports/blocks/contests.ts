@@ -13,10 +13,13 @@ export interface Race {
 }
 
 const ANSWER = /^\(?(yes|no|for|against|approved?|reject(ed)?)\b/i;
+const NOT_ON_BALLOT = /^write.?in|\(w\)$|^no (candidate|nomination|petition)/i;
 
-/** The names printed on the ballot. Those written in differ from one precinct to the next. */
-const ballotOf = (block: Block): string[] =>
-  namesIn(rowsOf(block)).filter((name) => !/^write.?in/i.test(name));
+/** The names printed on the ballot, in a fixed order. Those written in differ from one precinct to the next. */
+export const ballotOf = (block: Block): string[] =>
+  namesIn(rowsOf(block))
+    .filter((name) => !NOT_ON_BALLOT.test(name))
+    .sort();
 
 const hasPeople = (block: Block): boolean => ballotOf(block).some((name) => !ANSWER.test(name));
 
@@ -46,7 +49,9 @@ function withUsualTitles(blocks: readonly Block[]): Block[] {
       ) ?? [];
     const precincts = new Set(common.map(({ precinct }) => precinct));
     for (const block of same) {
-      const isVariant = office !== "" && (block.office.endsWith(office) || office.endsWith(block.office));
+      const isAlike = block.office.endsWith(office) || office.endsWith(block.office);
+      const isStray = ballotOf(block).length > 1 && common.length > same.length / 2;
+      const isVariant = office !== "" && (isAlike || isStray);
       if (isVariant && !precincts.has(block.precinct)) usual.set(block, office);
     }
   }

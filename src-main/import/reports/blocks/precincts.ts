@@ -1,4 +1,5 @@
 import { cached, maxBy } from "../../collections.ts";
+import { findDate } from "../../dates.ts";
 import { type Cell, follows, type Line, runsOf, textOf } from "../page.ts";
 import {
   isBlockHeading,
@@ -64,7 +65,7 @@ function headingsByTrait(runs: readonly Run[]): Map<string, Heading[]> {
         if (name) add(`marked ${kind}`, withoutContinued(name));
       }
       const name = nameIn(line);
-      if (name === "" || isTitle(line, above[at + 1])) continue;
+      if (name === "" || isTitle(line, above[at + 1]) || findDate(name)) continue;
       const style = `${Math.round(line.cells[0]?.left ?? 0)} ${Math.round(line.size)}`;
       if (CODED.test(name)) add(`coded ${style}`, name);
       add(`at ${Math.round(line.y)} ${Math.round(line.size)}`, name);
@@ -76,6 +77,15 @@ function headingsByTrait(runs: readonly Run[]): Map<string, Heading[]> {
   return groups;
 }
 
+const withoutTotal = (text: string): string => TOTAL_AND_TITLE.exec(text)?.[2] ?? text;
+
+/** Sorted, since some reports list the candidates by their votes, and without the names written in. */
+const printedLabels = (rows: Run["rows"]): string[] =>
+  rows
+    .map(({ label }) => label)
+    .filter((label) => !/^write.?in:/i.test(label))
+    .sort();
+
 /** The same number for runs that give the same contest. */
 function identities(runs: readonly Run[]): number[] {
   const known = new Map<string, number>();
@@ -83,16 +93,13 @@ function identities(runs: readonly Run[]): number[] {
     const texts = above.filter(
       (line) => !heads.includes(line) && nameIn(line) !== "" && officeIn(textOf(line.cells)) !== "",
     );
-    const title = runsOf(texts, follows).at(-1) ?? [];
-    const key = [
-      ...title.map((line) => withoutTotal(textOf(line.cells))),
-      ...rows.map(({ label }) => label),
-    ].join("\n");
+    // The line before "Vote for" is surely of the title. One further up may name the precinct.
+    const isMarked = above.some(({ cells }) => saysVoteFor(textOf(cells)));
+    const title = isMarked ? texts.slice(-1) : (runsOf(texts, follows).at(-1) ?? []);
+    const key = [...title.map(({ cells }) => withoutTotal(textOf(cells))), ...printedLabels(rows)].join("\n");
     return cached(known, key, () => known.size);
   });
 }
-
-const withoutTotal = (text: string): string => TOTAL_AND_TITLE.exec(text)?.[2] ?? text;
 
 interface Division {
   readonly names: number;
@@ -125,12 +132,26 @@ function divide(headings: readonly Heading[], contests: readonly number[]): Divi
   };
 }
 
+/** In a report that goes contest by contest, the same candidates come again and again, each time under another name. */
+function underEachContest(runs: readonly Run[]): Map<Line, string> {
+  const labels = runs.map(({ rows }) => printedLabels(rows).join());
+  const named = runs.flatMap(({ above, heads }) => {
+    const line = above
+      .filter((each, at) => !heads.includes(each) && nameIn(each) !== "" && !isTitle(each, above[at + 1]))
+      .at(-1);
+    return line ? [[line, nameIn(line)] as const] : [];
+  });
+  const repeats = labels.filter((text, at) => text === labels[at - 1] && !/^no,.*yes$/i.test(text)).length;
+  const isByContest = repeats > runs.length / 2 && named.length > 0.9 * runs.length;
+  return new Map(isByContest ? named : []);
+}
+
 /**
  * The lines that name precincts, with their names. No vendor's layout is assumed. A precinct gives each contest
  * once, so they are the lines of that one trait (a wording, a place on the page, a neighbor) which cuts the report
  * into the fewest parts in which no contest repeats. Empty for a summary.
  */
-export function findPrecincts(runs: readonly Run[]): Map<Line, string> {
+function byCommonTrait(runs: readonly Run[]): Map<Line, string> {
   const contests = identities(runs);
   const repeats = new Map<number, number>();
   for (const contest of contests) repeats.set(contest, (repeats.get(contest) ?? 0) + 1);
@@ -166,4 +187,16 @@ export function findPrecincts(runs: readonly Run[]): Map<Line, string> {
     }
   }
   return found;
+}
+
+export interface Precincts {
+  readonly names: ReadonlyMap<Line, string>;
+  /** Whether the precincts stand under each contest, and not the contests under each precinct. */
+  readonly isByContest: boolean;
+}
+
+export function findPrecincts(runs: readonly Run[]): Precincts {
+  const names = byCommonTrait(runs);
+  const inner = names.size === 0 ? underEachContest(runs) : new Map<Line, string>();
+  return inner.size > 0 ? { names: inner, isByContest: true } : { names, isByContest: false };
 }

@@ -4,9 +4,10 @@ import type { Sink } from "../../results/raw-contests.ts";
 import { quoted } from "../../words.ts";
 import { isCount, numberIn } from "../figures.ts";
 import { type Report, textOf } from "../page.ts";
-import { kindOf } from "../wording.ts";
-import { type Part, toBlocks } from "./blocks.ts";
+import { isClosing, kindOf, saysVoteFor } from "../wording.ts";
+import { type Part, rowsOf, toBlocks } from "./blocks.ts";
 import { type ColumnModes, columnModes } from "./columns.ts";
+import { checkPrecinctCount } from "./completeness.ts";
 import { findPrecincts } from "./precincts.ts";
 import { recordBlocks } from "./record.ts";
 import { findRuns } from "./runs.ts";
@@ -42,12 +43,20 @@ export function readBlocks(
   const understood = candidateLines(contests.flatMap(({ parts }) => parts).filter(modesOf));
   if (understood <= 0.8 * (candidateLines(blocks.flatMap(({ parts }) => parts)) + strays.length))
     return "other";
-  if (precincts.size === 0) return "summary";
+  if (precincts.names.size === 0) {
+    const isResults =
+      runs.some(({ above }) => above.some(({ cells }) => saysVoteFor(textOf(cells)))) ||
+      contests.some((block) =>
+        rowsOf(block).some(({ label, percents }) => percents.length > 0 || isClosing(label)),
+      );
+    return isResults ? "summary" : "other";
+  }
+  checkPrecinctCount(pages, new Set(precincts.names.values()).size, sink.notes);
   recordBlocks(blocks, { ...sink, county, locate, modesOf });
   for (const { cells, place } of strays) {
     const message = `The figures in ${quoted(textOf(cells))} belong to no label, and were left out.`;
-    if (cells.some((cell) => isCount(cell) && numberIn(cell) > 0))
-      sink.notes.check(false, () => ({ where: locate(place), message }));
+    const votes = Math.max(0, ...cells.filter(isCount).map(numberIn));
+    if (votes > 0) sink.notes.contradict({ where: locate(place), message, votes });
   }
   return "read";
 }

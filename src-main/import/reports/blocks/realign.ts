@@ -1,12 +1,7 @@
 import { sum } from "../../../statistics.ts";
 import { isCount, isFigure, numberIn } from "../figures.ts";
-import { type Cell, type Line, runsOf, spanOf, textOf } from "../page.ts";
+import { type Cell, type Line, only, runsOf, spanOf, textOf } from "../page.ts";
 import { isStamp, kindOf, saysVoteFor } from "../wording.ts";
-
-const only = (lines: readonly Line[], keep: (cell: Cell, line: Line) => boolean): Line[] =>
-  lines
-    .map((line) => ({ ...line, cells: line.cells.filter((cell) => keep(cell, line)) }))
-    .filter(({ cells }) => cells.length > 0);
 
 const isName = (line: Line | undefined): boolean => kindOf(textOf(line?.cells ?? [])) === "candidate";
 
@@ -62,4 +57,32 @@ export function realign(lines: readonly Line[]): readonly Line[] {
   if (tables.length !== contests.length + statistics.length) return lines;
   const rejoined = contests.map((labels, at) => rejoin(labels, tables[at + statistics.length] ?? []));
   return rejoined.includes(null) ? lines : [...head, ...rejoined.flatMap((some) => some ?? [])];
+}
+
+/** A page in two columns, as the left one followed by the right. */
+export function inOneColumn(lines: readonly Line[]): readonly Line[] {
+  const seconds = lines.flatMap(({ cells }) => {
+    const second = cells.findIndex(
+      (cell, at) => at > 1 && !isFigure(cell) && isFigure(cells[at - 1] ?? cell),
+    );
+    const label = cells[second];
+    return label &&
+      label.text !== cells[0]?.text &&
+      cells.slice(second).some(isCount) &&
+      isFigure(cells.at(-1) ?? label)
+      ? label
+      : [];
+  });
+  const start = spanOf(seconds).left;
+  const ends = only(lines, (cell) => isFigure(cell) && cell.left < start).flatMap(({ cells }) => cells);
+  const gutter = spanOf(ends).right;
+  if (seconds.length < 2 || gutter > start) return lines;
+  const margin = spanOf(lines.flatMap(({ cells }) => cells)).left;
+  const right = only(lines, ({ left }) => left > gutter);
+  const shift = spanOf(right.flatMap(({ cells }) => cells)).left - margin;
+  const moved = right.map((line) => ({
+    ...line,
+    cells: line.cells.map(({ text, left, right }) => ({ text, left: left - shift, right: right - shift })),
+  }));
+  return [...only(lines, ({ left }) => left <= gutter), ...moved];
 }

@@ -1,6 +1,7 @@
+import { sum } from "../../../statistics.ts";
 import { cached, groupBy } from "../../collections.ts";
 import { isCount, numberIn } from "../figures.ts";
-import { type Cell, type Page, spanOf, textOf } from "../page.ts";
+import { type Cell, type Line, type Page, spanOf } from "../page.ts";
 import { isStamp, kindOf, officeIn, seatsOf } from "../wording.ts";
 import { matchHeadings, splitHeader } from "./headings.ts";
 import { withLettersJoined } from "./lettered.ts";
@@ -24,8 +25,10 @@ export interface CanvassContest {
 
 export interface Canvass {
   readonly contests: CanvassContest[];
-  /** The places of columns that hold votes and have no heading. */
-  readonly unheaded: number[];
+  /** Columns that hold votes and have no heading. */
+  readonly unheaded: { place: number; votes: number; contest: string }[];
+  /** Words that stand among the counts. */
+  readonly strays: Line[];
   /** Labels that repeat within one table on one page: the counting groups under each precinct. */
   readonly repeated: Set<string>;
 }
@@ -102,8 +105,13 @@ function noteRepeats(rows: readonly Row[], repeated: Set<string>): void {
 
 /** Gathers each contest's rows from the tables on all the pages. */
 export function findCanvass(pages: readonly Page[]): Canvass {
-  const canvass: Canvass = { contests: [], unheaded: [], repeated: new Set() };
+  const canvass: Canvass = { contests: [], unheaded: [], strays: [], repeated: new Set() };
+  const sections = pages
+    .flatMap((page) => sectionsOf(withLettersJoined(page)))
+    .map((section) => ({ section, header: splitHeader(section) }));
   const everywhere = masthead(pages);
+  // Where all the contests fit across one page, their titles stand on every page too.
+  if (sections.every(({ header }) => titlesIn(header.above, everywhere).length === 0)) everywhere.clear();
   const latest = new Map<string, CanvassContest>();
   let [current, lastHeadings] = [undefined as CanvassContest | undefined, [] as Cell[]];
 
@@ -117,31 +125,26 @@ export function findCanvass(pages: readonly Page[]): Canvass {
     return contest;
   };
 
-  for (const section of pages.flatMap((page) => sectionsOf(withLettersJoined(page)))) {
-    const header = splitHeader(section);
+  for (const { section, header } of sections) {
     const own = header.headings.filter(({ text }) => !isStamp(text));
     const headings = (lastHeadings = own.length > 0 ? own : lastHeadings);
     const titles = titlesIn(header.above, everywhere);
     const panels = panelsOf(section);
+    const all = panels.flatMap((panel) => panel.columns.map((column, index) => ({ panel, index, column })));
     const matched = matchHeadings(
       headings,
-      panels.flatMap(({ columns }) => columns),
+      all.map(({ column }) => column),
     );
-    const columns = panels
-      .flatMap((panel) => panel.columns.map((column, index) => ({ panel, index, column })))
-      .flatMap(({ panel, index, column }, at) => {
-        const heading = matched[at];
-        const voted = heading
-          ? undefined
-          : panel.rows.find(
-              ({ cells }) => cells?.[index] && isCount(cells[index]) && numberIn(cells[index]) > 0,
-            );
-        if (voted) canvass.unheaded.push(voted.place);
-        return heading
-          ? { ...spanOf([heading, column.whole]), edge: column.right, heading: heading.text, panel, index }
-          : [];
-      });
-    for (const { rows } of panels) noteRepeats(rows, canvass.repeated);
+    const columns = all.flatMap(({ panel, index, column }, at) => {
+      const heading = matched[at];
+      return heading
+        ? { ...spanOf([heading, column.whole]), edge: column.right, heading: heading.text, panel, index }
+        : [];
+    });
+    for (const { rows, strays } of panels) {
+      noteRepeats(rows, canvass.repeated);
+      canvass.strays.push(...strays);
+    }
     for (const group of groupByTitle(columns, titles)) {
       const tables = new Map(
         [...groupBy(group.columns, (column) => column.panel)].map(([panel, some]) =>
@@ -149,10 +152,18 @@ export function findCanvass(pages: readonly Page[]): Canvass {
         ),
       );
       if (tables.size === 0) continue;
-      // The title of a report's only contest stands on every page.
-      const title = group.title || (current ? "" : textOf(titlesIn(header.above, new Set())));
-      if (officeIn(title) !== "" || !current) current = contestFor(title, [...tables.values()]);
+      if (officeIn(group.title) !== "" || !current) current = contestFor(group.title, [...tables.values()]);
       for (const [key, rows] of tables) cached(current.grids, key, () => []).push(...rows);
+    }
+    for (const { panel, index } of all.filter((_, at) => !matched[at])) {
+      const votes = sum(
+        panel.rows
+          .flatMap(({ cells }) => cells?.[index] ?? [])
+          .filter(isCount)
+          .map(numberIn),
+      );
+      const contest = titles.length > 1 ? "" : (current?.office ?? "");
+      if (votes > 0) canvass.unheaded.push({ place: panel.rows[0]?.place ?? 0, votes, contest });
     }
   }
   return canvass;

@@ -1,4 +1,14 @@
-import { type Cell, follows, type Fragment, type Line, middle, type Page, partsOf, runsOf } from "../page.ts";
+import {
+  type Cell,
+  follows,
+  type Fragment,
+  type Line,
+  middle,
+  only,
+  type Page,
+  partsOf,
+  runsOf,
+} from "../page.ts";
 
 const LEAST_LINES = 3;
 
@@ -44,14 +54,8 @@ export function withLettersJoined({ lines, turned }: Page): Page {
   const isHeading = (run: readonly Line[]): boolean =>
     run.length >= LEAST_LINES &&
     run.filter(({ cells }) => cells.some(({ text }) => /^[\d,]+$/.test(text))).length < run.length / 2;
-  const withoutLetters = (line: Line): Line => ({
-    ...line,
-    cells: line.cells.filter((cell) => !isSpelledOut(cell)),
-  });
   return {
-    lines: runs
-      .flatMap((run) => (isHeading(run) ? run.map(withoutLetters) : run))
-      .filter(({ cells }) => cells.length > 0),
+    lines: runs.flatMap((run) => (isHeading(run) ? only(run, (cell) => !isSpelledOut(cell)) : run)),
     turned: [...turned, ...runs.filter(isHeading).flatMap(wordsDown)],
   };
 }

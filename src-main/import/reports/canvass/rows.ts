@@ -1,6 +1,6 @@
-import { maxBy } from "../../collections.ts";
-import { isCount, isPercent } from "../figures.ts";
-import { type Cell, follows, type Line, middle, runsOf, type Span, spanOf, textOf } from "../page.ts";
+import { groupBy } from "../../collections.ts";
+import { isCount, isFigure, isPercent } from "../figures.ts";
+import { type Cell, follows, type Line, middle, only, runsOf, type Span, spanOf, textOf } from "../page.ts";
 import { modeIn } from "../wording.ts";
 import type { Section } from "./sections.ts";
 
@@ -19,6 +19,8 @@ export interface Row {
 export interface Panel {
   readonly columns: readonly Column[];
   readonly rows: readonly Row[];
+  /** Words that stand among the counts. */
+  readonly strays: readonly Line[];
 }
 
 const isWithheld = ({ text }: Cell): boolean => text.startsWith("*");
@@ -78,8 +80,8 @@ function labelsByRow(labels: readonly Line[], rows: readonly Line[]): Map<Line, 
     return isTight && free.has(next) && areAligned(line, next) ? next : undefined;
   };
   // What follows the row of a counting group is the next precinct's name.
-  const isGroup = (text: string): boolean =>
-    modeIn(text) !== null && labels.filter(({ cells }) => textOf(cells) === text).length > 1;
+  const byText = groupBy(labels, ({ cells }) => textOf(cells));
+  const isGroup = (text: string): boolean => modeIn(text) !== null && (byText.get(text)?.length ?? 0) > 1;
   const mayWrap = [...owned.values()].filter(
     (lines) => !isGroup(textOf(lines.flatMap(({ cells }) => cells))),
   );
@@ -102,14 +104,9 @@ function labelsByRow(labels: readonly Line[], rows: readonly Line[]): Map<Line, 
 
 function panelOf(body: readonly Line[], zone: Span, end: number): Panel {
   const within = (left: number, right: number): Line[] =>
-    body
-      .map((line) => ({
-        ...line,
-        cells: line.cells.filter((cell) => cell.left >= left && cell.left < right),
-      }))
-      .filter(({ cells }) => cells.length > 0);
+    only(body, (cell) => cell.left >= left && cell.left < right);
   const [labels, figures] = [within(zone.left, zone.right), within(zone.right, end)];
-  const { columns, columnOf } = columnsOf(figures.flatMap(({ cells }) => cells));
+  const { columns, columnOf } = columnsOf(figures.flatMap(({ cells }) => cells.filter(isFigure)));
   const owned = labelsByRow(labels, figures);
   const taken = new Set([...owned.values()].flat());
   const alone = runsOf(
@@ -122,18 +119,16 @@ function panelOf(body: readonly Line[], zone: Span, end: number): Panel {
     place: at?.place ?? 0,
     y: at?.y ?? 0,
   });
-  const inColumns = ({ cells }: Line): Row["cells"] =>
-    columns.map((_, at) =>
-      maxBy(
-        cells.filter((cell) => columnOf.get(cell) === at),
-        ({ right }) => right,
-      ),
-    );
+  const inColumns = ({ cells }: Line): Row["cells"] => {
+    const placed = columns.map((): Cell | undefined => undefined);
+    for (const cell of cells) if (columnOf.has(cell)) placed[columnOf.get(cell) ?? 0] = cell;
+    return placed;
+  };
   const rows = [
     ...[...owned].map(([line, lines]) => toRow(line, lines, inColumns(line))),
     ...alone.map((lines) => toRow(lines[0], lines, null)),
   ];
-  return { columns, rows: rows.sort((a, b) => a.y - b.y) };
+  return { columns, rows: rows.sort((a, b) => a.y - b.y), strays: only(figures, (cell) => !isFigure(cell)) };
 }
 
 /** The tables that stand side by side in a section. */

@@ -1,9 +1,11 @@
+import { groupBy } from "../../collections.ts";
 import { isFigure } from "../figures.ts";
 import {
   type Cell,
+  follows,
   type Fragment,
   type Line,
-  overlap,
+  only,
   type Page,
   runsOf,
   type Span,
@@ -11,6 +13,7 @@ import {
   textOf,
 } from "../page.ts";
 import { isStamp, isTurnoutSentence, saysVoteFor } from "../wording.ts";
+import { labelZonesOf } from "./zones.ts";
 
 /** One table, or the part of it that is on one page. */
 export interface Section {
@@ -26,129 +29,89 @@ const ASIDE = /insufficient turnout|voter privacy|^protected$|^\d+ precincts$/i;
 /** Such as "01 = Orla Finch", for a column headed "01". */
 export const KEY = /^(\d\d) = (.+)/;
 
-const isKeyRow = ({ cells }: Line, keys: ReadonlySet<string>): boolean =>
-  cells.some(({ text }) => keys.has(text)) &&
-  cells.filter(isFigure).every(({ text }) => keys.has(text)) &&
-  cells.some(({ text }) => /^0\d$/.test(text)) &&
-  cells.filter(isFigure).length > 1;
+/** The lines of column numbers under each key, which look like a row of counts. */
+function keyRowsIn(lines: readonly Line[]): Set<Line> {
+  const rows = new Set<Line>();
+  let keys = new Set<string>();
+  for (const line of lines) {
+    for (const { text } of line.cells) if (KEY.test(text)) keys.add(text.slice(0, 2));
+    const figures = line.cells.filter(isFigure);
+    if (figures.length === 0 || !figures.every(({ text }) => keys.has(text))) continue;
+    rows.add(line);
+    keys = new Set();
+  }
+  return rows;
+}
 
 function mayHoldCounts({ cells }: Line): boolean {
-  const isProse = cells.some(({ text }) => isStamp(text) || isTurnoutSentence(text) || KEY.test(text));
-  return cells.slice(cells.length > 1 ? 1 : 0).some(isFigure) && !isProse && !saysVoteFor(textOf(cells));
+  if (!cells.slice(cells.length > 1 ? 1 : 0).some(isFigure)) return false;
+  const text = textOf(cells);
+  const isProse = cells.some(
+    (cell) => isStamp(cell.text) || isTurnoutSentence(cell.text) || KEY.test(cell.text),
+  );
+  return !isProse && !isStamp(text) && !saysVoteFor(text);
 }
 
-/** The figures on a page that are not the numbers of precincts. */
-function countsOn(lines: readonly Line[], candidates: readonly Line[]): Cell[] {
-  const labelled = candidates.flatMap(({ cells }) => cells.slice(1).filter(isFigure));
-  const begin = spanOf(labelled).left;
-  const isBesideLabel = (line: Line, cell: Cell): boolean =>
-    lines.some(
-      (other) =>
-        other !== line &&
-        Math.abs(other.y - line.y) < 0.9 * line.size &&
-        (other.cells[0]?.right ?? Infinity) < cell.left,
+/** Which of a page's lines are rows of counts, and which are those or the labels among them. */
+function sortLines({ lines, turned }: Page): { rows: Set<Line>; body: Set<Line>; labelZones: Span[] } {
+  const keyRows = keyRowsIn(lines);
+  const figured = lines.filter((line) => mayHoldCounts(line) && !keyRows.has(line));
+  const size = figured[0]?.size ?? 0;
+  const labelZones = labelZonesOf(lines, new Set(figured), size);
+  const zoneOf = (cell: Cell): Span | undefined =>
+    labelZones.find(({ left, right }) => cell.left >= left && cell.left < right);
+  // A word may stand in place of a count or two.
+  const rows = figured.filter(({ cells }) => {
+    const counts = cells.filter((cell) => !zoneOf(cell));
+    return counts.filter(isFigure).length > counts.length / 2;
+  });
+  const labels = groupBy(
+    rows.flatMap(({ cells }) => cells),
+    zoneOf,
+  );
+  const labelEnds = new Map(labelZones.map((zone) => [zone, spanOf(labels.get(zone) ?? []).right]));
+  // A heading set flush left may also end before the first counts begin.
+  const isLabel = (cell: Cell): boolean => {
+    const zone = zoneOf(cell);
+    return (
+      zone !== undefined &&
+      cell.right <= zone.right + size &&
+      cell.left < Math.max(zone.right - 6 * size, labelEnds.get(zone) ?? 0)
     );
-  const leading = candidates.flatMap((line) =>
-    line.cells
-      .slice(0, 1)
-      .filter((cell) => isFigure(cell) && (cell.right > begin || isBesideLabel(line, cell))),
-  );
-  return [...labelled, ...leading];
-}
-
-function labelZonesOf(lines: readonly Line[], counts: readonly Cell[], size: number): Span[] {
-  const begin = spanOf(counts).left;
-  const repeats = lines.flatMap(({ cells }) =>
-    cells.filter(
-      (cell, at) =>
-        cell.left > begin &&
-        !isFigure(cell) &&
-        at > 0 &&
-        cell.text === cells[0]?.text &&
-        cells[0].right < begin - 2 * size,
-    ),
-  );
-  const starts = runsOf(
-    repeats.map(({ left }) => left).sort((a, b) => a - b),
-    (a, b) => b - a < 15 * size,
-  ).map(([left = 0]) => left - 1);
-  const further = starts.map((left) => ({
-    left,
-    right: spanOf(counts.filter((cell) => cell.left > left + 4 * size)).left,
-  }));
-  return [{ left: -Infinity, right: begin }, ...further.filter(({ right }) => right < Infinity)];
+  };
+  const isLabelLine = ({ cells, y, size: own }: Line): boolean =>
+    cells.every(isLabel) &&
+    own < 1.5 * size &&
+    !turned.some((text) => y > (text.turned?.top ?? 0) && y <= text.y + 1) &&
+    !saysVoteFor(textOf(cells)) &&
+    !isStamp(textOf(cells));
+  return { rows: new Set(rows), body: new Set([...rows, ...lines.filter(isLabelLine)]), labelZones };
 }
 
 /** Cuts a page into tables of counts, each with what stands above it. */
 export function sectionsOf(page: Page): Section[] {
-  const lines: Line[] = page.lines
-    .map((line) => ({ ...line, cells: line.cells.filter(({ text }) => !ASIDE.test(text)) }))
-    .filter(({ cells }) => cells.length > 0);
-  const keys = new Set(lines.flatMap(({ cells }) => cells.flatMap(({ text }) => KEY.exec(text)?.[1] ?? [])));
-  const isAmongTurned = ({ y }: Line): boolean =>
-    page.turned.some((text) => y > (text.turned?.top ?? 0) && y <= text.y + 1);
-  const keyRows = new Set(lines.filter((line) => isKeyRow(line, keys)).slice(0, 1));
-  const candidates = lines.filter((line) => mayHoldCounts(line) && !keyRows.has(line));
-  const size = candidates[0]?.size ?? 0;
-  const labelZones = labelZonesOf(
-    lines.filter((line) => !isStamp(textOf(line.cells))),
-    countsOn(lines, candidates),
-    size,
-  );
-  const inZone = (cell: Cell): Span | undefined =>
-    labelZones.find(({ left, right }) => cell.left >= left && cell.left < right);
-  const counted = new Set(
-    candidates.filter(
-      ({ cells }) =>
-        cells.some((cell) => !inZone(cell)) && cells.every((cell) => isFigure(cell) || inZone(cell)),
-    ),
-  );
-  const labels = [...counted].flatMap(({ cells }) => cells.filter(inZone));
-  const isLabel = (cell: Cell): boolean => {
-    const zone = inZone(cell);
-    return (
-      zone !== undefined &&
-      cell.right <= zone.right + size &&
-      (cell.left < zone.right - 6 * size || labels.some((label) => overlap(label, cell)))
-    );
-  };
-  const isBody = (line: Line): boolean =>
-    counted.has(line) ||
-    (line.cells.every(isLabel) &&
-      !isAmongTurned(line) &&
-      line.size < 1.5 * size &&
-      !saysVoteFor(textOf(line.cells)) &&
-      !isStamp(textOf(line.cells)));
-  const isParted = (above: Line, below: Line): boolean =>
-    page.turned.some(
-      (text) =>
-        text.y > above.y && text.y < below.y && (text.turned?.top ?? 0) > above.y - size && isBeside(text),
-    );
-  const isBeside = (text: Fragment): boolean =>
-    !inZone(text) || text.right > (labelZones[0]?.right ?? 0) - 6 * size;
+  const lines = only(page.lines, ({ text }) => !ASIDE.test(text));
+  const { rows, body, labelZones } = sortLines({ lines, turned: page.turned });
+  const headings = page.turned.filter(({ right, size }) => right > (labelZones[0]?.right ?? 0) - 6 * size);
+  const between = (top: number, bottom: number): Fragment[] =>
+    headings.filter(({ y }) => y > top && y < bottom);
+  const isOneTable = (above: Line, below: Line): boolean =>
+    body.has(above) && body.has(below) && between(above.y, below.y).length === 0;
+  const lastRow = [...rows].at(-1);
   const sections: Section[] = [];
   let [header, top] = [[] as Line[], -Infinity];
-  for (const run of runsOf(
-    lines,
-    (above, below) => isBody(above) && isBody(below) && !isParted(above, below),
-  )) {
-    const first = run.find((line) => counted.has(line));
-    if (!first) {
-      header = header.concat(run);
+  for (const run of runsOf(lines, isOneTable)) {
+    const own = run.filter((line) => rows.has(line));
+    const [first, last] = [own[0], own.at(-1)];
+    if (!first || !last) {
+      header.push(...run);
       continue;
     }
-    const isLast = !lines.some((line) => line.y > (run.at(-1)?.y ?? 0) && counted.has(line));
-    // Labels after the last counts may be the next table's title, or a precinct whose counts are overleaf.
-    const end = isLast
-      ? run.length
-      : (runsOf(
-          run.slice(run.map((line) => counted.has(line)).lastIndexOf(true)),
-          (above, below) => below.y - above.y < 1.45 * below.size,
-        )[0]?.length ?? 0);
-    const cut = isLast ? end : run.map((line) => counted.has(line)).lastIndexOf(true) + end;
-    const turned = page.turned.filter((text) => text.y > top && text.y < first.y && isBeside(text));
-    sections.push({ header, turned, body: run.slice(0, cut), labelZones });
-    [header, top] = [run.slice(cut), run[cut - 1]?.y ?? first.y];
+    // Labels after the last counts are the next table's title or, at the foot of a page, a precinct whose counts are overleaf.
+    const [wrapped = []] = runsOf(run.slice(run.indexOf(last)), follows);
+    const end = last === lastRow ? run.length : run.indexOf(last) + wrapped.length;
+    sections.push({ header, turned: between(top, first.y), body: run.slice(0, end), labelZones });
+    [header, top] = [run.slice(end), last.y];
   }
   return sections;
 }

@@ -5,13 +5,14 @@ import {
   follows,
   type Line,
   middle,
+  only,
   overlap,
   runsOf,
   type Span,
   spanOf,
   textOf,
 } from "../page.ts";
-import { isStamp, isTurnoutSentence, kindOf, officeIn, saysVoteFor } from "../wording.ts";
+import { isClosing, isStamp, isTurnoutSentence, kindOf, officeIn, saysVoteFor } from "../wording.ts";
 import { stacked } from "./headings.ts";
 
 /** A column of counts with its heading. It spans both. */
@@ -24,52 +25,57 @@ export interface HeadedColumn extends Span {
 const PARTY = /^(democrat(ic)?|republican|libertarian|green|non-?partisan)( party)?$/i;
 
 const REPORT_NAME = /\b(canvass|statement of votes?|sovc|results report|official results)\b/i;
+const ASIDE = /^\(with |^(votes|percent)( percent)?$/i;
+
+const wording = (lines: readonly Line[]): string => textOf(lines.flatMap(({ cells }) => cells));
+
+/** "VOTE FOR  1" and "DISTRICT  5" have a wide space in them. */
+function withNumbersJoined(line: Line): Line {
+  const words = runsOf(
+    line.cells,
+    (previous, cell) => /^\d+\)?$/.test(cell.text) && distance(previous, cell) < 2 * line.size,
+  );
+  return { ...line, cells: words.map((cells) => ({ ...spanOf(cells), text: textOf(cells) })) };
+}
+
+/** The paragraph that says "Vote for", with the one before if it says nothing else, and what follows; or the last paragraph. */
+function titleLines(lines: readonly Line[], masthead: ReadonlySet<string>): Line[] {
+  const isMasthead = ({ cells }: Line): boolean => cells.every(({ text }) => masthead.has(text));
+  const paragraphs = runsOf(lines, follows);
+  const marked = paragraphs.map((paragraph) => saysVoteFor(wording(paragraph))).lastIndexOf(true);
+  const isBare = paragraphs[marked]?.every(({ cells }) => cells.every(({ text }) => officeIn(text) === ""));
+  const unmarked = paragraphs.filter((paragraph) => !paragraph.every(isMasthead)).slice(-1);
+  const all = (marked < 0 ? unmarked : paragraphs.slice(Math.max(0, marked - Number(isBare)))).flat();
+  const own = all.filter((line) => !isMasthead(line));
+  // In a presidential primary, the office stands on every page and only the party changes.
+  return /^(\(|$)/.test(officeIn(wording(own))) ? all : own;
+}
 
 /** The titles above a table, from left to right. `masthead` is the text that stands on every page. */
 export function titlesIn(above: readonly Line[], masthead: ReadonlySet<string>): Cell[] {
-  const lines = above
-    .filter(({ cells }) => !REPORT_NAME.test(textOf(cells)))
-    .map((line) => ({
-      ...line,
-      cells: line.cells.filter(
-        ({ text }) =>
-          !isStamp(text) && !isTurnoutSentence(text) && !/^\(with |^(votes|percent)( percent)?$/i.test(text),
-      ),
-    }))
-    .map((line) =>
-      line.cells.length === 2 && /^\d+\)?$/.test(line.cells[1]?.text ?? "")
-        ? { ...line, cells: [{ ...spanOf(line.cells), text: textOf(line.cells) }] }
-        : line,
-    )
-    .filter(({ cells }) => cells.length > 0);
+  const lines = only(
+    above.filter(({ cells }) => !REPORT_NAME.test(textOf(cells)) && !cells.some(({ text }) => isStamp(text))),
+    ({ text }) => !isTurnoutSentence(text) && !ASIDE.test(text),
+  ).map(withNumbersJoined);
   const last = lines.at(-1);
   const parties = last?.cells.every(({ text }) => PARTY.test(text)) && lines.length > 1 ? last.cells : [];
-  const paragraphs = runsOf(parties.length > 0 ? lines.slice(0, -1) : lines, follows).filter(
-    (paragraph) => !paragraph.every(({ cells }) => cells.every(({ text }) => masthead.has(text))),
-  );
-  const wording = (paragraph: readonly Line[] = []): string =>
-    textOf(paragraph.flatMap(({ cells }) => cells));
-  const marked = paragraphs.map((paragraph) => saysVoteFor(wording(paragraph))).lastIndexOf(true);
-  const isBare = (paragraphs[marked] ?? []).every(({ cells }) =>
-    cells.every(({ text }) => officeIn(text) === ""),
-  );
-  const own = paragraphs.slice(marked < 0 ? -1 : Math.max(0, marked - Number(isBare))).flat();
-  const titles = stacked(own.map(({ cells }) => cells));
-  const whole = { ...spanOf(titles), text: wording(own) };
+  const own = titleLines(parties.length > 0 ? lines.slice(0, -1) : lines, masthead);
   if (parties.length > 0)
-    return parties.map((party) => ({ ...party, text: `${whole.text} (${party.text})` }));
-  return own.some(({ cells }) => cells.length > 1) ? titles : titles.slice(0, 1).map(() => whole);
+    return parties.map((party) => ({ ...party, text: `${wording(own)} (${party.text})` }));
+  const titles = stacked(own.map(({ cells }) => cells));
+  if (own.length === 0 || own.some(({ cells }) => cells.length > 1)) return titles;
+  return [{ ...spanOf(titles), text: wording(own) }];
 }
 
 const isTurnout = ({ heading }: HeadedColumn): boolean => kindOf(heading) === "turnout";
-const isClosing = ({ heading }: HeadedColumn): boolean =>
-  ["total", "no-choice", "write-ins"].includes(kindOf(heading));
+const endsContest = ({ heading }: HeadedColumn): boolean =>
+  isClosing(heading) || kindOf(heading) === "write-ins";
 
 const spread = (offsets: readonly number[]): number => Math.max(...offsets) - Math.min(...offsets);
 
 /** Divides columns among several titles, which are either flush with their first column or centered over them all. */
 function divide(columns: readonly HeadedColumn[], titles: readonly Cell[]): HeadedColumn[][] {
-  const byKind = runsOf(columns, (previous, column) => !isClosing(previous) || isClosing(column));
+  const byKind = runsOf(columns, (previous, column) => !endsContest(previous) || endsContest(column));
   if (
     byKind.length === titles.length &&
     byKind.every((run, at) => overlap(spanOf(run), titles[at] ?? spanOf(run)))
@@ -99,17 +105,24 @@ export function groupByTitle<T extends HeadedColumn>(
   columns: readonly T[],
   titles: readonly Cell[],
 ): { title: string; columns: T[] }[] {
+  const isAfterStatistics = (column: T, group: readonly T[]): boolean =>
+    /^statistics$/i.test(titles[0]?.text ?? "") && group[0] === columns[0] && !isTurnout(column);
+  // Counts of voters open a contest, unless they close the table.
+  const opensContest = (column: T, group: readonly T[]): boolean =>
+    isTurnout(column) &&
+    columns.some((later) => later.left > column.left && !isTurnout(later)) &&
+    group.some(
+      ({ heading }) => kindOf(heading) === "candidate" || (titles.length > 1 && heading === column.heading),
+    );
   const groups: T[][] = [];
   for (const column of columns) {
     const group = groups.at(-1);
-    // Counts of voters open a contest, unless they close the table.
-    const opens =
+    if (
       group &&
-      isTurnout(column) &&
-      columns.some((later) => later.left > column.left && !isTurnout(later)) &&
-      (group.some((each) => kindOf(each.heading) === "candidate") ||
-        (titles.length > 1 && group.some(({ heading }) => heading === column.heading)));
-    if (group && !opens) group.push(column);
+      !opensContest(column, group) &&
+      !(group.every(isTurnout) && isAfterStatistics(column, group))
+    )
+      group.push(column);
     else groups.push([column]);
   }
   const nearest = (title: Cell): T[] | undefined =>

@@ -1,5 +1,5 @@
 import { sum } from "../../../statistics.ts";
-import { cached, groupBy, maxBy } from "../../collections.ts";
+import { cached, maxBy } from "../../collections.ts";
 import { isTotalLabel } from "../../results/labels.ts";
 import { isCount, numberIn } from "../figures.ts";
 import { type Cell, runsOf } from "../page.ts";
@@ -116,12 +116,7 @@ export function precinctsAndTotals(areas: readonly Area[]): Area[] {
   const grands = totals.filter((area) => votes.get(area) === grand);
   const wholes = totals.filter((area) => WHOLE.test(area.name) && votes.get(area) !== 0);
   const isSure = grands.length > 1 || (wholes.length === 1 && wholes[0] === grands[0]);
-  if (!isSure || grand === 0) {
-    const byName = groupBy(totals, ({ name }) => name);
-    return areas.filter(
-      (area) => !isTotal(area) || (byName.get(area.name)?.length === 1 && votes.get(area) !== 0),
-    );
-  }
+  if (!isSure || grand === 0) return areas.filter((area) => votes.get(area) !== 0);
   const stretches = runsOf(areas, (previous) => votes.get(previous) !== grand).map((stretch) =>
     lastThatAddUp(stretch, grand).filter((area) => !isTotal(area)),
   );

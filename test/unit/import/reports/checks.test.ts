@@ -1,0 +1,185 @@
+import { describe, expect, it } from "vitest";
+import { electionware, unisyn, unity, verity } from "../../../support/block-reports.ts";
+import { dominion, electionwareTable, gems } from "../../../support/canvass-reports.ts";
+import { left, right, writePdf } from "../../../support/pdf-writer.ts";
+import { CONTESTS, county, countyTotal, grouped, NAMES } from "../../../support/reported-county.ts";
+import { lines, names, problemText, read } from "../support.ts";
+import { expectCounty } from "./support.ts";
+
+const PRECINCTS = county();
+const OAK = PRECINCTS[1].contests[0].candidates[0];
+const readPages = (pages) => read(writePdf(pages));
+const without = (pages, page, isLost) =>
+  pages.map((texts, at) => texts.filter((text) => at !== page || !isLost(text)));
+
+describe("a report that does not hold together is never silent", () => {
+  const misprinted = county();
+  misprinted[1].contests[0].candidates[0].votes += 100;
+
+  it.each([
+    [
+      "a total that is not the sum of its modes",
+      () => readPages(electionware(misprinted, { totals: false })),
+      /Ida Oak.*North 2/,
+    ],
+    ["candidates who pass their total", () => readPages(unisyn(misprinted)), /North 2/],
+    [
+      "a count that does not fit its percentage",
+      () => read(unity(PRECINCTS).replace(/(North 2.*?Oak.*?)\d+\.\d\d/s, "$199.99")),
+      /do not fit the percentages/,
+    ],
+    [
+      "a column with no heading",
+      () => readPages(without(dominion(PRECINCTS), 1, ({ text }) => text === "Ida Oak (DEM)")),
+      /page 2: A column of counts has no heading/,
+    ],
+    [
+      "figures with no label",
+      () => readPages(without(verity(PRECINCTS), 1, ({ text }) => /Ida Oak|DEM/.test(text))),
+      /belong to no label/,
+    ],
+    [
+      "a precinct whose name is lost",
+      () => readPages(without(electionware(PRECINCTS), 1, ({ text }) => text === "North 2")),
+      /total/i,
+    ],
+    [
+      "a precinct that is left out",
+      () => readPages(verity(PRECINCTS).slice(1)),
+      /6 precincts reported, but lists 5/,
+    ],
+  ])("%s", async (_, reading, message) => expect(problemText(await reading())).toMatch(message));
+
+  it("a candidate's line that is lost, with no total to show it", async () => {
+    const text = unity(PRECINCTS).replace(/(North 2.*?)\n Uma Yew[^\n]*/s, "$1");
+    expect(problemText(await read(text))).toMatch(
+      /"Uma Yew \(LIB\)" has no line in 1 precinct, such as "0002 North 2"/,
+    );
+  });
+
+  it("a row that is lost from a canvass", async () => {
+    const pages = gems(PRECINCTS);
+    const { y } = pages[0].find(({ text }) => text === "South");
+    expect(problemText(await readPages(without(pages, 0, (text) => text.y === y)))).toMatch(/Mayor/);
+  });
+
+  it("a table whose columns are the precincts is not read the wrong way round", async () => {
+    const rows = [
+      ["Mayor", "Precinct 1", "Precinct 2"],
+      ["Ida Oak", 10, 20],
+      ["Cy Fir", 30, 40],
+      ["Bo Ash", 5, 6],
+    ];
+    const page = rows.flatMap((cells, row) =>
+      cells.map((text, at) => (at ? right : left)(20 + 120 * at, 50 + 15 * row, text)),
+    );
+    const { contests } = await readPages([page]).catch(() => ({ contests: [] }));
+    expect(contests.flatMap(({ candidates }) => names(candidates))).not.toContain("Precinct 1");
+  });
+});
+
+describe("blocks", () => {
+  it.each([
+    ["before", (total) => [total, ...PRECINCTS]],
+    ["after", (total) => [...PRECINCTS, total]],
+  ])("take an unnamed summary %s the precincts for their total", async (_, order) => {
+    expectCounty(await readPages(unisyn(order(countyTotal(PRECINCTS, "")))), PRECINCTS);
+  });
+
+  it("keep parties, and see several seats", async () => {
+    const { contests } = await readPages(verity(PRECINCTS));
+    expect(contests[0].candidates).toContainEqual({ name: "Ida Oak", party: "DEM" });
+    expect(contests.map(({ unfit }) => unfit !== null)).toEqual([false, true, false]);
+  });
+
+  it("keep apart two towns' contests of one title", async () => {
+    const other = [
+      {
+        ...CONTESTS[0],
+        candidates: [
+          { name: "Al Box", party: "DEM" },
+          { name: "Di Gum", party: "REP" },
+        ],
+      },
+      ...CONTESTS.slice(1),
+    ];
+    const { contests } = await readPages(
+      electionware([...county(NAMES.slice(0, 3)), ...county(NAMES.slice(3), 2, other)]),
+    );
+    expect(
+      contests.filter(({ name }) => name.startsWith("Mayor")).map(({ precincts }) => names(precincts)),
+    ).toEqual([NAMES.slice(0, 3), NAMES.slice(3)]);
+  });
+
+  it("are not upset by candidates listed in order of their votes", async () => {
+    const sorted = county();
+    for (const { contests } of sorted)
+      for (const { candidates } of contests) candidates.sort((a, b) => b.votes - a.votes);
+    expectCounty(await readPages(unisyn(sorted)), sorted);
+  });
+
+  it("take an absentee precinct for a pool of ballots", async () => {
+    const { contests } = await readPages(electionware(county([...NAMES, "Absentee"])));
+    expect(names(contests[0].precincts)).toEqual(NAMES);
+    expect(contests[0].unplaced.every((votes) => votes > 0)).toBe(true);
+  });
+
+  it("join figures to labels again where they slid apart", async () => {
+    const page = (name, [oak, elm]) =>
+      lines(
+        "Summary Results Report          OFFICIAL RESULTS",
+        "",
+        name,
+        "",
+        "Mayor                   TOTAL     Election Day     Mail",
+        "Vote For 1",
+        "Ida Oak",
+        `Cy Elm                     ${oak + 5}`,
+        `Total Votes Cast                            ${oak}        5`,
+        `                           ${elm + 7}               ${elm}        7`,
+        `                           ${oak + elm + 12}               ${oak + elm}       12`,
+      );
+    const { contests, problems } = await read(page("North", [30, 20]) + page("South", [41, 10]));
+    expect(problems).toEqual([]);
+    expect(contests[0].precincts).toMatchObject([
+      { name: "North", votes: [35, 27], mail: [5, 7] },
+      { name: "South", votes: [46, 17] },
+    ]);
+  });
+});
+
+describe("a canvass", () => {
+  it("lists the districts that it leaves out", async () => {
+    const { leftOut } = await readPages(dominion(PRECINCTS, { districts: true }));
+    expect(leftOut.map(({ label }) => label)).toEqual(
+      expect.arrayContaining(["1st District", "2nd District"]),
+    );
+  });
+
+  it("does not take the largest town's total for the county's", async () => {
+    const towns = [
+      ...PRECINCTS.slice(0, 4),
+      countyTotal(PRECINCTS.slice(0, 4), "North Total"),
+      ...PRECINCTS.slice(4),
+      countyTotal(PRECINCTS.slice(4), "South Total"),
+    ];
+    const pages = electionwareTable(towns).slice(0, 2);
+    expectCounty(await readPages(pages), PRECINCTS);
+  });
+
+  it("says that withheld counts are missing", async () => {
+    const { contests, leftOut } = await readPages(dominion(PRECINCTS, { hidden: "North 2" }));
+    expect(contests[0].precincts[1].votes).toEqual([0, 0, 0]);
+    expect(leftOut.map(({ reason }) => reason).join()).toMatch(/suppressed/i);
+  });
+
+  it("takes the total where only a counting group is withheld", async () => {
+    const pages = dominion(PRECINCTS, { groups: ["Election Day", "Mail", "Early"] });
+    const masked = pages.map((texts, at) =>
+      texts.map((text) =>
+        at === 1 && text.text === grouped(OAK.modes[0]) ? { ...text, text: "***" } : text,
+      ),
+    );
+    expectCounty(await readPages(masked), PRECINCTS);
+  });
+});
