@@ -28,7 +28,8 @@ const LEAST_UNCERTAINTY = 1e-7;
 const LEAST_SHARE = 1e-4;
 /** Draws that estimate how often nobody else gets ahead of a pair. */
 const FIELD_DRAWS = 64;
-const SURVEY_POINTS = 1000;
+/** With two candidates a survey finds only a mean. With more, it also counts how often the pair finishes on top. */
+const SURVEY_POINTS = { pair: 100, field: 1000 };
 
 export function finishes({ candidates }: ContestModel): Finish[] {
   const all = range(candidates.length);
@@ -116,13 +117,12 @@ export function sampleSlice(
 
 /** A stratum's chance, which is exact for two candidates, and its mean shares. */
 export function surveyStratum(model: ContestModel, stratum: Stratum, random: Random): Outcome {
-  const hits = range(SURVEY_POINTS)
-    .map((index) =>
-      drawAtLead(model, stratum, leadQuantile(model, stratum, (index + 0.5) / SURVEY_POINTS), random),
-    )
+  const points = model.shares.length > 2 ? SURVEY_POINTS.field : SURVEY_POINTS.pair;
+  const hits = range(points)
+    .map((index) => drawAtLead(model, stratum, leadQuantile(model, stratum, (index + 0.5) / points), random))
     .filter((shares) => finishesSo(shares, stratum));
   return {
-    chance: (leadChance(model, stratum) * hits.length) / SURVEY_POINTS,
+    chance: (leadChance(model, stratum) * hits.length) / points,
     shares: columnTotals(
       hits.map((shares) => possible(model, shares)),
       model.shares.length,

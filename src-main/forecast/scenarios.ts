@@ -25,13 +25,17 @@ export interface ScenarioSet {
   readonly scenarios: readonly WeightedTallies[];
 }
 
-const MAX_SCENARIOS = 300;
-const MIN_SCENARIOS = 24;
+const SCENARIOS = { min: 24, usual: 300, max: 900 };
 /** Sites x scenarios. Each takes about 70 bytes. */
 const TALLY_BUDGET = 1_200_000;
+/** With few sites, one precinct's change sways a whole scenario. Such games are quick, so they get this many tallies. */
+const SMALL_GAME_TALLIES = 10_000;
 
-export const scenarioCount = (sites: number): number =>
-  clamp(Math.floor(TALLY_BUDGET / sites), MIN_SCENARIOS, MAX_SCENARIOS);
+/** For this many sites over all days, of which `distinct` are not repeats of a like day's. */
+export function scenarioCount(sites: number, distinct = sites): number {
+  const wanted = clamp(Math.floor(SMALL_GAME_TALLIES / sites), SCENARIOS.usual, SCENARIOS.max);
+  return clamp(Math.floor(TALLY_BUDGET / distinct), SCENARIOS.min, wanted);
+}
 
 function expectedTable({ votes, candidates, inPersonVoters }: ContestModel): VoteTable {
   const width = candidates.length;
@@ -87,7 +91,7 @@ export function scenarioSampler(
   const claims = sum(contests.map(({ claim }) => claim));
 
   return (part) => {
-    const count = part * scenarioCount(sites);
+    const count = part * scenarioCount(sum(options.days.map((day) => day.sites.length)), sites);
     const most = count + sum(contests.map(({ strata }) => 2 * strata.finishes.length));
     if (most > LIMITS.scenarios || most * sites * candidates.length > LIMITS.tallies) {
       throw new Refusal(

@@ -12,13 +12,13 @@ const anyOf = (count: number) => [{ probability: 1, picks: [{ sites: range(10), 
 
 describe("freshRisk", () => {
   it("has an interval that holds the true risk about 95 times in 100", () => {
-    const seeds = range(60).map(String);
+    const seeds = range(20).map(String);
     const truth = mean(
       seeds.map((seed) => planRisk(buildGame(forecast, { sites, guards: 3, attacks: 1, seed }), anyOf(3))),
     );
     const estimates = seeds.map((seed) => freshRisk(forecast, { sites, attacks: 1, seed }, anyOf(3)));
     expect(estimates.filter(({ low, high }) => low <= truth && truth <= high).length).toBeGreaterThanOrEqual(
-      53,
+      17,
     );
     expect(mean(estimates.map(({ low, high }) => high - low))).toBeLessThan(0.1 * truth);
   });

@@ -14,8 +14,8 @@ const votes = countyVotes(PRECINCTS);
 const sites = ownSites(PRECINCTS);
 const forecastOf = (rows = votes, settings = {}, overrides = {}) =>
   buildForecast(input([contest([past(rows)], settings)], overrides));
-const gameOf = (forecast, options = {}) =>
-  buildGame(forecast, { sites, guards: 5, attacks: ATTACKS, seed: "seed", ...options });
+const gameOf = (forecast, options = {}, part = 1) =>
+  buildGame(forecast, { sites, guards: 5, attacks: ATTACKS, seed: "seed", ...options }, part);
 const openChance = (game) => weightedMean(game, (scenario) => Number(isOpen(scenario, game.attacks)));
 const winnerOf = (scenario) => totalsOf(scenario).indexOf(Math.max(...totalsOf(scenario)));
 
@@ -141,10 +141,14 @@ describe("buildGame", () => {
     });
     fc.assert(
       fc.property(rows, settings, overrides, fc.nat(6), (table, chosen, shares, attacks) => {
-        const { scenarios } = gameOf(forecastOf(table, chosen, shares), {
-          sites: ownSites(table.length),
-          attacks,
-        });
+        const { scenarios } = gameOf(
+          forecastOf(table, chosen, shares),
+          {
+            sites: ownSites(table.length),
+            attacks,
+          },
+          0.1,
+        );
         const counts = scenarios.flatMap(({ tallies, safe }) => [...tallies.flat(), ...safe]);
         expect(counts.every((count) => Number.isInteger(count) && count >= 0)).toBe(true);
         expect(scenarios.every(({ weight }) => weight > 0)).toBe(true);
