@@ -32,7 +32,7 @@ export function kindOfDate(date: string): ElectionKind {
 export function occasionOf({ date, label, contest }: PastContest): Occasion {
   const isForPresident = PRESIDENT.test(contest.name) && !LOCAL_PRESIDENT.test(contest.name);
   if (PRIMARY.test(contest.name) || (!date && PRIMARY.test(label))) return { kind: "other", isForPresident };
-  const when = date ?? label.match(YEAR)?.at(-1);
+  const when = date ?? label.replace(contest.name, "").match(YEAR)?.at(-1);
   return { kind: when ? kindOfDate(when) : isForPresident ? "presidential" : null, isForPresident };
 }
 

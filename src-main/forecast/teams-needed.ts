@@ -1,128 +1,141 @@
+import { riskWithNoGuards } from "../solver/election/risk.ts";
+import { solveElection } from "../solver/election/solve.ts";
 import { freedomUnder } from "../solver/model/constraints.ts";
-import { deadlineIn, secondsLeft, type Deadline } from "../solver/model/work-limit.ts";
-import { reachOf, riskOf } from "../solver/model/reach.ts";
-import { solve } from "../solver/solve.ts";
-import type { Constraints, Game } from "../solver/model/types.ts";
-import { clamp, median, ratio } from "../statistics.ts";
+import { deadlineIn, hasPassed, type Deadline } from "../solver/model/work-limit.ts";
+import { fallingPoints, nextTeams, withoutFlatSteps, type CurveGoal } from "./curve-search.ts";
+import { electionOf } from "./election-game.ts";
+import { freshElectionRisk } from "./fresh-risk.ts";
 import type { Forecast } from "./model.ts";
-import { buildGame } from "./scenarios.ts";
-import type { Site, TeamsNeeded } from "./types.ts";
+import { planningScenarios } from "./scenarios.ts";
+import type { ElectionOptions, ForecastDay, TeamsNeeded } from "./types.ts";
+import { withDisruptionFactor } from "./what-if.ts";
 
-interface TeamsNeededOptions {
-  readonly sites: readonly Site[];
-  /** One curve for each. */
-  readonly attacks: readonly number[];
-  /** The present budget. */
-  readonly teams: number;
+export interface TeamsQuestion {
+  /** A place in the election's days. Its teams vary, and with them those of every day that `variesWith` it. */
+  readonly day: number;
   readonly targetRisk: number;
-  readonly constraints?: Constraints;
-  /** In seconds, for all curves. */
+  /** The present schedule's risk, where it is known. */
+  readonly presentRisk?: number;
+  /** In seconds: the limit that a schedule's own search has. */
   readonly timeLimit: number;
-  readonly seed: string;
   /** Gets the share done, from 0 to 1. */
   readonly onProgress?: (share: number) => void;
 }
 
-type TracedCurve = TeamsNeeded["curves"][number];
-type Curve = Omit<TracedCurve, "outOfTime">;
+type Curve = TeamsNeeded["curves"][number];
 
-/** The numbers of teams that the constraints allow and can use. */
-interface Span {
-  readonly fewest: number;
-  readonly most: number;
+/** A schedule's search gives about this part of its time to plans, and the rest to lower bounds and baselines. */
+const PLANNING_SHARE = 0.35;
+/** Under a short limit, a search still needs time for its first real plan and that plan's proof. */
+const LEAST_PLANNING_SECONDS = 1;
+/** The most for a fresh estimate. One that is cut short errs high. */
+const FRESH_SECONDS = 8;
+const MAX_SOLVES = 12;
+const EXPECTED_SOLVES = 6;
+/** A curve starts no new solve after this many times a schedule's limit. */
+const CURVE_LIMIT = 6;
+
+/** Days with a number of teams of their own keep it, as they do when the budget's usual number changes. */
+export const variesWith = (day: ForecastDay, asked: ForecastDay): boolean =>
+  !day.plan && day.guards === asked.guards;
+
+/** The budget's own attacker first. With no attacks there is nothing to show, so one a day stands in. */
+function attackers(election: ElectionOptions, day: number): ElectionOptions[] {
+  if (election.days[day]!.attacks === 0 || election.totalAttacks === 0) {
+    return [
+      { ...election, totalAttacks: null, days: election.days.map((each) => ({ ...each, attacks: 1 })) },
+    ];
+  }
+  const all = [1, 0.5, 2].map((factor) => withDisruptionFactor(election, factor));
+  const attacks = all.map(({ days }) => days[day]!.attacks);
+  return all.filter((_, index) => attacks.indexOf(attacks[index]!) === index);
 }
 
-/** No two points of a curve are further apart than this part of its width. */
-const GRID_STEP = 1 / 6;
-/** About how many solves a curve takes. */
-const EXPECTED_SOLVES = 12;
-/** A chart needs no tighter bounds than this part of the risk with no teams. */
-const RELATIVE_GAP = 0.01;
-/** Past this, the exact engine would only take from the second or so that each solve has. */
-const MOST_SITES_FOR_EXACT = 40;
-
-function spanOf(sites: number, constraints: Constraints | undefined): Span {
-  const { always, open, floor } = freedomUnder(sites, sites, constraints);
-  return { fewest: always.length + Math.ceil(floor * open.length - 1e-9), most: always.length + open.length };
+function goalOf(days: readonly ForecastDay[], { day, targetRisk }: TeamsQuestion): CurveGoal {
+  const spans = days
+    .filter((each) => variesWith(each, days[day]!))
+    .map(({ sites, constraints }) => {
+      const { always, open, floor } = freedomUnder(sites.length, sites.length, constraints);
+      return {
+        fewest: always.length + Math.ceil(floor * open.length - 1e-9),
+        most: always.length + open.length,
+      };
+    });
+  return {
+    present: days[day]!.guards,
+    fewest: Math.max(...spans.map(({ fewest }) => fewest)),
+    most: Math.max(...spans.map(({ most }) => most)),
+    targetRisk,
+  };
 }
 
-/** A plan for fewer teams is also a plan for more, so each bound carries over to the right. */
-function curveOf(attacks: number, bounds: ReadonlyMap<number, number>, targetRisk: number): Curve {
-  let least = 1;
-  const points = [...bounds]
-    .sort(([a], [b]) => a - b)
-    .map(([teams, risk]) => ({ teams, risk: (least = Math.min(least, risk)) }));
-  return { attacks, points, fewestTeams: points.find(({ risk }) => risk <= targetRisk)?.teams ?? null };
-}
-
-/** What to solve next: the present budget, then up to the target, then closing in on it, then the chart's gaps. */
-function nextTeams(
-  { points, fewestTeams }: Curve,
-  present: number,
-  { fewest, most }: Span,
-): number | undefined {
-  const tried = points.map(({ teams }) => teams);
-  const untried = [clamp(present, fewest, most), fewest].find((teams) => !tried.includes(teams));
-  if (untried !== undefined) return untried;
-  const last = tried.at(-1)!;
-  const doubled = Math.min(most, Math.max(2 * last, Math.ceil(most / 32)));
-  if (last < most && (fewestTeams === null || last <= present)) return doubled;
-
-  const gaps = tried
-    .slice(1)
-    .map((to, index) => ({ from: tried[index]!, to }))
-    .filter(({ from, to }) => to - from > 1);
-  const [widest] = gaps
-    .filter(({ from, to }) => to - from > GRID_STEP * (last - fewest))
-    .sort((a, b) => b.to - b.from - (a.to - a.from));
-  const gap = gaps.find(({ to }) => to === fewestTeams) ?? widest;
-  return gap && Math.floor((gap.from + gap.to) / 2);
+/** Returns a function that gives what a schedule's headline would: the higher of its bound and its fresh estimate. */
+function riskMeasure(
+  forecast: Forecast,
+  options: ElectionOptions,
+  { day, timeLimit }: TeamsQuestion,
+): (teams: number) => Promise<number> {
+  const scenarios = planningScenarios(forecast, options);
+  const seconds = Math.max(LEAST_PLANNING_SECONDS, PLANNING_SHARE * timeLimit);
+  return async (guards) => {
+    const days = options.days.map((each) =>
+      variesWith(each, options.days[day]!) ? { ...each, guards } : each,
+    );
+    const election = electionOf(forecast, scenarios, days);
+    if (days.every((each) => each.guards === 0)) return riskWithNoGuards(election);
+    const result = await solveElection(election, { timeLimit: seconds, planOnly: true });
+    const plans = result.days.map(({ plan }) => plan);
+    const fresh = freshElectionRisk(forecast, { ...options, days }, plans, FRESH_SECONDS);
+    return Math.max(result.risk.upper, fresh.mean);
+  };
 }
 
 async function traceCurve(
-  game: Game,
-  options: TeamsNeededOptions,
+  riskWith: (teams: number) => Promise<number>,
+  goal: CurveGoal,
+  known: ReadonlyMap<number, number>,
   deadline: Deadline,
   onSolve: (share: number) => void,
-): Promise<TracedCurve> {
-  const span = spanOf(game.sites.length, options.constraints);
-  const unguarded = riskOf(reachOf(game), 1);
-  const bounds = new Map<number, number>(span.fewest === 0 ? [[0, unguarded]] : []);
-  const seconds = secondsLeft(deadline);
-  const overruns: number[] = [];
+): Promise<Omit<Curve, "attacks">> {
+  const risks = new Map(known);
   for (;;) {
-    const curve = curveOf(game.attacks, bounds, options.targetRisk);
-    const guards = nextTeams(curve, options.teams, span);
-    // A solve has work that its time limit does not cut short, so none starts without time for that.
-    const left = secondsLeft(deadline) - median(overruns);
-    if (guards === undefined) return { ...curve, outOfTime: false };
-    if (left <= 0 && overruns.length > 0) return { ...curve, outOfTime: true };
-    const timeLimit = Math.max(0, left) / Math.max(4, EXPECTED_SOLVES - bounds.size);
-    const result = await solve(
-      { ...game, guards, constraints: options.constraints },
-      {
-        method: game.sites.length > MOST_SITES_FOR_EXACT ? "banded" : "auto",
-        timeLimit,
-        targetGap: RELATIVE_GAP * unguarded,
-      },
-    );
-    bounds.set(guards, result.risk.upper);
-    overruns.push(Math.max(0, result.seconds - timeLimit));
-    onSolve(Math.min(1, Math.max(bounds.size / EXPECTED_SOLVES, 1 - ratio(secondsLeft(deadline), seconds))));
+    const points = fallingPoints(risks);
+    const teams = nextTeams(points, goal);
+    // The first two are the present budget and the fewest teams, without which there is no curve.
+    if (teams === undefined || risks.size >= MAX_SOLVES || (risks.size >= 2 && hasPassed(deadline))) {
+      return {
+        points: withoutFlatSteps(points, goal.present),
+        fewestTeams: points.find(({ risk }) => risk <= goal.targetRisk)?.teams ?? null,
+        outOfTime: teams !== undefined,
+      };
+    }
+    risks.set(teams, await riskWith(teams));
+    onSolve(risks.size / (risks.size + Math.max(1, EXPECTED_SOLVES - risks.size)));
   }
 }
 
-/** Each curve gets at least the present budget's point, however short the time. */
-export async function teamsNeeded(forecast: Forecast, options: TeamsNeededOptions): Promise<TeamsNeeded> {
-  const { sites, teams, seed, onProgress } = options;
-  const deadline = deadlineIn(options.timeLimit);
-  const curves: TracedCurve[] = [];
-  for (const [index, attacks] of options.attacks.entries()) {
-    const ownDeadline = deadlineIn(secondsLeft(deadline) / (options.attacks.length - index));
-    const game = buildGame(forecast, { sites, guards: teams, attacks, seed });
-    const report = (share: number): void => onProgress?.((index + share) / options.attacks.length);
-    curves.push(await traceCurve(game, options, ownDeadline, report));
+/** The whole election's risk by the number of teams, against the budget's attacker and one half and twice as strong. */
+export async function teamsNeeded(
+  forecast: Forecast,
+  election: ElectionOptions,
+  question: TeamsQuestion,
+): Promise<TeamsNeeded> {
+  const { day, presentRisk, timeLimit, onProgress } = question;
+  const goal = goalOf(election.days, question);
+  const all = attackers(election, day);
+  const curves: Curve[] = [];
+  for (const [index, options] of all.entries()) {
+    const { attacks } = options.days[day]!;
+    const isPresent =
+      presentRisk !== undefined && attacks === election.days[day]!.attacks && election.totalAttacks !== 0;
+    const known = new Map(isPresent ? [[goal.present, presentRisk]] : []);
+    const deadline = deadlineIn(CURVE_LIMIT * timeLimit);
+    const report = (share: number): void => onProgress?.((index + share) / all.length);
+    curves.push({
+      attacks,
+      ...(await traceCurve(riskMeasure(forecast, options, question), goal, known, deadline, report)),
+    });
     report(1);
   }
-  return { curves };
+  return { curves: curves.sort((a, b) => a.attacks - b.attacks) };
 }

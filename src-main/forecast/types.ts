@@ -117,8 +117,9 @@ export interface ContestOutlook {
 export interface TeamsNeeded {
   /** One per attacker strength. */
   readonly curves: readonly {
+    /** On each day. */
     readonly attacks: number;
-    /** By teams, ascending. Each risk is a proven upper bound, and none is above the one before it. */
+    /** By teams, ascending. Each risk is the whole election's, as a headline gives it, and none is above the one before. */
     readonly points: readonly { readonly teams: number; readonly risk: number }[];
     /** The fewest teams shown to reach the target risk; null if no number was. */
     readonly fewestTeams: number | null;

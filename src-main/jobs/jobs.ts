@@ -1,12 +1,16 @@
 import { backtest } from "../forecast/backtest.ts";
 import { buildForecast } from "../forecast/model.ts";
-import { teamsNeeded } from "../forecast/teams-needed.ts";
-import type { Backtest, ForecastInput, PastContest, TeamsNeeded } from "../forecast/types.ts";
+import { teamsNeeded, type TeamsQuestion } from "../forecast/teams-needed.ts";
+import type {
+  Backtest,
+  ElectionOptions,
+  ForecastInput,
+  PastContest,
+  TeamsNeeded,
+} from "../forecast/types.ts";
 import { readFiles } from "../import/read.ts";
 import type { ColumnRole, Reading, SourceFile } from "../import/types.ts";
-import type { DayGame } from "../schedule/calendar.ts";
 import { computeSchedule, type ScheduleProgress } from "../schedule/compute.ts";
-import { FORECAST_SEED } from "../schedule/election-options.ts";
 import type { ScheduleInputs } from "../schedule/inputs.ts";
 import type { Schedule } from "../schedule/types.ts";
 
@@ -15,7 +19,7 @@ export type Report = (progress: Progress) => void | Promise<void>;
 
 interface Study {
   readonly forecast: ForecastInput;
-  readonly day: DayGame;
+  readonly election: ElectionOptions;
   readonly timeLimit: number;
 }
 
@@ -35,25 +39,19 @@ export const JOBS = {
     return computeSchedule(input.inputs, input.timeLimit, report);
   },
 
-  teamsNeeded(input: Study & { targetRisk: number }, report: Report): Promise<TeamsNeeded> {
-    const { sites, teams, disruptions, constraints } = input.day;
-    const strengths = [Math.ceil(disruptions / 2), disruptions, 2 * disruptions].filter(
-      (attacks) => attacks > 0,
-    );
-    return teamsNeeded(buildForecast(input.forecast), {
-      ...{ sites, teams, constraints, targetRisk: input.targetRisk, timeLimit: input.timeLimit },
-      attacks: strengths.length > 0 ? [...new Set(strengths)] : [1],
-      seed: FORECAST_SEED,
-      onProgress: (share) => void report(plain("Trying other numbers of teams", share)),
-    });
+  teamsNeeded(
+    { forecast, election, ...question }: Study & TeamsQuestion,
+    report: Report,
+  ): Promise<TeamsNeeded> {
+    const onProgress = (share: number): void => void report(plain("Trying other numbers of teams", share));
+    return teamsNeeded(buildForecast(forecast), election, { ...question, onProgress });
   },
 
   async backtest(
-    { forecast, actual, day, timeLimit }: Study & { actual: PastContest },
+    { forecast, election, actual, timeLimit }: Study & { actual: PastContest },
     report: Report,
   ): Promise<Backtest> {
     await report(plain("Planning from the earlier elections", 0));
-    const days = [{ sites: day.sites, guards: day.teams, attacks: day.disruptions }];
-    return backtest(forecast, actual, { days, timeLimit, seed: FORECAST_SEED });
+    return backtest(forecast, actual, { ...election, timeLimit });
   },
 };

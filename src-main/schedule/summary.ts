@@ -1,4 +1,3 @@
-import type { Backtest } from "../forecast/types.ts";
 import { OPTIMAL_GAP } from "../solver/model/result.ts";
 import { count, percent } from "../words.ts";
 import { costPhrase, costSentence, DISRUPTION_COSTS } from "./costs.ts";
@@ -166,18 +165,4 @@ export function summarize(schedule: Schedule, part?: SchedulePart): Summary {
     comparison: comparison(schedule, figures),
     whatIfs: whatIfs(schedule, figures),
   };
-}
-
-export interface BacktestRow {
-  readonly label: string;
-  readonly actual: string;
-  readonly nearTie: string;
-}
-
-export function backtestRows({ risk, nearTieRisk }: Backtest): BacktestRow[] {
-  return (["plan", "random", "greedy", "busiest", "none"] as const).map((plan) => ({
-    label: plan === "greedy" ? "Fixed roster (Greedy)" : PLAN_LABELS[plan],
-    actual: percent(risk[plan]),
-    nearTie: percent(nearTieRisk[plan]),
-  }));
 }

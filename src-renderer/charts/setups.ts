@@ -119,27 +119,28 @@ export function marginColumns({ spread, candidates }: ContestOutlook): ChartSetu
 
 const DASHES = [[2, 3], [], [8, 4]];
 
-export function riskCurves({ curves }: TeamsNeeded, budgeted: number): ChartSetup {
+export function riskCurves({ curves }: TeamsNeeded, budgeted: number, daily: string): ChartSetup {
   return (colours) => ({
     type: "line",
     data: {
       datasets: curves.map(({ attacks, points }, i) => ({
-        label: count(attacks, "disruption"),
+        label: count(attacks, "disruption") + daily,
         data: points.map(({ teams, risk }) => ({ x: teams, y: risk })),
         borderColor: attacks === budgeted ? colours.accent : colours.neutral,
         borderDash: attacks === budgeted ? [] : DASHES[i],
         borderWidth: 2,
-        pointRadius: 1.5,
+        pointRadius: 2,
+        cubicInterpolationMode: "monotone",
       })),
     },
     options: {
       plugins: {
         legend: { labels: { boxHeight: 0 } },
-        tooltip: { callbacks: { label: (item) => `At most ${percentUp(item.parsed.y ?? 0)}` } },
+        tooltip: { callbacks: { label: (item) => `About ${percentUp(item.parsed.y ?? 0)}` } },
       },
       scales: {
-        x: { type: "linear", title: titled("Teams") },
-        y: { ...shareAxis, title: titled("Risk, at most") },
+        x: { type: "linear", title: titled(`Teams${daily}`), ticks: { precision: 0 } },
+        y: { ...shareAxis, title: titled("Risk") },
       },
     },
   });

@@ -6,27 +6,28 @@
   import { watched } from "../../state/job.svelte.ts";
   import { backtests } from "./studies.ts";
 
-  let { day, subject }: { day: string; subject: string } = $props();
+  let { subject }: { subject: string } = $props();
 
   const backtest = $derived(backtests.get(subject));
 
   async function run(): Promise<void> {
-    const asked = { subject, day };
-    const scored = await watched(() => api.runBacktest(asked));
-    if (scored) backtests.set(asked.subject, scored);
+    const asked = subject;
+    const scored = await watched(() => api.runBacktest({}));
+    if (scored) backtests.set(asked, scored);
   }
 </script>
 
 <Card title="Would it have worked last time?">
   <Form action="Run the backtest" submit={run}>
     <p class="muted">
-      Plans from your older elections alone, with this budget, then scores that plan on the newest one.
+      Plans from your older elections alone, with this budget and these voting days, then scores that plan on
+      the newest one.
     </p>
   </Form>
   {#if backtest}
     <DataTable
       label="the backtest"
-      rows={backtest.rows}
+      rows={backtest.rows.filter(({ plan }) => plan !== "greedy")}
       columns={[
         { heading: "Teams placed by", value: (row) => row.label },
         { heading: `Risk in ${backtest.actual}`, value: (row) => row.actual, numeric: true },

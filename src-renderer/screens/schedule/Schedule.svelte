@@ -85,12 +85,10 @@
   {#if parts.length > 1}<Days {parts} />{/if}
   <Coverage {parts} />
   <Fairness shares={schedule.sides} onoptions={() => (editingPolicy = true)} />
-  {#if !schedule.outOfDate}
-    {@const subject = schedule.createdAt}
-    {@const part = parts.reduce((a, b) => (b.total.voters >= a.total.voters ? b : a))}
-    {#key subject}
-      <TeamsNeeded {part} {subject} />
-      <Backtest day={part.days[0] ?? ""} {subject} />
+  {#if !schedule.outOfDate && objective === "outcome"}
+    {#key schedule.createdAt}
+      <TeamsNeeded {schedule} />
+      <Backtest subject={schedule.createdAt} />
     {/key}
   {/if}
   <SolverDetail {schedule} />

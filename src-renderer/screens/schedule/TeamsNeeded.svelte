@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { PartView } from "../../../src-main/app/methods/schedule.ts";
+  import type { ScheduleView } from "../../../src-main/app/methods/schedule.ts";
 
   import Chart from "../../charts/Chart.svelte";
   import { riskCurves } from "../../charts/setups.ts";
@@ -13,21 +13,34 @@
   import { draftOf } from "../../state/ui.svelte.ts";
   import { teamsStudies } from "./studies.ts";
 
-  let { part, subject }: { part: PartView; subject: string } = $props();
+  let { schedule }: { schedule: NonNullable<ScheduleView["schedule"]> } = $props();
 
-  let targetRisk = $state(draftOf(() => Math.max(0.01, Math.floor(part.result.risk.upper * 50) / 100)));
-  const study = $derived(teamsStudies.get(subject));
+  /** Holds the last voting day, whose teams the curves vary. */
+  const part = $derived(schedule.parts.reduce((a, b) => (b.days.at(-1)! > a.days.at(-1)! ? b : a)));
+  const daily = $derived(schedule.parts.flatMap(({ days }) => days).length > 1 ? " a day" : "");
+  const study = $derived(teamsStudies.get(schedule.createdAt));
+
+  let targetRisk = $state(
+    draftOf(
+      () => study?.targetRisk ?? Math.max(0.001, roundedHalf((schedule.election ?? part.result).risk.upper)),
+    ),
+  );
+
+  /** To a whole percent, or a tenth of one where that would leave nothing. */
+  function roundedHalf(risk: number): number {
+    return Math.floor(risk * 50) / 100 || Math.floor(risk * 500) / 1000;
+  }
 
   async function run(): Promise<void> {
-    const asked = { subject, targetRisk, day: part.days[0] ?? "" };
-    const found = await watched(() => api.findTeamsNeeded(asked));
+    const asked = { subject: schedule.createdAt, targetRisk };
+    const found = await watched(() => api.findTeamsNeeded({ targetRisk: asked.targetRisk }));
     if (found) teamsStudies.set(asked.subject, { ...found, targetRisk: asked.targetRisk });
   }
 </script>
 
 <Card
   title="How many teams do I need?"
-  lead="Tries other numbers of teams, against fewer and more disruptions. Each risk is a proven upper bound from a short search, so slightly fewer teams may do."
+  lead="Plans the whole election again with other numbers of teams, against fewer and more disruptions. Each risk is about what computing that schedule would show. It can take a few minutes."
 >
   <Form action="Work it out" submit={run}>
     <div class="fields"><PercentField label="Risk to reach" required bind:value={targetRisk} /></div>
@@ -36,25 +49,37 @@
     <ul>
       {#each study.curves as { attacks, fewestTeams, outOfTime } (attacks)}
         <li>
-          Against {count(attacks, "disruption")},
+          Against {count(attacks, "disruption")}{daily},
           {#if fewestTeams === null}no number of teams was shown to reach{:else}<strong>
-              {count(fewestTeams, "team")}
+              {count(fewestTeams, "team")}{daily}
             </strong> will reach{/if}
           a risk of {percent(study.targetRisk)}.
           {#if outOfTime}The search ran out of time; a longer one, under Options, may find fewer.{/if}
         </li>
       {/each}
     </ul>
-    <Chart label="Risk against the number of teams" setup={riskCurves(study, part.disruptions)} height={20}>
+    {#if study.otherDays.length > 0}
+      <p class="muted">
+        These teams are for {study.variedDays.length === 1
+          ? "the last voting day"
+          : `${study.variedDays.length} of the voting days`}. Days that are over, or that have their own
+        number of teams, stay as they are.
+      </p>
+    {/if}
+    <Chart
+      label="Risk against the number of teams"
+      setup={riskCurves(study, part.disruptions, daily)}
+      height={20}
+    >
       <DataTable
         label="risk by number of teams"
         pageSize={8}
         rows={study.curves.flatMap(({ attacks, points }) => points.map((point) => ({ attacks, ...point })))}
         columns={[
-          { heading: "Disruptions", value: (row) => row.attacks, text: (row) => number(row.attacks) },
-          { heading: "Teams", value: (row) => row.teams, numeric: true },
+          { heading: `Disruptions${daily}`, value: (row) => row.attacks, text: (row) => number(row.attacks) },
+          { heading: `Teams${daily}`, value: (row) => row.teams, numeric: true },
           {
-            heading: "Risk, at most",
+            heading: "Risk",
             value: (row) => row.risk,
             text: (row) => percentUp(row.risk),
             numeric: true,

@@ -1,47 +1,76 @@
 import { describe, expect, it } from "vitest";
+import { buildElection } from "../../../src-main/forecast/election-game.ts";
+import { freshElectionRisk } from "../../../src-main/forecast/fresh-risk.ts";
 import { buildForecast } from "../../../src-main/forecast/model.ts";
 import { teamsNeeded } from "../../../src-main/forecast/teams-needed.ts";
+import { solveElection } from "../../../src-main/solver/election/solve.ts";
 import { contest, countyVotes, input, ownSites, past } from "./county.ts";
 
-const forecast = buildForecast(input([contest([past(countyVotes(8))])]));
-const options = { sites: ownSites(8), attacks: [1], teams: 2, targetRisk: 0.05, timeLimit: 60, seed: "seed" };
+const forecast = buildForecast(input([contest([past(countyVotes(6))])]));
+const electionOf = (...days) => ({
+  days: days.map((day) => ({ sites: ownSites(6, 1 / days.length), guards: 2, attacks: 1, ...day })),
+  seed: "seed",
+});
+const question = { day: 0, targetRisk: 0.1, timeLimit: 60 };
+
+async function computed(election): Promise<number> {
+  const { risk, days } = await solveElection(buildElection(forecast, election), { timeLimit: 1 });
+  return Math.max(
+    risk.upper,
+    freshElectionRisk(
+      forecast,
+      election,
+      days.map(({ plan }) => plan),
+    ).mean,
+  );
+}
 
 describe("teamsNeeded", () => {
-  it("traces falling curves, and shows that one team fewer misses the target", async () => {
+  it("traces falling curves that agree with a full solve, and shows that one team fewer misses the target", async () => {
     const shares: number[] = [];
-    const { curves } = await teamsNeeded(forecast, {
-      ...options,
-      attacks: [1, 2],
+    const { curves } = await teamsNeeded(forecast, electionOf({}), {
+      ...question,
       onProgress: (share) => shares.push(share),
     });
     expect(curves.map(({ attacks }) => attacks)).toEqual([1, 2]);
-    for (const { points, fewestTeams } of curves) {
+    for (const { attacks, points, fewestTeams } of curves) {
       const riskAt = (teams: number) => points.find((point) => point.teams === teams)?.risk;
-      const risks = points.map(({ risk }) => risk);
-      expect(risks).toEqual([...risks].sort((a, b) => b - a));
-      expect(riskAt(2)).toBeLessThan(riskAt(0));
-      expect(riskAt(fewestTeams)).toBeLessThanOrEqual(0.05);
-      expect(riskAt(fewestTeams - 1)).toBeGreaterThan(0.05);
+      points.slice(1).forEach(({ risk }, index) => expect(risk).toBeLessThan(points[index].risk));
+      expect(riskAt(fewestTeams)).toBeLessThanOrEqual(0.1);
+      expect(riskAt(fewestTeams - 1)).toBeGreaterThan(0.1);
+      expect(riskAt(2) / (await computed(electionOf({ attacks })))).toBeCloseTo(1, 1);
     }
-    expect(curves[1].points[0].risk).toBeGreaterThan(curves[0].points[0].risk);
     expect(shares).toEqual([...shares].sort((a, b) => a - b));
     expect(shares.at(-1)).toBe(1);
   });
 
-  it("spans only the budgets that the constraints allow, and says when none reaches the target", async () => {
-    const constraints = { always: [0], never: [1, 2, 3], minimumCoverage: 0.3 };
-    const [curve] = (await teamsNeeded(forecast, { ...options, constraints, targetRisk: 0.001 })).curves;
-    expect(curve.points.map(({ teams }) => teams)).toEqual([3, 4, 5]);
-    expect(curve).toMatchObject({ fewestTeams: null, outOfTime: false });
-  });
-
-  it("needs no teams for a target that is met without any", async () => {
-    expect((await teamsNeeded(forecast, { ...options, targetRisk: 1 })).curves[0].fewestTeams).toBe(0);
-  });
-
-  it("still gives the present budget's point when there is no time", async () => {
-    const [curve] = (await teamsNeeded(forecast, { ...options, timeLimit: 0 })).curves;
+  it("is about the whole election, in which a day with its own number of teams keeps it", async () => {
+    const election = electionOf({ guards: 0, attacks: 1 }, { attacks: 0 });
+    const [curve] = (await teamsNeeded(forecast, election, { day: 1, targetRisk: 0, timeLimit: 0 })).curves;
     expect(curve.points.map(({ teams }) => teams)).toEqual([0, 2]);
     expect(curve.outOfTime).toBe(true);
+    expect(curve.points[1].risk / (await computed(electionOf({ guards: 0 }, {})))).toBeCloseTo(1, 1);
+  });
+
+  it("spans only the budgets that the constraints allow, and says when none reaches the target", async () => {
+    const constraints = { always: [0], never: [1, 2], minimumCoverage: 0.3 };
+    const { curves } = await teamsNeeded(forecast, electionOf({ constraints, attacks: 0 }), {
+      ...question,
+      targetRisk: 0.001,
+    });
+    expect(curves[0].points[0].teams).toBe(2);
+    expect(curves[0].points.at(-1).teams).toBeLessThanOrEqual(4);
+    expect(curves).toMatchObject([{ attacks: 1, fewestTeams: null, outOfTime: false }]);
+  });
+
+  it("takes the present schedule's own risk, and needs no teams for a target that is met without any", async () => {
+    const { curves } = await teamsNeeded(forecast, electionOf({}), {
+      ...question,
+      targetRisk: 1,
+      presentRisk: 0.09,
+      timeLimit: 0,
+    });
+    expect(curves[0].points).toContainEqual({ teams: 2, risk: 0.09 });
+    expect(curves[0].fewestTeams).toBe(0);
   });
 });
