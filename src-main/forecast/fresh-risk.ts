@@ -1,10 +1,16 @@
-import { electionRisk } from "../solver/election/risk.ts";
+import { dayGame } from "../solver/election/day-game.ts";
+import { mapShared, totalsOf } from "../solver/election/reach.ts";
+import { electionRisk, withPlans } from "../solver/election/risk.ts";
+import type { ElectionGame } from "../solver/election/types.ts";
+import { reachOf } from "../solver/model/reach.ts";
 import type { Plan } from "../solver/model/types.ts";
+import { deadlineIn } from "../solver/model/work-limit.ts";
+import { provenPlan } from "../solver/plan-risk.ts";
 import { clamp, mean, median, range, sum } from "../statistics.ts";
 import { electionOf } from "./election-game.ts";
 import type { Forecast } from "./model.ts";
 import { seededRandom } from "./random.ts";
-import { scenarioSampler, type GameOptions } from "./scenarios.ts";
+import { scenarioSampler } from "./scenarios.ts";
 import type { ElectionOptions, Estimate } from "./types.ts";
 
 const BATCHES = 10;
@@ -14,35 +20,60 @@ const INTERVAL_FACTOR = 2.262;
 const BATCH_PART = 1 / 3;
 
 /**
- * The risk of one plan for each day, on scenarios that `buildElection` never gives. Scenarios within a batch are
- * stratified, and so not independent; the interval comes from the differences between batches, which are.
- * A shorter time limit, in seconds, errs higher.
+ * Scores batches of scenarios that `buildElection` never gives, and estimates each of the risks that `score` lists.
+ * Scenarios within a batch are stratified, and so not independent; an interval comes from the differences between
+ * batches, which are.
  */
+function estimates(
+  forecast: Forecast,
+  options: ElectionOptions,
+  score: (batch: ElectionGame) => readonly number[],
+): Estimate[] {
+  const sample = scenarioSampler(forecast, options, seededRandom("fresh", options.seed));
+  const batches = range(BATCHES).map(() => {
+    const batch = electionOf(forecast, sample(BATCH_PART), options.days);
+    return { risks: score(batch), weight: median(batch.scenarios.map(({ weight }) => weight)) };
+  });
+  // Batches can all agree by missing the same thing. By the rule of three, it weighs no more than this.
+  const unseen = (3 * mean(batches.map(({ weight }) => weight))) / BATCHES;
+  return batches[0]!.risks.map((_, index) => {
+    const risks = batches.map((batch) => batch.risks[index]!);
+    const middle = mean(risks);
+    const variance = sum(risks.map((risk) => (risk - middle) ** 2)) / (BATCHES - 1);
+    const error = Math.max(INTERVAL_FACTOR * Math.sqrt(variance / BATCHES), unseen);
+    return { mean: clamp(middle, 0, 1), low: clamp(middle - error, 0, 1), high: clamp(middle + error, 0, 1) };
+  });
+}
+
+/** The whole election's risk under one plan for each day. A shorter time limit, in seconds, errs higher. */
 export function freshElectionRisk(
   forecast: Forecast,
   options: ElectionOptions,
   plans: readonly Plan[],
   timeLimit = Infinity,
 ): Estimate {
-  const sample = scenarioSampler(forecast, options, seededRandom("fresh", options.seed));
-  const batches = range(BATCHES).map(() => {
-    const election = electionOf(forecast, sample(BATCH_PART), options.days);
-    return {
-      risk: electionRisk(election, plans, timeLimit / BATCHES).upper,
-      weight: median(election.scenarios.map(({ weight }) => weight)),
-    };
-  });
-  const risks = batches.map(({ risk }) => risk);
-  const middle = mean(risks);
-  const variance = sum(risks.map((risk) => (risk - middle) ** 2)) / (BATCHES - 1);
-  // Batches can all agree by missing the same thing. By the rule of three, it weighs no more than this.
-  const unseen = (3 * mean(batches.map(({ weight }) => weight))) / BATCHES;
-  const error = Math.max(INTERVAL_FACTOR * Math.sqrt(variance / BATCHES), unseen);
-  return { mean: clamp(middle, 0, 1), low: clamp(middle - error, 0, 1), high: clamp(middle + error, 0, 1) };
+  return estimates(forecast, options, (batch) => [electionRisk(batch, plans, timeLimit / BATCHES).upper])[0]!;
 }
 
-/** The same for one day, with the votes of all other days safe. */
-export function freshRisk(forecast: Forecast, options: Omit<GameOptions, "guards">, plan: Plan): Estimate {
-  const days = [{ ...options, guards: options.sites.length }];
-  return freshElectionRisk(forecast, { days, seed: options.seed }, [plan]);
+/** The same, and from the same scenarios each day's risk if no other day is attacked. */
+export function freshRisks(
+  forecast: Forecast,
+  options: ElectionOptions,
+  plans: readonly Plan[],
+  timeLimit = Infinity,
+): { election: Estimate; days: Estimate[] } {
+  const seconds = timeLimit / BATCHES;
+  const [election, ...days] = estimates(forecast, options, (batch) => {
+    const { upper } = electionRisk(batch, plans, seconds);
+    if (plans.length === 1) return [upper, upper];
+    const planned = withPlans(batch, plans);
+    const totals = totalsOf(planned);
+    const deadline = deadlineIn(seconds);
+    const alone = mapShared(planned.days, (day) => {
+      const game = dayGame(planned, planned.days.indexOf(day), totals);
+      return Math.min(upper, provenPlan(game, day.plan!, reachOf(game), deadline).upper);
+    });
+    return [upper, ...alone];
+  });
+  return { election: election!, days };
 }

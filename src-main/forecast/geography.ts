@@ -30,7 +30,7 @@ export function unlinkedPrecincts(past: PastContest): number[] {
   );
 }
 
-const FEWEST_SHARED_PRECINCTS = 3;
+const MIN_SHARED_PRECINCTS = 3;
 
 interface Likeness {
   readonly from: number;
@@ -56,7 +56,7 @@ export function pairByGeography(
     return to.candidates.map((other, index) => ({
       from: candidate,
       to: other,
-      correlation: shared.length < FEWEST_SHARED_PRECINCTS ? 0 : correlation(fromShares, toShares[index]!),
+      correlation: shared.length < MIN_SHARED_PRECINCTS ? 0 : correlation(fromShares, toShares[index]!),
     }));
   });
   const pairs: Likeness[] = [];

@@ -1,11 +1,8 @@
 import { topValues } from "../solver/model/reach.ts";
 import type { Scenario } from "../solver/model/types.ts";
-import { layOut, type Layout } from "./layout.ts";
-import { withLocalNoise } from "./local-noise.ts";
+import type { Layout } from "./layout.ts";
 import type { ContestModel } from "./model.ts";
-import type { Random } from "./random.ts";
 import { swingTo } from "./swing.ts";
-import type { Site } from "./types.ts";
 
 /** One possible result, before it is rounded to whole votes. */
 export interface AreaVotes {
@@ -93,17 +90,4 @@ export function wholeTallies({ groups }: Layout, { totals, cells }: AreaVotes): 
   // Like days repeat one rounding, which can overdraw a total. The same few votes for everyone change no lead.
   const overdrawn = Math.max(0, -Math.min(...safe));
   return { groups: rounded, safe: safe.map((votes) => votes + overdrawn) };
-}
-
-/** One day's tallies at these shares of the expected turnout. With no generator, there is no local noise. */
-export function talliesFor(
-  day: { readonly model: ContestModel; readonly sites: readonly Site[]; readonly lossShare: number },
-  shares: readonly number[],
-  random: Random | null,
-): Omit<Scenario, "weight"> {
-  const { model, sites, lossShare } = day;
-  const layout = layOut([{ sites, lossShare, attacks: 0 }]);
-  const votes = random ? withLocalNoise(model, random) : model.votes;
-  const { groups, safe } = wholeTallies(layout, areaVotes(model, layout, votes, shares));
-  return { tallies: groups[0]!, safe };
 }

@@ -1,10 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { layOut } from "../../../src-main/forecast/layout.ts";
+import { withLocalNoise } from "../../../src-main/forecast/local-noise.ts";
 import { buildForecast } from "../../../src-main/forecast/model.ts";
 import { outlook } from "../../../src-main/forecast/outlook.ts";
 import { seededRandom } from "../../../src-main/forecast/random.ts";
 import { buildGame, scenarioCount } from "../../../src-main/forecast/scenarios.ts";
-import { talliesFor } from "../../../src-main/forecast/tallies.ts";
+import { areaVotes, wholeTallies } from "../../../src-main/forecast/tallies.ts";
 import { mean, median, range, sum } from "../../../src-main/statistics.ts";
 import { contest, countyVotes, input, isOpen, ownSites, past, totalsOf, weightedMean } from "./county.ts";
 
@@ -23,11 +25,16 @@ const winnerOf = (scenario) => totalsOf(scenario).indexOf(Math.max(...totalsOf(s
 function simulate(forecast, draws: number) {
   const [model] = forecast.contests;
   const random = seededRandom("plain");
+  const layout = layOut([{ sites, attacks: ATTACKS, lossShare: 1 }]);
   return range(draws).map(() => {
     const spread = model.uncertainty / Math.sqrt(sum(range(4).map(() => random.normal() ** 2)));
     const shocks = model.shares.map(() => spread * random.normal());
     const shares = model.shares.map((share, index) => Math.max(1e-4, share + shocks[index] - mean(shocks)));
-    return { weight: 1, ...talliesFor({ model, sites, lossShare: 1 }, shares, random) };
+    const { groups, safe } = wholeTallies(
+      layout,
+      areaVotes(model, layout, withLocalNoise(model, random), shares),
+    );
+    return { weight: 1, tallies: groups[0], safe };
   });
 }
 
