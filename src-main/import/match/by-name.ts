@@ -3,7 +3,7 @@ import { mean, sum } from "../../statistics.ts";
 import { cached, groupBy } from "../collections.ts";
 import { bestAssignment, margins } from "./assignment.ts";
 import { candidateFinder } from "./candidates.ts";
-import { differences, type Context, type Difference } from "./differences.ts";
+import { BROAD_HABITS, differences, type Context, type Difference } from "./differences.ts";
 import { readingOf } from "./name.ts";
 import { fitSwing, type Swing } from "./swing.ts";
 import type { Entry, Pair } from "./types.ts";
@@ -34,6 +34,8 @@ export function without(entries: readonly Entry[], pairs: readonly Pair[], side:
 function sameNames(from: readonly Entry[], to: readonly Entry[]): Pair[] {
   const keys = [
     (entry: Entry) => entry.written,
+    // Without what lies beside a letter. Between numbers it matters: "1-3" is not "1, 3", nor "13".
+    (entry: Entry) => entry.written.replace(/(?<=\p{L})[^\p{L}\d]+|[^\p{L}\d]+(?=\p{L})/gu, ""),
     (entry: Entry) => `${entry.code}|${entry.text}`,
     (entry: Entry) => entry.text,
     (entry: Entry) => `${entry.code}|${readingOf(entry)}`,
@@ -76,18 +78,21 @@ function contextOf(
   };
 }
 
-function byHabit<C extends Candidate>(candidates: readonly C[]): Map<string, C[]> {
+/** `size` is the number of precincts in the shorter file. */
+function byHabit<C extends Candidate>(candidates: readonly C[], size: number): Map<string, C[]> {
   const groups = new Map<string, C[]>();
-  for (const candidate of candidates)
-    for (const { habits } of candidate.differences)
-      for (const habit of habits) cached(groups, habit, () => []).push(candidate);
+  for (const candidate of candidates) {
+    for (const habit of new Set(candidate.differences.flatMap(({ habits }) => habits)))
+      cached(groups, habit, () => []).push(candidate);
+  }
+  for (const habit of BROAD_HABITS) if ((groups.get(habit)?.length ?? 0) < size / 2) groups.delete(habit);
   return groups;
 }
 
 /** How many pairs each habit could explain, less where it would give several names the same counterpart. */
-function possibleUses(candidates: readonly Candidate[]): Map<string, number> {
+function possibleUses(candidates: readonly Candidate[], size: number): Map<string, number> {
   return new Map(
-    [...byHabit(candidates)].map(([habit, some]) => {
+    [...byHabit(candidates, size)].map(([habit, some]) => {
       const counts = [new Set(some.map(({ from }) => from)).size, new Set(some.map(({ to }) => to)).size];
       return [habit, Math.min(...counts) ** 3 / Math.max(...counts) ** 2];
     }),
@@ -95,10 +100,14 @@ function possibleUses(candidates: readonly Candidate[]): Map<string, number> {
 }
 
 /** The habits that several chosen pairs share, that leave few of their names over, and that the votes bear out. */
-function provenUses(candidates: readonly Candidate[], chosen: readonly Weighed[]): Map<string, number> {
+function provenUses(
+  candidates: readonly Candidate[],
+  chosen: readonly Weighed[],
+  size: number,
+): Map<string, number> {
   const paired = new Set(chosen.flatMap(({ from, to }) => [from, to]));
-  const possible = byHabit(candidates);
-  const proven = [...byHabit(chosen)].filter(([habit, uses]) => {
+  const possible = byHabit(candidates, size);
+  const proven = [...byHabit(chosen, size)].filter(([habit, uses]) => {
     const leftOver = new Set(
       possible.get(habit)!.flatMap(({ from, to }) => [from, to].filter((entry) => !paired.has(entry))),
     );
@@ -185,7 +194,8 @@ export function matchByName(from: readonly Entry[], to: readonly Entry[], county
       return { ...candidate, evidence, weight: nameOdds(candidate.differences, uses) + evidence };
     });
   const isRenamed = (difference: Difference): boolean => difference.severity === "renamed";
-  const possible = possibleUses(candidates);
+  const size = Math.min(from.length, to.length);
+  const possible = possibleUses(candidates, size);
   const alike = candidates.filter((candidate) => !candidate.differences.some(isRenamed));
   const swing = fitSwing(from, to, [...same, ...bestAssignment(weigh(alike, possible, null))]);
   const plausible = candidates.filter((candidate) =>
@@ -193,7 +203,7 @@ export function matchByName(from: readonly Entry[], to: readonly Entry[], county
       (each) => !isRenamed(each) || (swing && mostUses(each, possible) >= FEWEST_USES),
     ),
   );
-  const uses = provenUses(plausible, bestAssignment(weigh(plausible, possible, swing)));
+  const uses = provenUses(plausible, bestAssignment(weigh(plausible, possible, swing)), size);
 
   const isHabit = (difference: Difference): boolean => mostUses(difference, uses) > 0;
   const edges = weigh(

@@ -149,6 +149,20 @@ function isBareCode(a: Entry, b: Entry): boolean {
   return [b.code, b.statedCode].some((code) => code.replaceAll(" ", "") === marks);
 }
 
+/** Any text added to a whole name. So much fits these habits that they hold only where most of a file has them. */
+export const BROAD_HABITS = ["added after", "added before", "dropped after", "dropped before"] as const;
+
+function broadHabit(a: Entry, b: Entry): string | undefined {
+  if ([a, b].some(({ stem, marks }) => stem === "" && marks.length < 2)) return undefined;
+  const fits = [
+    b.spaced.startsWith(`${a.spaced} `),
+    b.spaced.endsWith(` ${a.spaced}`),
+    a.spaced.startsWith(`${b.spaced} `),
+    a.spaced.endsWith(` ${b.spaced}`),
+  ];
+  return BROAD_HABITS[fits.indexOf(true)];
+}
+
 export function differences(a: Entry, b: Entry, context: Context): Difference[] {
   const areStated = context.sharesStatedCodes && a.statedCode !== "" && b.statedCode !== "";
   if (areStated && a.statedCode === b.statedCode) return [];
@@ -164,6 +178,12 @@ export function differences(a: Entry, b: Entry, context: Context): Difference[] 
     areCoded && codeA !== codeB && (a.needsCode || b.needsCode) ? conflict(3) : null,
     ...byCode,
   ].filter((difference) => difference !== null);
-  const isSerious = found.some(({ severity }) => severity !== "harmless");
-  return isSerious && areCoded && codeA === codeB && context.sharesNameCodes ? [loose(2)] : found;
+  const broad = broadHabit(a, b);
+  const hasSameCode = areCoded && codeA === codeB && context.sharesNameCodes;
+  return found.map((each) => {
+    if (each.severity === "harmless" || !(broad || hasSameCode)) return each;
+    const isLoose = each.severity === "loose";
+    const habits = [...(isLoose ? each.habits : []), ...(broad ? [broad] : [])];
+    return loose(hasSameCode ? 1.5 : isLoose ? each.cost : 7, ...habits);
+  });
 }

@@ -41,6 +41,7 @@ const PLAIN_CODES = [
 const FILE_CODES = [
   /^(?!\d+(?:st|nd|rd|th)\b)(?<code>\p{L}{0,3}\d+\p{L}{0,2}(?:[-./]\d+)*)(?: ?[-:.] ?| )(?<rest>\p{L}.*\p{L}.*)$/iu,
   /^(?<rest>.*?\p{L}{3}.*?)(?: - ?|- )(?<code>\d+(?: ?- ?\d+)*)$/u,
+  /^(?<code>\d{3,})(?<rest>\p{L}.*)$/u,
 ];
 
 function splitCode(name: string, pattern: RegExp): Coded | null {
@@ -122,6 +123,7 @@ export function readNames(written: readonly string[]): Name[] {
   return spellOutInitials(withoutTags(tokens)).map((own, at) => ({
     ...sortTokens(own),
     written: names[at]!.toLowerCase(),
+    spaced: plain(names[at]!),
     code: codeKey(coded[at]!.code),
     shortWords: [...coded[at]!.rest.matchAll(/(\p{L}{3,})\./gu)].map(([, word = ""]) => plain(word)),
     isCut: names[at]!.length === width,

@@ -158,7 +158,11 @@ export function fitSwing(from: readonly Entry[], to: readonly Entry[], all: read
     by,
   }));
   const size = maxBy(lines, ({ spread }) => -spread)!;
-  const sizeRanks = (side: "from" | "to"): number[] => ranks(pairs.map((pair) => pair[side].voters));
+  // A party's primary is as large as that party is strong, so sizes are compared with the share allowed for.
+  const sizeRanks = (side: "from" | "to"): number[] => {
+    const slope = side === size.by ? (side === "from" ? size.slope : -size.slope) : 0;
+    return ranks(voted.map((pair) => sizeOf(pair[side]) + slope * angleOf(pair[side], candidates[side])));
+  };
   const fitsNothing =
     voted.length >= BY_CHANCE.pairs &&
     size.spread > BY_CHANCE.sizeSpread &&

@@ -36,6 +36,8 @@ export interface Matching {
 /** A precinct's name, taken apart. */
 export interface Name {
   readonly written: string;
+  /** As written, without punctuation. */
+  readonly spaced: string;
   /** A serial number before or after the name, as in "1107 - Oak Ward 1". */
   readonly code: string;
   readonly words: readonly string[];

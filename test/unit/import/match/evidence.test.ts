@@ -22,6 +22,8 @@ describe("a file's way of writing names", () => {
     "a tag on some names": ({ town, number, at }) =>
       `${town} ${number}${at % 3 ? "" : ` (${(at % 4) + 1}th Cong)`}`,
     "an added ward": ({ town, number }) => `${town} Ward ${1 + (number % 2)} Precinct ${number}`,
+    "a building after each": ({ town, number, at }) => `${town} ${number} - ${county[59 - at].town} Hall`,
+    "no spaces": ({ town, number }) => `${town}${number}`.toUpperCase(),
     "an added word": ({ town, number }) => `${town} Schoolhouse ${number}`,
     "towns cut to two letters": ({ town, number }) => `${town.slice(0, 2).toUpperCase()} 0${number}`,
   };
