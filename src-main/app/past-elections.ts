@@ -1,8 +1,11 @@
+import { precinctKey } from "../geography/links.ts";
 import { maxBy } from "../import/collections.ts";
-import type { PrecinctName } from "../import/types.ts";
+import type { MatchPrecinct } from "../import/match/types.ts";
+import { precinctsWithVotes, tellingContest } from "../import/match/votes.ts";
+import type { Contest, PrecinctName } from "../import/types.ts";
 import { readElection } from "../store/election.ts";
 import { listImports, type Import } from "../store/imports.ts";
-import { listContests, readPrecincts, type StoredContest } from "../store/results.ts";
+import { listContests, readContest, readPrecincts, type StoredContest } from "../store/results.ts";
 import type { Workspace } from "./workspace.ts";
 
 export type PastElection = Import & { readonly electionDate: string };
@@ -11,6 +14,8 @@ export type PastElection = Import & { readonly electionDate: string };
 const SMALL_TURNOUT = 2 / 3;
 /** A small election with under this share of the precincts was not held in the whole county. */
 const PARTIAL_PRECINCTS = 0.8;
+/** To choose from, for the votes that precincts are matched by. */
+const ENOUGH_CONTESTS = 6;
 
 /** Oldest first. */
 export function pastElections(workspace: Workspace): PastElection[] {
@@ -26,6 +31,31 @@ export function storedContests(workspace: Workspace): StoredContest[] {
 
 export function precinctsOf(workspace: Workspace, election: PastElection): PrecinctName[] {
   return workspace.remember(`precincts ${election.id}`, () => readPrecincts(workspace.db, election.id));
+}
+
+export interface VotedPrecincts {
+  /** In the order of `precinctsOf`. */
+  readonly precincts: readonly MatchPrecinct[];
+  /** The one whose votes they carry. */
+  readonly contest: Pick<Contest, "name" | "candidates"> | null;
+}
+
+export function votedPrecincts(workspace: Workspace, election: PastElection): VotedPrecincts {
+  return workspace.remember(`voted precincts ${election.id}`, () => {
+    const names = precinctsOf(workspace, election);
+    const stored = storedContests(workspace).filter(({ importId }) => importId === election.id);
+    // A state's file is slow to read whole, and one contest held everywhere makes the local ones needless.
+    const everywhere = stored.filter(({ precincts, unfit }) => precincts === names.length && unfit === null);
+    const contests = (everywhere.length > 0 ? everywhere.slice(0, ENOUGH_CONTESTS) : stored).map(({ id }) =>
+      readContest(workspace.db, id),
+    );
+    const voted = new Map(precinctsWithVotes(contests).map((precinct) => [precinctKey(precinct), precinct]));
+    const telling = tellingContest(contests);
+    return {
+      precincts: names.map((name) => ({ ...voted.get(precinctKey(name)), ...name })),
+      contest: telling ? { name: telling.name, candidates: telling.candidates } : null,
+    };
+  });
 }
 
 export const votesIn = (contest: StoredContest): number =>

@@ -8,14 +8,15 @@ import {
   type Locate,
 } from "../geography/links.ts";
 import { matchPrecincts } from "../import/match/match.ts";
+import type { Matching, MatchPrecinct } from "../import/match/types.ts";
 import type { PrecinctName } from "../import/types.ts";
 import { readDecisions } from "../store/match-decisions.ts";
 import { readFormerPrecincts } from "../store/results.ts";
 import {
   pastElections,
-  precinctsOf,
   precinctSource,
   todaysPrecincts,
+  votedPrecincts,
   type PastElection,
 } from "./past-elections.ts";
 import type { Workspace } from "./workspace.ts";
@@ -25,18 +26,14 @@ interface NameList {
   readonly source: string;
   /** Tells it from every other list. */
   readonly slot: string;
-  readonly precincts: readonly PrecinctName[];
+  readonly precincts: readonly MatchPrecinct[];
 }
 
 export interface NameSource extends NameList {
   readonly links: ReadonlyMap<string, Link>;
 }
 
-function matchingOf(
-  workspace: Workspace,
-  from: NameList,
-  to: Omit<NameList, "source">,
-): ReturnType<typeof matchPrecincts> {
+function matchingOf(workspace: Workspace, from: NameList, to: Omit<NameList, "source">): Matching {
   const version = JSON.stringify([from.precincts, to.precincts]);
   return workspace.remember(
     `matching ${from.slot} to ${to.slot}`,
@@ -58,9 +55,9 @@ function decidedFromToday(workspace: Workspace): Decisions {
 }
 
 function linksOf(workspace: Workspace, list: NameList, locate: Locate): Map<string, Link> {
-  const today = todaysPrecincts(workspace);
-  const todaysDate = precinctSource(workspace)?.electionDate ?? "";
-  const isNewer = list.source !== "places" && list.source > todaysDate;
+  const source = precinctSource(workspace);
+  const today = source ? votedPrecincts(workspace, source).precincts : [];
+  const isNewer = list.source !== "places" && list.source > (source?.electionDate ?? "");
   const decisions = new Map([
     ...(isNewer ? decidedFromToday(workspace) : []),
     ...readDecisions(workspace.db, list.source),
@@ -73,7 +70,7 @@ function listOf(workspace: Workspace, election: PastElection): NameList {
   return {
     source: election.electionDate,
     slot: String(election.id),
-    precincts: precinctsOf(workspace, election),
+    precincts: votedPrecincts(workspace, election).precincts,
   };
 }
 
@@ -90,14 +87,15 @@ function otherElections(workspace: Workspace): NameList[] {
   );
 }
 
-/** Where the other elections' precincts lead, by key. */
+/** Where the other elections' precincts lead, by key. The user's choices follow a name even where its area changed. */
 function formerPrecincts(workspace: Workspace): ReadonlyMap<string, readonly number[]> {
   return workspace.current("former precincts", () => {
     const known = new Map<string, readonly number[]>();
     const lists = otherElections(workspace);
     // A decision can lead through a list that comes later, so the first round may miss it.
     for (const list of [...lists, ...lists]) {
-      for (const [key, { to }] of linksOf(workspace, list, (former) => known.get(former))) {
+      for (const [key, link] of linksOf(workspace, list, (former) => known.get(former))) {
+        const to = typeof link.review?.namesake === "number" ? [link.review.namesake] : link.to;
         if (to.length > 0 && !known.has(key)) known.set(key, to);
       }
     }

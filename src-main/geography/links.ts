@@ -1,4 +1,5 @@
-import type { Matching, PrecinctName } from "../import/types.ts";
+import type { Matching, ReviewReason, Unmatched } from "../import/match/types.ts";
+import type { PrecinctName } from "../import/types.ts";
 
 /** The keys of the precincts that a precinct became, or "review" where the matcher may only suggest. */
 export type Decision = readonly string[] | "review";
@@ -10,6 +11,14 @@ export interface Link {
   readonly to: readonly number[];
   readonly basis: "matched" | "decided" | "open";
   readonly suggestions: readonly number[];
+  /** Only while it is open. */
+  readonly review?: {
+    readonly reason: ReviewReason;
+    /** What accepting it would link it to: the first suggestion, or the parts of a split. */
+    readonly offer: readonly number[];
+    /** Today's precinct of the same name, which the votes put in doubt. */
+    readonly namesake: number | null;
+  };
 }
 
 export function precinctKey({ county, name }: PrecinctName): string {
@@ -20,7 +29,10 @@ export function precinctKey({ county, name }: PrecinctName): string {
 export function distinctPrecincts(precincts: readonly PrecinctName[]): PrecinctName[] {
   return [
     ...new Map(
-      precincts.map(({ name, county }) => [precinctKey({ name, county }), { name, county }]),
+      precincts.map(({ name, county, code }) => [
+        precinctKey({ name, county }),
+        { name, county, ...(code ? { code } : {}) },
+      ]),
     ).values(),
   ];
 }
@@ -29,6 +41,15 @@ export function distinctPrecincts(precincts: readonly PrecinctName[]): PrecinctN
 export function precinctLabeller(all: readonly PrecinctName[]): (precinct: PrecinctName) => string {
   const severalCounties = new Set(all.map((precinct) => precinct.county)).size > 1;
   return ({ name, county }) => (severalCounties && county ? `${name} (${county})` : name);
+}
+
+function openLink({ reason, suggestions, parts, namesake }: Omit<Unmatched, "from">): Link {
+  return {
+    to: [],
+    basis: "open",
+    suggestions,
+    review: { reason, offer: suggestions.slice(0, parts), namesake },
+  };
 }
 
 /** Today's precincts that a precinct of any election became; undefined where that is not known. */
@@ -48,20 +69,22 @@ export function linkPrecincts(
   const indexOf = new Map(today.map((precinct, i) => [precinctKey(precinct), i]));
   const locate: Locate = (key) => (indexOf.has(key) ? [indexOf.get(key)!] : locateFormer(key));
   const paired = new Map(matching.pairs);
-  const suggested = new Map(matching.unmatched.map(({ from: i, suggestions }) => [i, suggestions]));
+  const unmatched = new Map(matching.unmatched.map((entry) => [entry.from, entry]));
   const linkOf = (key: string, i: number): Link => {
-    const suggestions = suggested.get(i) ?? [];
+    const left = unmatched.get(i);
+    const suggestions = left?.suggestions ?? [];
+    // The very same name settles a tie between spellings, but does not overrule the votes.
+    const to = paired.get(i) ?? (left && left.reason !== "unsure" ? undefined : indexOf.get(key));
     const decision = decisions.get(key);
-    const to = indexOf.get(key) ?? paired.get(i);
-    if (decision === "review")
-      return { to: [], basis: "open", suggestions: to === undefined ? suggestions : [to] };
-    const decided = decision?.map(locate);
+    const decided = decision === "review" ? undefined : decision?.map(locate);
     if (decided?.every((targets) => targets !== undefined)) {
       return { to: [...new Set(decided.flat())], basis: "decided", suggestions };
     }
-    return to === undefined
-      ? { to: [], basis: "open", suggestions }
-      : { to: [to], basis: "matched", suggestions };
+    if (to === undefined)
+      return openLink(left ?? { reason: "unsure", suggestions, parts: 0, namesake: null });
+    if (decision === "review")
+      return openLink({ reason: "unsure", suggestions: [to], parts: 1, namesake: null });
+    return { to: [to], basis: "matched", suggestions };
   };
   return new Map(from.map(precinctKey).map((key, i) => [key, linkOf(key, i)]));
 }

@@ -153,11 +153,3 @@ export interface Reading {
   /** Empty for formats whose columns cannot be reassigned. */
   readonly columns: readonly Column[];
 }
-
-/** Indexes into the two lists given to `matchPrecincts`. */
-export interface Matching {
-  /** Certain, and one to one. */
-  readonly pairs: readonly (readonly [from: number, to: number])[];
-  /** Every other `from`, with its likeliest counterparts first. */
-  readonly unmatched: readonly { readonly from: number; readonly suggestions: readonly number[] }[];
-}

@@ -8,6 +8,7 @@ import type {
   PastContest,
   TeamsNeeded,
 } from "../forecast/types.ts";
+import { readSheetRows, type SheetRow } from "../import/match/sheet-rows.ts";
 import { readFiles } from "../import/read.ts";
 import type { ColumnRole, Reading, SourceFile } from "../import/types.ts";
 import { computeSchedule, type ScheduleProgress } from "../schedule/compute.ts";
@@ -33,6 +34,10 @@ export const JOBS = {
   ): Promise<Reading> {
     const onProgress = (share: number): void => void report(plain("Reading the file", share));
     return readFiles(input.files, { roles: input.roles, election: input.election, onProgress });
+  },
+
+  readMatchSheet(file: SourceFile): Promise<SheetRow[]> {
+    return readSheetRows(file);
   },
 
   schedule(input: { inputs: ScheduleInputs; timeLimit: number }, report: Report): Promise<Schedule> {

@@ -19,7 +19,8 @@
     empty?: string;
     /** Buttons at the end of each row. */
     actions?: Snippet<[Row]>;
-    filters?: Snippet;
+    /** Controls beside the search. They get the rows that fit it. */
+    filters?: Snippet<[readonly Row[]]>;
   } = $props();
 
   const collator = new Intl.Collator("en", { numeric: true, sensitivity: "base" });
@@ -76,7 +77,7 @@
           bind:value={search}
           oninput={() => (wantedPage = 0)}
         />
-        {@render filters?.()}
+        {@render filters?.(found)}
       </div>
       <div class="row pages">
         <span class="muted" aria-live="polite">

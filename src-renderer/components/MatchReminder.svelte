@@ -1,12 +1,13 @@
 <script lang="ts">
-  import { count } from "../format.ts";
+  import { count, number } from "../format.ts";
   import { api } from "../state/api.ts";
   import { go, query, ui } from "../state/ui.svelte.ts";
 
   const matches = query(api.listMatches);
   const open = $derived(
-    (matches.value ?? []).flatMap(({ rows }) => rows).filter((row) => row.basis === "open").length,
+    (matches.value ?? []).flatMap(({ rows }) => rows).filter((row) => row.basis === "open"),
   );
+  const proposed = $derived(open.filter(({ review }) => review?.reason === "proposed").length);
 
   function review(): void {
     ui.resultsTab = "matching";
@@ -14,9 +15,12 @@
   }
 </script>
 
-{#if open > 0}
+{#if open.length > 0}
   <div class="callout warning row apart">
-    <p>{count(open, "precinct name")} could not be matched for certain. Their votes still count.</p>
+    <p>
+      {count(open.length, "precinct")} could not be matched for certain. Their votes still count.
+      {#if proposed > 1}You can confirm {number(proposed)} of them as a set.{/if}
+    </p>
     <button onclick={review}>Review</button>
   </div>
 {/if}

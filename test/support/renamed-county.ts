@@ -60,3 +60,37 @@ export function election(
     ...(which === "no votes" ? {} : { votes: precinct[which] }),
   }));
 }
+
+/** In OpenElections' layout. */
+export function electionCsv(
+  precincts: readonly MatchPrecinct[],
+  candidates = ["Oak ticket", "Pine ticket"],
+): string {
+  const rows = precincts.flatMap(({ name, votes = [] }) =>
+    votes.map((count, at) => `Testing,"${name}",Mayor,${candidates[at]},${count}`),
+  );
+  return ["county,precinct,office,candidate,votes", ...rows, ""].join("\n");
+}
+
+/**
+ * Between its two elections, its first `renamed` precincts were given serial numbers for names, the next was split in
+ * two, and the last grew threefold under its old name.
+ */
+export function redrawnCounty(size: number, renamed: number): { older: string; newer: string } {
+  const county = inventedCounty(size);
+  const part = (precinct: MatchPrecinct, name: string, factor: number): MatchPrecinct => ({
+    ...precinct,
+    name,
+    votes: precinct.votes!.map((count) => Math.round(count * factor)),
+  });
+  const newer = election(county, "after").flatMap((precinct, at) => {
+    if (at < renamed) return part(precinct, String(7001 + at), 1);
+    if (at === renamed)
+      return [part(precinct, `${precinct.name}A`, 0.55), part(precinct, `${precinct.name}B`, 0.45)];
+    return part(precinct, precinct.name, at === size - 1 ? 3 : 1);
+  });
+  return {
+    older: electionCsv(election(county, "before")),
+    newer: electionCsv(newer, ["Fir ticket", "Elm ticket"]),
+  };
+}

@@ -1,5 +1,7 @@
 import { DEFAULT_SETTINGS, type ForecastInput, type PastContest } from "../../forecast/types.ts";
 import { matchPrecincts } from "../../import/match/match.ts";
+import type { MatchPrecinct } from "../../import/match/types.ts";
+import { precinctsWithVotes } from "../../import/match/votes.ts";
 import type { Contest, PrecinctName } from "../../import/types.ts";
 import { Refusal } from "../../refusal.ts";
 import { dayGames } from "../../schedule/calendar.ts";
@@ -80,16 +82,15 @@ export function findContests(
   });
 }
 
-function linksTo(today: readonly PrecinctName[], precincts: readonly PrecinctName[]): Map<string, Link> {
-  const from = distinctPrecincts(precincts);
+function linksTo(today: readonly MatchPrecinct[], from: readonly MatchPrecinct[]): Map<string, Link> {
   return linkPrecincts(from, today, matchPrecincts(from, today), new Map());
 }
 
 const todayOf = ({ past }: Study): PrecinctName[] => distinctPrecincts(past.at(-1)?.precincts ?? []);
 
 export function tiedToToday(study: Study, contest: FoundContest): PastContest {
-  const past = pastContest(contest.label, contest, linksTo(todayOf(study), contest.precincts));
-  return { ...past, date: contest.date };
+  const links = linksTo(precinctsWithVotes(study.past.slice(-1)), precinctsWithVotes([contest]));
+  return { ...pastContest(contest.label, contest, links), date: contest.date };
 }
 
 /** From a statewide list, the places in the results' counties. */
@@ -115,10 +116,7 @@ export function studyInputs(study: Study): ScheduleInputs {
   const places = resolvePlaces(
     listed,
     today,
-    linksTo(
-      today,
-      listed.flatMap((place) => place.precincts),
-    ),
+    linksTo(today, distinctPrecincts(listed.flatMap((place) => place.precincts))),
   );
   const history = past.map((contest) => tiedToToday(study, contest));
 

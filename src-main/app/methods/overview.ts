@@ -4,6 +4,7 @@ import type { Draw } from "../../store/draws.ts";
 import { count, shortHash } from "../../words.ts";
 import { chosenBudget, mostTeams } from "../budgets.ts";
 import { Mismatch, standingDraws, tryDraw } from "../draws.ts";
+import { muchToReview } from "../match-review.ts";
 import { pastElections } from "../past-elections.ts";
 import { allPlaces } from "../places.ts";
 import { scheduleOf } from "../schedules.ts";
@@ -45,6 +46,7 @@ export function overviewMethods(session: Session) {
       const days = readCalendar(workspace.db).map((day) => day.date);
       const places = allPlaces(workspace).length;
       const elections = new Set(pastElections(workspace).map(({ electionDate }) => electionDate)).size;
+      const unmatched = muchToReview(workspace);
       const budget = chosenBudget(workspace);
       const teams = budget ? mostTeams(workspace, budget) : 0;
       const saved = scheduleOf(workspace, budget);
@@ -57,7 +59,11 @@ export function overviewMethods(session: Session) {
         steps: {
           election: step(days.length > 0, count(days.length, "voting day"), "No voting days"),
           places: step(places > 0, count(places, "place"), "Optional"),
-          results: step(elections > 0, count(elections, "election"), "None imported"),
+          results: step(
+            elections > 0 && unmatched === 0,
+            count(elections, "election"),
+            unmatched > 0 ? `${count(unmatched, "precinct")} to match` : "None imported",
+          ),
           resources: step(budget !== undefined, count(teams, "team"), "No budget"),
           schedule: saved?.outOfDate
             ? { state: "out-of-date", note: "Out of date" }

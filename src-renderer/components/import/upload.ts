@@ -3,7 +3,7 @@ import { job } from "../../state/job.svelte.ts";
 
 const CHUNK_BYTES = 2 * 2 ** 20;
 
-function base64Of(blob: Blob): Promise<string> {
+export function base64Of(blob: Blob): Promise<string> {
   return new Promise((resolve, reject) => {
     const reader = new FileReader();
     reader.onload = () => resolve(String(reader.result).split(",")[1] ?? "");

@@ -44,6 +44,7 @@ async function soundArguments(api) {
     savePlace: place,
     setPlaceRule: { id: place.id, rule: "always" },
     uploadChunk: { name: "a.csv", base64: "YQ==" },
+    decideMatches: { source: "places", decisions: [{ precinct: precinct.key, targets: [precinct.key] }] },
     decideMatch: { source: "places", precinct: precinct.key, targets: [precinct.key] },
     saveForecast: {
       contests: [
