@@ -51,7 +51,7 @@ export function matchTable({ label, rows, today }: MatchSource, labels: readonly
   return {
     headings: [
       number,
-      "State",
+      "Status",
       precinct,
       voters,
       "Share (%)",

@@ -35,7 +35,15 @@ test("a redrawn county of 150 precincts is settled in bulk, by keyboard and thro
 
   await test.step("four clicks settle it", async () => {
     await button(page, "Review").click();
-    await expect(row(page, GROWN)).toContainText(/\d+\s+\d+%\s+Elmridge 6\s+[\d,]+\s+\d+%\s+Area changed\?/);
+    const figures = [/^[\d,]+$/, /^\d+%$/];
+    await expect(row(page, GROWN).getByRole("cell")).toHaveText([
+      GROWN,
+      ...figures,
+      GROWN,
+      ...figures,
+      "Area changed?",
+      /Accept/,
+    ]);
     await expectAccessible(page);
     await button(page, "Confirm 120 proposed").click();
     await button(page, "Select 2 to review").click();

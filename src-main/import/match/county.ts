@@ -46,14 +46,15 @@ function forReview(
   const taken = new Set([...named.pairs, ...proposed].map((pair) => pair.to));
   return without(from, pairs, "from").map((entry) => {
     const [proposal, namesake] = [proposals.get(entry), namesakes.get(entry)];
-    const likely = [proposal ?? [], suggested.get(entry) ?? [], namesake ?? []].flat();
+    const own = suggested.get(entry) ?? [];
+    const likely = [proposal ?? [], own.map((each) => each.to), namesake ?? []].flat();
     const free = [...new Set(likely)].filter((other) => other === namesake || !taken.has(other));
     const parts = proposal || free[0] !== likely[0] ? likely.slice(0, 1) : partsOf(entry, free, named);
     return {
       from: entry.index,
       reason: proposal ? "proposed" : namesake ? "changed" : "unsure",
       suggestions: [...new Set([...parts, ...likely])].map(({ index }) => index),
-      parts: parts.length,
+      parts: own[0]?.isGuess ? 0 : parts.length,
       namesake: namesake?.index ?? null,
     };
   });

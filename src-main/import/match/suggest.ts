@@ -3,67 +3,94 @@ import { bestAssignment } from "./assignment.ts";
 import { without, type NameMatches } from "./by-name.ts";
 import { neighborCounter } from "./by-order.ts";
 import { candidateFinder } from "./candidates.ts";
+import type { Swing } from "./swing.ts";
 import type { Entry, Pair } from "./types.ts";
 
 const MOST_SUGGESTIONS = 5;
 /** Past this, precincts with unlike names are not compared by their votes alone. */
 const MOST_COMPARISONS = 250_000;
-const BY_VOTES = 6;
+const MOST_BY_VOTES = 6;
+
+// All in log odds.
 const PER_NEIGHBOR = 2.5;
-/** A precinct that is already paired may still be the target of a merge. */
-const TAKEN = 4;
-/** Names with nothing in common have odds of about this, however they differ. */
+/** Names with nothing in common have this, however they differ. */
 const UNLIKE_NAMES = 1;
+/** For two towns that are both in both files. */
+const OTHER_TOWN = -3;
+/** Below this, a name gives no reason to think of a precinct. */
+const SOMEWHAT_ALIKE = 4.5;
+/** Against a precinct that is already paired, and for it again where it grew by this one's voters. */
+const TAKEN = 4;
 const LEAST_ODDS = 2.5;
 
-/** The likeliest counterparts of each precinct that `known` leaves over. First choices are one to one. */
+export interface Suggestion {
+  readonly to: Entry;
+  /** Only its votes are like, as those of some precinct always are. */
+  readonly isGuess: boolean;
+}
+
+type Weighed = Pair & Suggestion & { readonly weight: number };
+
+function hasAbsorbed(pair: Pair, other: Entry, swing: Swing | null): boolean {
+  const gap = swing?.sizeGap(pair)?.gap ?? 0;
+  return gap > 0 && Math.abs(gap - Math.log1p(other.voters / pair.from.voters)) < 0.75 * gap;
+}
+
+/** The likeliest counterparts of each precinct that `known` leaves over. First choices are one to one, but for merges. */
 export function suggestions(
   from: readonly Entry[],
   to: readonly Entry[],
   known: readonly Pair[],
   { odds, swing }: Pick<NameMatches, "odds" | "swing">,
-): Map<Entry, Entry[]> {
+): Map<Entry, Suggestion[]> {
   const [open, free] = [without(from, known, "from"), without(to, known, "to")];
   if (open.length === 0) return new Map();
   const [findFree, findAny] = [candidateFinder(free), candidateFinder(to)];
-  const isFree = new Set(free);
+  const holders = new Map(known.map((pair) => [pair.to, pair]));
+  const keptTowns = new Set(known.flatMap((pair) => (pair.from.stem === pair.to.stem ? pair.to.stem : [])));
   const neighbors = neighborCounter(known);
-  const byVotes = (a: Entry): Entry[] =>
-    swing && a.voters > 0 && open.length * free.length <= MOST_COMPARISONS
-      ? free
-          .map((b) => ({
-            b,
-            weight: swing.evidence({ from: a, to: b }) + PER_NEIGHBOR * neighbors({ from: a, to: b }),
-          }))
-          .sort((x, y) => y.weight - x.weight)
-          .slice(0, BY_VOTES)
-          .map(({ b }) => b)
-      : [];
+
+  const byVotes = (a: Entry): Entry[] => {
+    if (!swing || a.voters === 0 || open.length * free.length > MOST_COMPARISONS) return [];
+    const weightOf = (pair: Pair): number => swing.evidence(pair) + PER_NEIGHBOR * neighbors(pair);
+    return free
+      .map((b) => ({ b, weight: weightOf({ from: a, to: b }) }))
+      .sort((x, y) => y.weight - x.weight)
+      .slice(0, MOST_BY_VOTES)
+      .map(({ b }) => b);
+  };
+  const weigh = (pair: Pair): Weighed[] => {
+    const [name, holder] = [odds(pair), holders.get(pair.to)];
+    if (holder) {
+      const weight = hasAbsorbed(holder, pair.from, swing) ? name : name - TAKEN;
+      return name > SOMEWHAT_ALIKE ? [{ ...pair, weight, isGuess: false }] : [];
+    }
+    const stems = [pair.from.stem, pair.to.stem];
+    const isOtherTown = stems[0] !== stems[1] && stems.every((stem) => stem !== "" && keptTowns.has(stem));
+    const evidence = swing?.evidence(pair) ?? 0;
+    // A split or a merge fits no single precinct's votes, so they count for less against a pair than for it.
+    const weight =
+      Math.max(UNLIKE_NAMES, name) +
+      (isOtherTown ? OTHER_TOWN : 0) +
+      (evidence > 0 ? evidence : evidence / 2) +
+      PER_NEIGHBOR * neighbors(pair);
+    const isGuess = name < SOMEWHAT_ALIKE && neighbors(pair) === 0 && free.length > 1;
+    return weight > LEAST_ODDS || name > SOMEWHAT_ALIKE ? [{ ...pair, weight, isGuess }] : [];
+  };
+
   const edges = open.flatMap((a) =>
     [...new Set([...findFree(a), ...findAny(a), ...byVotes(a)])]
       .sort((x, y) => x.index - y.index)
-      .flatMap((b) => {
-        const pair = { from: a, to: b };
-        const name = odds(pair);
-        if (!isFree.has(b)) return name > LEAST_ODDS + 2 ? [{ ...pair, weight: name - TAKEN }] : [];
-        // A split or a merge fits no single precinct's votes, so they count for less against a pair than for it.
-        const evidence = swing?.evidence(pair) ?? 0;
-        const weight =
-          Math.max(UNLIKE_NAMES, name) +
-          (evidence > 0 ? evidence : evidence / 2) +
-          PER_NEIGHBOR * neighbors(pair);
-        return weight > LEAST_ODDS ? [{ ...pair, weight }] : [];
-      }),
+      .flatMap((b) => weigh({ from: a, to: b })),
   );
-  const first = new Set(bestAssignment(edges.filter((edge) => isFree.has(edge.to))));
-  const rank = (edge: (typeof edges)[number]): number => edge.weight + (first.has(edge) ? TAKEN : 0);
+  const first = new Set(
+    bestAssignment(edges.filter((edge) => !holders.has(edge.to) && edge.weight > LEAST_ODDS)),
+  );
+  const rank = (edge: Weighed): number => edge.weight + (first.has(edge) ? TAKEN / 2 : 0);
   return new Map(
     [...groupBy(edges, (edge) => edge.from)].map(([a, own]) => [
       a,
-      own
-        .sort((x, y) => rank(y) - rank(x) || x.to.index - y.to.index)
-        .slice(0, MOST_SUGGESTIONS)
-        .map((edge) => edge.to),
+      own.sort((x, y) => rank(y) - rank(x)).slice(0, MOST_SUGGESTIONS),
     ]),
   );
 }

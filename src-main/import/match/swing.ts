@@ -30,7 +30,7 @@ const BY_CHANCE = { pairs: 20, correlation: 0.3, sizeSpread: 0.15 };
 const PRIOR_PAIRS = 4;
 const FEWEST_PAIRS = 5;
 const RELATED = 0.5;
-const MOST_EVIDENCE = 3.5;
+const MOST_EVIDENCE = 4;
 const LEAST_EVIDENCE = -6;
 /** Tiny precincts are all alike. */
 const TELLING_VOTERS = 50;
@@ -111,8 +111,11 @@ function swingOf(
       ? { gap, spread: Math.sqrt(share.spread ** 2 + shareNoise(pair)) }
       : null;
   };
+  // However rare a precinct is, that must not make up for a poor fit.
   const odds = (found: Gap | null, rarity: number): number =>
-    found ? Math.min(MOST_EVIDENCE, logDensity(found.gap, found.spread) - rarity) : 0;
+    found
+      ? logDensity(found.gap, found.spread) - Math.max(rarity, -Math.log(found.spread) - MOST_EVIDENCE)
+      : 0;
   return {
     fitsNothing,
     sizeGap,

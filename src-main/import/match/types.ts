@@ -19,7 +19,7 @@ export interface Unmatched {
   readonly reason: ReviewReason;
   /** The likeliest counterparts first. */
   readonly suggestions: readonly number[];
-  /** How many of the first suggestions belong together: more than one where it was evidently split. */
+  /** How many of the first suggestions to offer: several where it was evidently split, and none for a mere guess. */
   readonly parts: number;
   /** The precinct that its name alone would have paired it with. */
   readonly namesake: number | null;

@@ -13,13 +13,13 @@ import { redrawnCounty } from "../../support/renamed-county.ts";
 const { older, newer } = redrawnCounty(48, 18);
 const [SPLIT, GROWN] = ["Doverfield 1", "Hazelfield 6"];
 
-async function twoElections(between = async (_api) => {}) {
+async function twoElections(between?) {
   const office = testOffice();
   const { api } = office;
   await api.setOperator({ name: "Clerk" });
   await api.createWorkspace({ name: "General", jurisdiction: "Testing County", electionDay: COMING_DAY });
   await office.import("older.csv", older, "2020-11-03");
-  await between(api);
+  await between?.(api);
   await office.import("newer.csv", newer, "2024-11-05");
   const source = async () => (await api.listMatches())[0];
   const row = async (name) => (await source()).rows.find(({ label }) => label === name);

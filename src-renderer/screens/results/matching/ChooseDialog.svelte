@@ -41,7 +41,7 @@
   submit={() => api.decideMatch({ source: source.id, precinct: row.key, targets })}
   {onclose}
 >
-  {#if row.voters !== null}<p>There, it had {figures(row)}.</p>{/if}
+  {#if row.voters !== null}<p>In that election: {figures(row)}.</p>{/if}
   <p class="muted">
     Choose several if it was split, and none if it is gone. For a merge, give each old precinct the same one.
   </p>

@@ -64,10 +64,11 @@
   const leaveWithout = (some: readonly MatchRow[]): void => decide(some, () => []);
   const undo = (some: readonly MatchRow[]): void => decide(some.filter(canUndo), () => null);
   const withKey = (key: string): MatchRow[] => source.rows.filter((row) => row.key === key);
+  const orSelected = (key: string): MatchRow[] => (selected.has(key) ? chosen : withKey(key));
   const keys = rowKeys({
-    a: (key) => accept(withKey(key)),
-    n: (key) => leaveWithout(withKey(key)),
-    u: (key) => undo(withKey(key)),
+    a: (key) => accept(orSelected(key)),
+    n: (key) => leaveWithout(orSelected(key)),
+    u: (key) => undo(orSelected(key)),
     c: (key) => (choosing = withKey(key)[0] ?? null),
   });
 
@@ -127,12 +128,12 @@
       </button>
     </div>
   {/if}
-  {#if states.includes("changed")}
-    <p class="muted">
-      “Area changed?” marks a precinct whose name is still in use, while the votes say that it now covers
-      other ground.
-    </p>
-  {/if}
+  <p class="muted">
+    {legendOf(source)}
+    {#if states.includes("changed")}
+      “Area changed?” means that a name is still in use, but the votes say that it covers other ground.
+    {/if}
+  </p>
   <DataTable
     label="precincts in {source.label}"
     pageSize={15}
@@ -142,14 +143,14 @@
       ...(source.shareOf.here ? turnoutColumns("there", (row) => row) : []),
       { heading: "Today's precinct", value: counterpart },
       ...turnoutColumns("today", turnoutToday),
-      { heading: "State", value: (row) => STATES[stateOf(row)], cell: status },
+      { heading: "Status", value: (row) => STATES[stateOf(row)], cell: status },
     ]}
   >
     {#snippet filters(found)}
       {@const open = found.filter(({ basis }) => basis === "open")}
       {@const all = open.length > 0 ? open : found}
       <select aria-label="Which precincts to show" bind:value={wanted}>
-        <option value="">All states</option>
+        <option value="">All rows</option>
         {#each states as state (state)}<option value={state}>{STATES[state]}</option>{/each}
       </select>
       <button disabled={all.length === 0} onclick={() => all.forEach(({ key }) => selected.add(key))}>
@@ -183,12 +184,11 @@
       </button>
     </div>
   {/if}
-  <p class="muted">{legendOf(source)}</p>
   <p class="muted">
     Keys in a row: <kbd>↑</kbd> <kbd>↓</kbd> move, <kbd>Space</kbd> selects, <kbd>A</kbd> accepts,
     <kbd>C</kbd>
     chooses,
-    <kbd>N</kbd> marks no counterpart, <kbd>U</kbd> undoes.
+    <kbd>N</kbd> marks no counterpart, <kbd>U</kbd> undoes. In a selected row, A, N and U act on all that are selected.
   </p>
 </div>
 
@@ -199,7 +199,8 @@
 <style>
   .selection {
     position: sticky;
-    bottom: 0;
+    bottom: -1rem;
+    box-shadow: 0 0 1rem rgb(0 0 0 / 25%);
   }
   .choice {
     min-height: 1.5rem;
