@@ -1,3 +1,5 @@
+import { addDays } from "../days.ts";
+
 const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 export const MONTH = `(${MONTHS.join("|")})[a-z]{0,6}\\.?`;
 const YEAR = "((?:19[5-9]|20\\d)\\d)";
@@ -40,4 +42,13 @@ export function undoDate(name: string): string | null {
   if (monthFirst) return `${monthNumber(monthFirst[1])}-${Number(monthFirst[2])}`;
   const date = /^(\d{4}-\d\d-\d\d|\d\d?\/\d\d?\/\d{4})([ T]0?0:00\S*)?$/.test(name) ? findDate(name) : null;
   return date && `${Number(date.slice(5, 7))}-${Number(date.slice(8))}`;
+}
+
+const WHOLE_DATES = new RegExp(`${YEAR_LAST.source}|${DAY_FIRST.source}`, "gi");
+
+/** Rewrites whole dates as YYYY-MM-DD, and a spreadsheet's day numbers too, for a column that is known to hold dates. */
+export function withIsoDates(text: string): string {
+  return text
+    .replace(WHOLE_DATES, (date) => findDate(date) ?? date)
+    .replace(/\b[45]\d{4}\b/g, (days) => addDays("1899-12-30", Number(days)));
 }

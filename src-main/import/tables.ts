@@ -11,7 +11,7 @@ import { isLoosePage, type Plan, planTables, RESULT_READERS, withRoles } from ".
 import { countColumns } from "./table/cells.ts";
 import { columnsWith } from "./table/headings.ts";
 import { dateInTable, type Layout } from "./table/layout.ts";
-import { cellAt, type Table } from "./table/table.ts";
+import { cellAt, filled, type Table } from "./table/table.ts";
 import { voteColumns } from "./table/wide-columns.ts";
 import { guessWideLayout } from "./table/wide-header.ts";
 import type { Column, ColumnRole } from "./types.ts";
@@ -114,10 +114,13 @@ export async function readTables(
       `${quoted(table.title)} names no contest. It may be one page of a contest, and not the whole.`,
     );
   for (const { table, layout, shape } of plans) {
+    const known = sink.raw.contests.length;
     if (!shape || wantsPlaces !== (shape === "Polling-place list")) {
       noteUnreadTable(table, wantsPlaces, sink.notes);
     } else if (shape !== "Polling-place list") await RESULT_READERS[shape](table, layout, sink);
     else placeRows = placeRows.concat(await readPlaces(table, layout, sink.notes));
+    const isPrimary = /primary/i.test([table.title, ...layout.titles.flatMap(filled)].join());
+    for (const contest of sink.raw.contests.slice(known)) contest.isPrimary = isPrimary;
   }
   return { ...found, placeRows };
 }

@@ -4,7 +4,10 @@ import { Refusal } from "../../refusal.ts";
 import { IMPORT_LIMITS, refuseTooMany } from "../limits.ts";
 import { fileTitle, recordTable, type Table } from "../table/table.ts";
 
-const point = z.object({ type: z.literal("Point"), coordinates: z.array(z.number()).min(2) });
+const point = z.object({
+  type: z.literal("Point"),
+  coordinates: z.array(z.union([z.number(), z.string()])).min(2),
+});
 const collection = z.object({
   features: z.array(
     z.object({ geometry: z.unknown().optional(), properties: z.record(z.string(), z.unknown()).nullish() }),

@@ -35,7 +35,7 @@ const text = z
 
 const voteCounts = z.object({
   GpUnitId: optional,
-  Type: optional,
+  Type: optional.transform((type) => type.toLowerCase()),
   OtherType: optional,
   Count: optional,
   Round: optional,

@@ -1,5 +1,5 @@
 import { cached, maxBy } from "../collections.ts";
-import { findDate } from "../dates.ts";
+import { findDate, withIsoDates } from "../dates.ts";
 import type { Notes } from "../notes.ts";
 import { cityIn, type PlaceRow } from "../places/buildings.ts";
 import { CITY, isLocality, keyAt, placeRoles } from "../places/columns.ts";
@@ -122,7 +122,7 @@ function electionReader({ roles }: Layout): (row: Row) => string {
   return (row) =>
     columns
       .map((column) => textAt(row, column))
-      .map((cell) => cached(known, cell, () => (cell.length < 25 && findDate(cell)) || cell))
+      .map((cell) => cached(known, cell, () => (cell.length < 25 && findDate(withIsoDates(cell))) || cell))
       .filter(Boolean)
       .join(" ");
 }

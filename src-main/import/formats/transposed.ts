@@ -6,6 +6,7 @@ import {
   countColumns,
   isNumberingRow,
   isParty,
+  isShare,
   isText,
   shareOf,
   soundsLikeChoice,
@@ -80,7 +81,9 @@ export function transposedLayout({ head }: Table, wide: Layout): Layout | undefi
   const known = guessRoles(wide.headings, RESULT_HEADINGS);
   const columns = columnsWith(wide.roles, "candidate-votes");
   const labels = [...known.keys()].filter(
-    (column) => column < (columns[0] ?? 0) && shareOf(cellsIn(body, column), isText) > 0.5,
+    (column) =>
+      (column < (columns[0] ?? 0) || known[column] === "candidate") &&
+      shareOf(cellsIn(body, column), isText) > 0.5,
   );
   const party = labels.find(
     (column) => known[column] === "party" || shareOf(cellsIn(body, column), isParty) > 0.6,
@@ -170,7 +173,8 @@ export async function readTransposed(table: Table, layout: Layout, { raw, notes 
     if (isRepeat || isNumberingRow(row) || startsBlock(row, columns)) return readHeader(row);
     if (cells.every((cell) => parseCount(cell) === "blank")) return readTitle(row);
     const label = cellAt(row, name);
-    if (label.includes("%") || shareOf(cells, (cell) => /%$|^\d*\.\d\d?$/.test(cell)) > 0.5) return;
+    if (label.includes("%") || shareOf(cells, isShare) > 0.5)
+      return notes.passOver(label, "The row holds percentages");
     office = cellAt(row, contest) || office;
     const target = raw.contest(office, occasion, table.locate);
     const choice = target.choice(label, cellAt(row, party));

@@ -1,5 +1,5 @@
 import { addDays } from "../../days.ts";
-import { isoDate, MONTH, monthNumber } from "../dates.ts";
+import { isoDate, MONTH, monthNumber, withIsoDates } from "../dates.ts";
 
 /** Longer than any voting period. A wider range is a typing mistake. */
 const LONGEST_RANGE = 100;
@@ -12,7 +12,6 @@ const DATE = new RegExp(
   [
     "(?<isoYear>\\d{4})[-/](?<isoMonth>\\d\\d?)[-/](?<isoDay>\\d\\d?)",
     "(?<month>\\d\\d?)/(?<day>\\d\\d?)(?:/(?<year>\\d{4}|\\d\\d))?",
-    `(?<firstDay>\\d\\d?)-(?<middleName>${MONTH})-(?<lastYear>\\d{4}|\\d\\d)`,
     `(?:(?<name>${MONTH}) ?)?(?<namedDay>\\d\\d?)(?:st|nd|rd|th)?(?:,? (?<namedYear>\\d{4}))?`,
   ]
     .map((form) => `\\b${form}\\b`)
@@ -53,10 +52,9 @@ function datesIn(text: string, usualYear: number | null): string[] | null {
   let year = Number(/\b20\d\d\b/.exec(text)?.[0] ?? /\/\d\d?\/(\d\d)\b/.exec(text)?.[1] ?? usualYear);
   let [month, end, previous] = [0, 0, ""];
   for (const { 0: found, index = 0, groups: part = {} } of text.matchAll(DATE)) {
-    const name = part.name ?? part.middleName;
-    year = Number(part.isoYear ?? part.year ?? part.lastYear ?? part.namedYear ?? year);
-    month = name ? monthNumber(name.slice(0, 3)) : Number(part.isoMonth ?? part.month ?? month);
-    const number = Number(part.isoDay ?? part.day ?? part.firstDay ?? part.namedDay);
+    year = Number(part.isoYear ?? part.year ?? part.namedYear ?? year);
+    month = part.name ? monthNumber(part.name.slice(0, 3)) : Number(part.isoMonth ?? part.month ?? month);
+    const number = Number(part.isoDay ?? part.day ?? part.namedDay);
     const day = year > 0 ? isoDate(year < 100 ? 2000 + year : year, month, number) : null;
     if (!day) return null;
     const between = text.slice(end, index).replace(new RegExp(`${WEEKDAY},?`, "gi"), "");
@@ -71,7 +69,7 @@ function datesIn(text: string, usualYear: number | null): string[] | null {
 
 /** The days in a text such as "Oct 20-31, 2026, closed Sundays". Null where it cannot be read. */
 export function readOpenDays(written: string, usualYear: number | null): string[] | null {
-  const text = written.replace(TIME, "");
+  const text = withIsoDates(written.replace(TIME, ""));
   const [open = "", ...exceptions] = text.split(/\b(?:closed|except|excluding)\b/i);
   const days = datesIn(open, Number(/\b20\d\d\b/.exec(text)?.[0] ?? usualYear));
   const skipped = days?.[0] && datesIn(exceptions.join(), Number(days[0].slice(0, 4)));

@@ -63,7 +63,12 @@ export function openingReader(
       const cell = textAt(row, column);
       return text === "" || cell === "" ? text + cell : `${text}${isEnd(column) ? " to " : "; "}${cell}`;
     }, "");
-  const [dayColumns, hourColumns] = [columnsWith(roles, "open-days"), columnsWith(roles, "hours")];
+  const inOrder = (columns: number[]): number[] =>
+    columns.length === 2 ? columns.sort((a, b) => Number(isEnd(a)) - Number(isEnd(b))) : columns;
+  const [dayColumns, hourColumns] = [
+    inOrder(columnsWith(roles, "open-days")),
+    inOrder(columnsWith(roles, "hours")),
+  ];
   return (row) => {
     const written = joined(row, dayColumns);
     const openDays = written === "" ? null : readOpenDays(written, year);

@@ -68,7 +68,7 @@ function toContest(
       sum(votes),
     );
   }
-  return {
+  const contest = {
     name: rawContest.name,
     candidates: runners.map(({ name, party }) => ({ name, party })),
     precincts: rows.filter((row) => !placeless.has(row.unit)).map((row) => toTally(row, runners)),
@@ -77,6 +77,9 @@ function toContest(
     units: rows.filter(({ unit, votes }) => !placeless.has(unit) || (unit.isMasked && sum(votes) === 0))
       .length,
   };
+  checkOneContest(contest, rawContest.isPrimary, notes);
+  checkSpellings(contest, notes);
+  return contest;
 }
 
 function withoutPseudoContests(rawContests: readonly RawContest[], notes: Notes): RawContest[] {
@@ -125,10 +128,6 @@ export function finishContests(raw: RawContests, notes: Notes): ReadContest[] {
   const contests = rawContests.flatMap(
     (rawContest) => toContest(rawContest, placeless, turnout.ballots, notes) ?? [],
   );
-  for (const contest of contests) {
-    checkOneContest(contest, notes);
-    checkSpellings(contest, notes);
-  }
   checkOrientation(contests, notes);
   noteDoubtfulPlaces(raw, contests, notes);
   return withUniqueNames(contests);

@@ -16,6 +16,7 @@ function regroup(from: RawContest, district: string, entries: readonly Entry[]):
   const contest = new RawContest(from.office, district, from.locate);
   contest.seats = from.seats;
   contest.rule = from.rule;
+  contest.isPrimary = from.isPrimary;
   for (const entry of entries) {
     const { name, party, kind } = entry.choice;
     contest.entries.push({ ...entry, choice: contest.choice(name, party, kind) });

@@ -50,15 +50,17 @@ export function checkVotesPerBallot(
   return true;
 }
 
-/** Two nominees of each major party in one precinct: several contests, or several seats, under one name. */
-export function checkOneContest(contest: Contest, notes: Notes): void {
+/** Two nominees of each major party in one precinct, or one of each in a primary: several contests, or several seats, under one name. */
+export function checkOneContest(contest: Contest, isPrimary: boolean, notes: Notes): void {
   const membersOf = (party: RegExp): number[] =>
     contest.candidates.flatMap((candidate, at) => (party.test(candidate.party ?? "") ? [at] : []));
   const parties = [membersOf(/^(d|dem\w*)( party)?$/i), membersOf(/^(r|rep\w*)( party)?$/i)];
   const isCrowded = ({ votes }: PrecinctTally): boolean =>
-    parties.every((members) => members.filter((at) => (votes[at] ?? 0) > sum(votes) / 50).length > 1);
+    parties.every(
+      (members) => members.filter((at) => (votes[at] ?? 0) > sum(votes) / 50).length > (isPrimary ? 0 : 1),
+    );
   if (contest.unfit || !contest.precincts.some(isCrowded)) return;
-  const message = `${contest.name} has several candidates from each major party. It may be two primaries, several offices or several seats, which the model does not fit.`;
+  const message = `${contest.name} has ${isPrimary ? "" : "several "}candidates from each major party. It may be two primaries, several offices or several seats, which the model does not fit.`;
   notes.problem("crowded contest", "", message);
 }
 

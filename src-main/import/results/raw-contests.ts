@@ -62,6 +62,8 @@ export class RawContest {
   readonly entries: Entry[] = [];
   name: string;
   seats = 1;
+  /** The file, or the title of its table, speaks of a primary. */
+  isPrimary = false;
   /** The voting rule, where the file names one other than plurality. */
   rule: string | null = null;
   readonly #written = new Map<string, Choice>();

@@ -11,6 +11,9 @@ const NOTE = /^\W*vote for\b|^\d+ of \d+ precincts\b|^[-–—]+$/i;
 
 export const isText = (cell: string): boolean => parseCount(cell) === "unreadable" && /\p{L}/u.test(cell);
 
+/** A percentage or a fraction. */
+export const isShare = (cell: string): boolean => /%$|^\d*\.\d+$/.test(cell) && !isCount(cell);
+
 export const isParty = (label: string): boolean => PARTY.test(plain(label));
 
 export const isAnswer = (label: string): boolean =>

@@ -2,11 +2,12 @@ import { sum } from "../../statistics.ts";
 import { count } from "../../words.ts";
 import type { Notes } from "../notes.ts";
 import { parseCount } from "../results/count.ts";
-import { cellsIn } from "./cells.ts";
+import { cellsIn, isShare } from "./cells.ts";
 import { UNUSED_COLUMN } from "./headings.ts";
 import type { Layout } from "./layout.ts";
 import { cellAt, type Row, type Table } from "./table.ts";
 import type { VoteColumn } from "./wide-columns.ts";
+import { soundsLikeCode } from "./wide-roles.ts";
 
 const countAt = (row: Row, column: number): number => Number(parseCount(cellAt(row, column))) || 0;
 
@@ -14,13 +15,12 @@ const countAt = (row: Row, column: number): number => Number(parseCount(cellAt(r
 function sumsColumnsBefore(rows: readonly Row[], column: number, read: readonly number[]): boolean {
   const counted = rows.filter((row) => countAt(row, column) > 0);
   const left = counted.map((row) => countAt(row, column));
-  return read
-    .filter((other) => other < column)
-    .reverse()
-    .some((other) => {
-      counted.forEach((row, at) => (left[at] = (left[at] ?? 0) - countAt(row, other)));
-      return left.filter((rest) => rest === 0).length >= 0.9 * left.length;
-    });
+  for (const other of read.filter((each) => each < column).reverse()) {
+    counted.forEach((row, at) => (left[at] = (left[at] ?? 0) - countAt(row, other)));
+    if (left.filter((rest) => rest === 0).length >= 0.9 * left.length) return true;
+    if (left.filter((rest) => rest < 0).length > 0.1 * left.length) break;
+  }
+  return false;
 }
 
 /** Lists a wide table's columns of whole numbers that were taken for neither votes nor labels. */
@@ -40,11 +40,13 @@ export function noteUnreadColumns(
     const isCopy = headings
       .slice(0, column)
       .some((other, at) => other === heading && roles[at] === "precinct");
-    if (isCopy || cellsIn(rows, column).some((cell) => /%$|^\d*\.\d/.test(cell))) continue;
+    if (isCopy || cellsIn(rows, column).some(isShare)) continue;
     const counts = rows.map((row) => countAt(row, column)).filter(Boolean);
     if (counts.length === 0) continue;
     const label = heading || `Column ${column + 1}`;
-    if (heading || column < (read[0] ?? 0)) notes.passOver(label, UNUSED_COLUMN, 0, counts.length);
+    if (heading && !soundsLikeCode(heading) && !heading.includes("%"))
+      notes.leaveOut(label, "The column was not counted, and may hold votes", sum(counts), counts.length);
+    else if (heading || column < (read[0] ?? 0)) notes.passOver(label, UNUSED_COLUMN, 0, counts.length);
     else if (sumsColumnsBefore(rows, column, read))
       notes.passOver(label, "A total is not a candidate", sum(counts), counts.length);
     else {

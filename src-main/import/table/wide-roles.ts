@@ -23,6 +23,10 @@ export function isWide(roles: readonly ColumnRole[]): boolean {
   return roles.includes("candidate-votes") && columnsWith(roles, "precinct", "region", "county").length > 0;
 }
 
+export function soundsLikeCode(heading: string): boolean {
+  return NOT_VOTES.test(headingKey(heading)) && plain(heading).split(" ").length < 9;
+}
+
 const lowestHeading = ({ header }: Evidence, column: number): string =>
   cellsIn(header, column).filter(Boolean).at(-1) ?? "";
 
@@ -165,6 +169,11 @@ export function wideRoles(
   const shares = findShares(evidence);
   const counts = new Set(shares);
   const labels = labelRoles(evidence, counts);
+  // A first column of numbers names the precinct, unless counts follow it and a column of names comes after them.
+  const endsInLabels =
+    labels[1] === "ignore" &&
+    holdsCounts(cellsIn(body, 1)) &&
+    headings.some((heading, at) => at > 1 && (labels[at] === "precinct" || /^cand/i.test(heading)));
   const roles = labels.map((role, column): ColumnRole => {
     const heading = headings[column] ?? "";
     const cells = cellsIn(body, column).filter(Boolean);
@@ -173,14 +182,13 @@ export function wideRoles(
     if (role !== "ignore" || heading === "" || heading.includes("%")) return role;
     const lowest = lowestHeading(evidence, column);
     const isSecondLabel = headings.some((other, at) => other === heading && labels[at] !== "ignore");
-    if (isSecondLabel || (NOT_VOTES.test(headingKey(lowest)) && plain(lowest).split(" ").length < 9))
-      return "ignore";
+    if (isSecondLabel || soundsLikeCode(lowest)) return "ignore";
     // A candidate may have no votes in any of the first rows.
     if (cells.length === 0)
       return column > firstCount && lowest === cellAt(header.at(-1) ?? { cells: [], number: 0 }, column)
         ? "candidate-votes"
         : "ignore";
-    return holdsCounts(cells) && (column > 0 || choiceKind(heading) === "turnout")
+    return holdsCounts(cells) && (column > 0 || choiceKind(heading) === "turnout" || endsInLabels)
       ? "candidate-votes"
       : "ignore";
   });
@@ -193,7 +201,7 @@ export function otherWideRoles({ roles, headings, sample }: Layout): ColumnRole[
   const first = roles.indexOf("candidate-votes");
   const doubtful = columnsWith(roles, "ignore", "district").filter(
     (column) =>
-      column >= first - 1 &&
+      (column >= first - 1 || column === 0) &&
       /^[^%]+$/.test(headings[column] ?? "") &&
       shareOf(cellsIn(sample, column), isCount) > 0.9,
   );

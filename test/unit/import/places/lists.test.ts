@@ -18,6 +18,8 @@ describe("open days", () => {
     ["Oct 27 - Oct 30, 2028 (closed Sundays)", october(27, 28, 30)],
     ["Oct 27 - Oct 30, 2028, except Sunday, Oct 29", october(27, 28, 30)],
     ["2028-10-23T08:00 to 2028-10-24T17:00", october(23, 24)],
+    ["23 Oct 2028 to 24.10.2028", october(23, 24)],
+    ["47049 to 47050", october(23, 24)],
     ["23-Oct-2028", october(23)],
     ["Oct 23 - Oct 25", null],
     ["10/25/2028 - 10/23/2028", null],

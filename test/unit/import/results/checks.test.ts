@@ -222,5 +222,6 @@ describe("contests", () => {
     expect(
       problemText(await read(plus("Pine,South,Mayor,,DEM,Ash,90", "Pine,South,Mayor,,REP,Fir,80"))),
     ).toMatch(/two primaries/);
+    expect(problemText(await read(LONG, "2024 primary.csv"))).toMatch(/two primaries/);
   });
 });

@@ -208,6 +208,9 @@ describe("precincts that are labels, and modes that are counts", () => {
     expect(contests[0].precincts[5].name).toBe("Edge Precinct 2");
   });
 
+  it("reads the precinct from the last column", () =>
+    expectSound(["Governor", "Oak,Elm,Precinct", ...each((town, a, b) => `${a},${b},${town}`)], "no-totals"));
+
   it("carries a precinct's code", async () => {
     const { contests } = await read(lines("Precinct Code,Precinct Name,Candidate,Votes", "0012,North,Oak,5"));
     expect(contests[0].precincts).toMatchObject([{ name: "North", code: "0012" }]);
@@ -370,6 +373,12 @@ describe("a table with a row per candidate", () => {
     ["a line for each office", [`,${TOWNS},Total`, "Governor", ...rows, "Sheriff", ...sheriff]],
     ["its write-ins", ["Governor", `,${TOWNS},Total`, ...rows, `Write-in,${TOWNS.map(() => 1)},8`]],
   ])("is known by %s", (_, table) => expectSound(table, "adds-up"));
+
+  it("may write its counts with a point", () =>
+    expectSound(
+      [`Candidate,${TOWNS},Total`, "Governor", ...rows.map((row) => row.replace(/\d+/g, "$&.0"))],
+      "adds-up",
+    ));
 
   it("may number its precincts", () =>
     expectSound(["Candidate,1,2,3,4,5,6,7,8,Total", "Governor", ...rows], "adds-up", [..."12345678"]));
