@@ -62,7 +62,9 @@ export function isNumberingRow({ cells }: Row): boolean {
 
 /** The columns after the first that hold a count. */
 export function countColumns(row: Row): number[] {
-  return isNumberingRow(row)
+  // A report of two panes writes each precinct's number in both.
+  const isLabelTwice = row.cells.every((cell, at) => cell === "" || (cell === row.cells[0] && at !== 1));
+  return isLabelTwice || isNumberingRow(row)
     ? []
     : row.cells.flatMap((cell, at) => (at > 0 && cell !== "" && isCount(cell) ? [at] : []));
 }

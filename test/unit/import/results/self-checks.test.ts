@@ -143,6 +143,18 @@ describe("precincts that are labels, and modes that are counts", () => {
     ),
   );
 
+  it("does not take a precinct's number in a second pane for a count", async () => {
+    const twice = (label, a, b) => `${label},${a && 900},${label},${a},${b}`;
+    const rows = each((_, a, b, at) => [
+      twice(`00${at}`, "", ""),
+      twice("Vote Center", part(a), part(b)),
+      twice("Vote by Mail", rest(a), rest(b)),
+      twice("Total", a, b),
+    ]);
+    const text = lines("Governor", "Precinct,Registered Voters,Precinct,Oak,Elm", ...rows);
+    expect((await expectGovernor(text, "adds-up", null)).warnings).toEqual([]);
+  });
+
   it("reads a precinct's own row as the total of the modes under it", () =>
     expectSound(
       [
