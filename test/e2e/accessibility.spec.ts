@@ -70,6 +70,8 @@ test("every screen meets WCAG 2.2 AA", async ({ pollwarden: { page } }) => {
   await goTo(page, "Polling places");
   await check(page, "Imported lists");
   await checkDialog(page, "Add a place");
+  await checkDialog(page, /^Close: /);
+  await checkDialog(page, /^Undo import/);
   await chooseFile(page, "Choose a file…", csvFile("places.csv", placesCsv()));
   await check(page, "Places in this file");
 
@@ -99,6 +101,10 @@ test("every screen meets WCAG 2.2 AA", async ({ pollwarden: { page } }) => {
   await answer(page, "Draw");
   await check(page, "Where the teams are");
   await checkDialog(page, /^Move/);
+  await button(page, "Absent: Team Avocet").click();
+  await answer(page, "Record the change");
+  await check(page, "Changes to this day");
+  await checkDialog(page, "Close a place");
   await checkDialog(page, "Seal with a passphrase");
 
   await goTo(page, "Reports");

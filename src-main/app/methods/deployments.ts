@@ -1,37 +1,16 @@
 import { z } from "zod";
-import { clockAt, daySchema } from "../../days.ts";
-import { commit } from "../../draw/commitment.ts";
-import { drawDay, storedText } from "../../draw/drawn-day.ts";
+import { daySchema } from "../../days.ts";
 import { handPicked, predictabilityWarnings, type DaySites } from "../../draw/predictability.ts";
-import { randomHex, seedFromDice } from "../../draw/seed.ts";
-import type { Sheets } from "../../draw/sheets.ts";
-import { LIMITS } from "../../limits.ts";
-import { Refusal } from "../../refusal.ts";
 import { readCalendar } from "../../store/calendar.ts";
-import { insertDraw, listDraws, markRevealed, updateDeployment, type Draw } from "../../store/draws.ts";
-import { readElection } from "../../store/election.ts";
-import { longDate } from "../../words.ts";
-import { chosenBudget, teamsToDraw } from "../budgets.ts";
+import { listDraws, type Draw } from "../../store/draws.ts";
+import { chosenBudget } from "../budgets.ts";
 import { shownChanges, type ChangeView } from "../day-changes.ts";
-import {
-  activeKey,
-  isReadable,
-  Mismatch,
-  openDay,
-  placeIdsOf,
-  plainText,
-  refuseIfRevealed,
-  soundDraws,
-  standingDraws,
-  storedForm,
-  tryDraw,
-  type OpenDraw,
-} from "../draws.ts";
-import { drawDetail } from "../log-check.ts";
-import { method, text } from "../method.ts";
-import { partOn, requireSchedule, savedSchedule, scheduleOf, whyOutOfDate } from "../schedules.ts";
+import { Mismatch, openDay, soundDraws, standingDraws, tryDraw, type OpenDraw } from "../draws.ts";
+import { drawDays, drawSchema, drawsOn, revealDay } from "../drawing.ts";
+import { method } from "../method.ts";
+import { savedSchedule, scheduleOf, whyOutOfDate } from "../schedules.ts";
 import type { Session } from "../session.ts";
-import { currentDay, needsReprint, printsOf, whyBehind, type CurrentDay } from "../sheets.ts";
+import { currentDay, needsReprint, whyBehind, type CurrentDay } from "../sheets.ts";
 import type { Workspace } from "../workspace.ts";
 
 export type DrawView = Omit<Draw, "deployment" | "sealId" | "scheduleId" | "timeZone"> & {
@@ -66,70 +45,6 @@ export interface DeploymentView extends Pick<CurrentDay, "assignments" | "places
   readonly printed: { readonly revision: number; readonly since: readonly string[] } | null;
   /** Null until it is revealed. */
   readonly daySeed: string | null;
-}
-
-const drawSchema = z.object({
-  days: z.array(daySchema).min(1, "choose at least one day").max(LIMITS.days),
-  /** Null for the system's secure generator. */
-  dice: text.nullable(),
-  reason: text,
-});
-
-const drawsOn = ({ db }: Workspace, day: string): Draw[] => listDraws(db).filter((draw) => draw.day === day);
-
-/** A redraw's sheets go on from the revision of those that it replaces. */
-function sheetsSoFar(workspace: Workspace, day: string, earlier: readonly OpenDraw[]): Sheets | null {
-  const standing = earlier.find(({ draw }) => !draw.replaced);
-  if (standing) return standing.drawn.sheets;
-  const prints = printsOf(workspace, day).length;
-  return prints === 0 ? null : { revision: prints, commitment: "", lines: null, changes: [] };
-}
-
-function drawOneDay(
-  workspace: Workspace,
-  day: string,
-  seed: string,
-  { dice, reason }: z.infer<typeof drawSchema>,
-): void {
-  const saved = requireSchedule(workspace);
-  const draws = drawsOn(workspace, day);
-  const isRedraw = draws.length > 0;
-  refuseIfRevealed(draws.at(-1));
-  if (isRedraw && workspace.isOver(day))
-    throw new Refusal(`${longDate(day)} is over, so it cannot be drawn again.`);
-  const [outOfDate] = whyOutOfDate(workspace, saved, day);
-  if (outOfDate) {
-    throw new Refusal(
-      `The schedule is out of date for ${longDate(day)}. ${outOfDate} Compute it again before drawing.`,
-    );
-  }
-  if (isRedraw && reason === "")
-    throw new Refusal(`${longDate(day)} is already drawn. A redraw needs a reason.`);
-
-  const earlier = soundDraws(workspace, draws);
-  const teams = teamsToDraw(workspace, chosenBudget(workspace)!, day);
-  const drawn = { ...drawDay(seed, day, teams), sheets: sheetsSoFar(workspace, day, earlier) };
-  if (earlier.some((other) => other.drawn.daySeed === drawn.daySeed)) {
-    throw new Refusal(
-      `These rolls were already used for ${longDate(day)}, and would give the same deployment. Roll again.`,
-    );
-  }
-  const commitment = commit(saved.hash, drawn);
-  const detail = drawDetail(day, saved.hash, dice !== null, commitment);
-  workspace.change(isRedraw ? "redraw" : "draw", isRedraw ? `${detail}. Reason: ${reason}` : detail, (db) => {
-    const { at, operator } = workspace.stamp();
-    insertDraw(db, {
-      ...storedForm(storedText(drawn, placeIdsOf(partOn(saved, day))), commitment, activeKey(workspace)),
-      day,
-      commitment,
-      scheduleId: saved.id,
-      drawnAt: at,
-      operator,
-      timeZone: readElection(db).timeZone,
-      source: dice === null ? "system" : "dice",
-      redrawReason: isRedraw ? reason : null,
-    });
-  });
 }
 
 function drawView(workspace: Workspace, draw: Draw): DrawView {
@@ -192,34 +107,6 @@ function deploymentView(workspace: Workspace, day: string): DeploymentView {
   };
 }
 
-/** Moving the election to another time zone must not end a day early. */
-function isOverEverywhere(workspace: Workspace, { day, timeZone }: Draw): boolean {
-  return workspace.isOver(day) && (timeZone === null || day < clockAt(new Date(), timeZone).day);
-}
-
-/** Reveals the day's draw, with those that it replaced. One that is sealed now can follow when it is unlocked. */
-function revealDay(workspace: Workspace, day: string): void {
-  const { draw: standing } = openDay(workspace, day);
-  const hidden = drawsOn(workspace, day).filter((draw) => draw.revealedAt === null);
-  if (hidden.length === 0) refuseIfRevealed(standing);
-  if (!hidden.every((draw) => isOverEverywhere(workspace, draw))) {
-    throw new Refusal(`The seed stays secret until ${longDate(day)} is over.`);
-  }
-  const draws = hidden.filter((draw) => isReadable(workspace, draw));
-  if (draws.length === 0)
-    throw new Refusal(`A replaced draw of ${longDate(day)} is sealed. Enter its passphrase first.`);
-  workspace.change("reveal", day, (db) => {
-    for (const draw of draws) {
-      updateDeployment(
-        db,
-        draw.id,
-        storedForm(plainText(workspace, draw) ?? draw.deployment, draw.commitment, null),
-      );
-      markRevealed(db, draw.id, workspace.stamp().at);
-    }
-  });
-}
-
 export function deploymentMethods(session: Session) {
   return {
     listDeployments(): DeploymentDay[] {
@@ -237,14 +124,7 @@ export function deploymentMethods(session: Session) {
 
     getDeployment: method(z.object({ day: daySchema }), ({ day }) => deploymentView(session.workspace, day)),
 
-    drawDays: method(drawSchema, (args) => {
-      const { workspace } = session;
-      // The seed itself is never stored: only the seeds derived for these days.
-      const seed = args.dice === null ? randomHex() : seedFromDice(args.dice);
-      workspace.atomically(() => {
-        for (const day of new Set(args.days)) drawOneDay(workspace, day, seed, args);
-      });
-    }),
+    drawDays: method(drawSchema, (request) => drawDays(session.workspace, request)),
 
     revealDay: method(z.object({ day: daySchema }), ({ day }) => revealDay(session.workspace, day)),
   };

@@ -111,6 +111,20 @@ it("lets a team that is added later stand by, and step in for a day off or a rem
   expect(await whereabouts(SECOND)).toEqual({ ...second, Owl: "standby" });
 });
 
+it("has as many teams after a redraw as before it, where a new team stood in", async () => {
+  const { addTeam, change, redraw, whereabouts } = await drawnOffice({ teams: ["Heron"] });
+  await addTeam("Owl");
+  await change(FIRST, { kind: "absent", team: 0 });
+  await redraw(FIRST);
+  const idle = Object.entries(await whereabouts(FIRST)).filter(([, place]) =>
+    /^(absent|standby)$/.test(place),
+  );
+  expect([Object.keys(await whereabouts(FIRST)).sort(), idle]).toEqual([
+    ["Heron", "Owl", "Team 2", "Team 3", "Team 4"],
+    [["Heron", "absent"]],
+  ]);
+});
+
 it("takes a team that is given a numbered team's name for that team", async () => {
   const { api, addTeam, whereabouts } = await drawnOffice({ teams: [] });
   const before = await whereabouts(FIRST);
