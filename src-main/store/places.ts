@@ -90,7 +90,7 @@ export function withdrawListings(db: Db, importId: number): void {
   );
 }
 
-export function setPlaceEdits(db: Db, id: string, edits: Edits): void {
+export function setPlaceEdits(db: Db, id: string, edits: Edits | null): void {
   run(db, "UPDATE places SET edits = ? WHERE id = ?", toJson(edits), numberOf(id));
 }
 

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { daySchema } from "../../days.ts";
 import { precinctKey, precinctLabeller } from "../../geography/links.ts";
@@ -27,6 +28,8 @@ export type PlaceView = Omit<Place, "serves"> & {
   /** How many of today's precincts it serves. */
   readonly serves: number;
   readonly rule: PlaceRule | null;
+  /** The user has changed what its list says. */
+  readonly edited: boolean;
 };
 
 export type FormerPlaceView = Pick<KnownPlace, "id" | "name" | "address" | "status"> &
@@ -90,10 +93,16 @@ export function placeMethods(session: Session) {
   return {
     listPlaces(): PlaceView[] {
       const rules = placeRules(session.workspace);
+      const edited = new Set(
+        knownPlaces(session.workspace)
+          .filter((place) => !place.byHand && !isDeepStrictEqual(detailsOf(place), detailsOf(place.asListed)))
+          .map(({ id }) => id),
+      );
       return allPlaces(session.workspace).map((place) => ({
         ...place,
         serves: place.serves.length,
         rule: rules.get(place.id) ?? null,
+        edited: edited.has(place.id),
       }));
     },
 
@@ -135,6 +144,13 @@ export function placeMethods(session: Session) {
         const [added] = addListings(db, null, [{ id: null, details }]);
         if (before) movePlaceChoices(db, before.id, added!);
       });
+    }),
+
+    takeBackPlaceEdits: method(z.object({ id: key }), ({ id }) => {
+      const { asListed } = byId(knownPlaces(session.workspace), id, "polling place");
+      session.workspace.change("edit", `Polling place "${asListed.name}" put back as it is listed`, (db) =>
+        setPlaceEdits(db, id, null),
+      );
     }),
 
     deletePlace: method(z.object({ id: key }), ({ id }) => {

@@ -8,7 +8,7 @@
   import Select from "../../components/Select.svelte";
   import { daySpan } from "../../format.ts";
   import { api } from "../../state/api.ts";
-  import { draftOf, query } from "../../state/ui.svelte.ts";
+  import { act, draftOf, query } from "../../state/ui.svelte.ts";
   import { KIND_LABELS } from "./labels.ts";
 
   let { place, onclose }: { place: PlaceView | null; onclose: () => void } = $props();
@@ -53,6 +53,15 @@
 </script>
 
 <FormDialog title={place ? "Edit the polling place" : "Add a polling place"} submit={save} {onclose}>
+  {#if place?.edited}
+    {@const { id } = place}
+    <div class="callout row apart">
+      <p>You have changed what the list says.</p>
+      <button type="button" onclick={() => act(() => api.takeBackPlaceEdits({ id }).finally(onclose))}>
+        Take back my edits
+      </button>
+    </div>
+  {/if}
   <Field label="Name" required bind:value={draft.name} />
   <Field
     label="Address"

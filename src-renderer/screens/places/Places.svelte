@@ -43,6 +43,7 @@
 {#snippet name(place: PlaceView)}
   {place.name}
   {#if !place.listed && unlisted < places.length}<span class="badge warning">Not in the list</span>{/if}
+  {#if place.edited}<span class="badge">Edited</span>{/if}
   {#if hasResults && place.serves === 0}<span class="badge warning">No precinct matched</span>{/if}
   <div class="muted">{place.address}</div>
 {/snippet}

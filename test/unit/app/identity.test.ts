@@ -119,6 +119,10 @@ describe("a newer list", () => {
       "9 New Road",
       "Hall 9, rear",
     ]);
+    const [edited, ...others] = (await api.listPlaces()).filter((place) => place.edited);
+    expect([edited.name, others]).toEqual(["Hall 9", []]);
+    await api.takeBackPlaceEdits({ id: edited.id });
+    expect(await named(api, "Hall 9")).toMatchObject({ address: "10 Main Street", edited: false });
   });
 
   it("drops nothing where it is a few corrections, or early sites, unless the user says that it is whole", async () => {
