@@ -18,7 +18,7 @@
     ],
     [
       "Deployments",
-      "Draw each day and publish its commitment. After the day, reveal the seed and publish the draw record.",
+      "Draw each day and publish its commitment. After the last voting day, reveal the seeds and publish the draw records.",
     ],
     ["Reports", "Print the board briefing, and each day's packet for the dispatcher and the teams."],
   ];

@@ -3,9 +3,11 @@
   import FormDialog from "../../components/FormDialog.svelte";
   import { daySpan } from "../../format.ts";
   import { api } from "../../state/api.ts";
+  import { query } from "../../state/ui.svelte.ts";
 
   let { days, redraw, onclose }: { days: string[]; redraw: boolean; onclose: () => void } = $props();
 
+  const schedule = query(api.getSchedule);
   let source = $state<"system" | "dice">("system");
   let dice = $state("");
   let reason = $state("");
@@ -37,6 +39,11 @@
     </label>
   </fieldset>
   {#if source === "dice"}
+    <p>
+      Before the first roll, have the witnesses write down the schedule's hash: <code>
+        {schedule.value?.schedule?.hash}
+      </code>
+    </p>
     <Field
       label="Dice rolls"
       hint="{dice.replace(/\D/g, '')

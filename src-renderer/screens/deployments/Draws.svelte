@@ -24,7 +24,7 @@
 <Card
   title="Commitment"
   lead={standing.revealedAt
-    ? "Publish the draw record, so that anyone can redo the draw and compare it with this."
+    ? "The draw record lets anyone redo the draw and compare it with this. It shows this day's odds, which other days may share, so publish it after the last voting day."
     : "Publish this now. It gives nothing away, and proves later that the draw was not swapped. The seed can be revealed once the day is over."}
 >
   {#snippet actions()}

@@ -87,6 +87,12 @@ it("plans, and its files agree with draw and verify", () => {
   }
 
   expect([json("verify out/record.json").valid, independentlyValid(record)]).toEqual([true, true]);
+  const byOtherDice = run("verify out/record.json --dice 12345612345612345612");
+  expect([byOtherDice.status, byOtherDice.stdout]).toEqual([
+    1,
+    expect.stringContaining("not come from these dice rolls"),
+  ]);
+  expect(run("verify out/record.json --dice 123").status).toBe(2);
   write("forged.json", JSON.stringify({ ...record, seed: "another" }));
   const forged = run("verify forged.json --json");
   expect([forged.status, JSON.parse(forged.stdout).valid]).toEqual([1, false]);
