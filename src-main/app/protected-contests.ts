@@ -1,4 +1,5 @@
 // Which contests are protected: the user's choices, found among the results that are imported now.
+import { isPresidential } from "../forecast/kinds.ts";
 import { DEFAULT_SETTINGS } from "../forecast/types.ts";
 import { maxBy } from "../import/collections.ts";
 import {
@@ -53,9 +54,19 @@ export function topsOfBallots(workspace: Workspace): StoredContest[] {
   );
 }
 
+/** A contest for two seats that the file does not mark as such can draw more votes than the presidency. */
+function presidencyBeside(workspace: Workspace, top: StoredContest): StoredContest | undefined {
+  const held = contestsIn(workspace, [electionOf(workspace, top)]);
+  return maxBy(
+    held.filter((contest) => isPresidential(contest.name) && 2 * votesIn(contest) >= votesIn(top)),
+    votesIn,
+  );
+}
+
 /** The top of the newest ballot. A small election for another office, or in part of the county, is passed over. */
 export function defaultContest(workspace: Workspace): StoredContest | undefined {
-  return topsOfBallots(workspace).reduce<StoredContest | undefined>((held, newer) => {
+  const tops = topsOfBallots(workspace).map((top) => presidencyBeside(workspace, top) ?? top);
+  return tops.reduce<StoredContest | undefined>((held, newer) => {
     if (!held || !isSmallBeside(newer, held)) return newer;
     return isNamed(newer, held.name) && !isPartialBeside(newer, held) ? newer : held;
   }, undefined);

@@ -28,9 +28,12 @@ export function kindOfDate(date: string): ElectionKind {
   return Number(year) % 4 === 0 ? "presidential" : "midterm";
 }
 
+export const isPresidential = (contest: string): boolean =>
+  PRESIDENT.test(contest) && !LOCAL_PRESIDENT.test(contest);
+
 /** By its date, or else by the last year in its label, or else by its contest's name. */
 export function occasionOf({ date, label, contest }: PastContest): Occasion {
-  const isForPresident = PRESIDENT.test(contest.name) && !LOCAL_PRESIDENT.test(contest.name);
+  const isForPresident = isPresidential(contest.name);
   if (PRIMARY.test(contest.name) || (!date && PRIMARY.test(label))) return { kind: "other", isForPresident };
   const when = date ?? label.replace(contest.name, "").match(YEAR)?.at(-1);
   return { kind: when ? kindOfDate(when) : isForPresident ? "presidential" : null, isForPresident };

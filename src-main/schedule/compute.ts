@@ -27,7 +27,7 @@ import { orderedEstimate, whatIfCases } from "./what-ifs.ts";
 /** As a share of the risk with no teams. A forecast is not sharp enough to reward a narrower gap. */
 export const TARGET_GAP = 0.02;
 /** The most for each estimate that follows the search. One that is cut short errs high. */
-const SECONDS = { fresh: 15, whatIf: 4, dayAlone: 1 };
+const SECONDS = { fresh: 30, whatIf: 6, dayAlone: 1 };
 
 export interface ScheduleProgress {
   readonly stage: string;

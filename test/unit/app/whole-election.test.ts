@@ -70,3 +70,16 @@ it("shows and prints a schedule of the first release as per day, with no candida
     expect(text).not.toMatch(/ticket|expected to lead/);
   }
 });
+
+it("protects the presidency by default, though a contest for two seats has more votes", async () => {
+  const app = testOffice();
+  await app.api.createWorkspace({ name: "General", jurisdiction: "", electionDay: COMING_DAY });
+  const rows = ["North", "South"].flatMap((precinct, i) => [
+    `${precinct},Water Board,Ash,${470 + i}`,
+    `${precinct},Water Board,Elm,${390 + i}`,
+    `${precinct},President,Oak,${310 + i}`,
+    `${precinct},President,Yew,${301 + i}`,
+  ]);
+  await app.import("results.csv", ["Precinct,Office,Candidate,Votes", ...rows].join("\n"), "2024-11-05");
+  expect((await app.api.getForecast()).outlook[0].name).toBe("President");
+});
