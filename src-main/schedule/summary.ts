@@ -58,10 +58,9 @@ function details(schedule: Schedule, figures: Figures): string[] {
   }
   if (freshRisk) {
     const interval = `95% interval ${percent(freshRisk.low, "down")} to ${percent(freshRisk.high, "up")}`;
-    const rule =
-      forOutcome && isClose(schedule) ? " The headline gives the higher of bound and estimate." : "";
+    const rule = forOutcome && isClose(schedule) ? " The headline gives the higher figure." : "";
     sentences.push(
-      `On fresh scenarios that the solver never saw, the estimate is ${riskText(freshRisk.mean)} (${interval}).${rule}`,
+      `On fresh scenarios, which the schedule was not planned on, the estimate is ${riskText(freshRisk.mean)} (${interval}).${rule}`,
     );
   } else if (forOutcome) {
     sentences.push(
@@ -133,7 +132,10 @@ function comparison({ objective, minimumCoverage }: Schedule, figures: Figures):
 }
 
 function whatIfLabel(change: WhatIf["change"], figures: Figures): string {
-  if (change === "half") return `Half as many: ${disruptionsPhrase(figures, DISRUPTION_FACTORS.half)}`;
+  if (change === "half") {
+    const isExact = figures.parts.every(({ disruptions }) => disruptions % 2 === 0);
+    return `${isExact ? "Half" : "About half"} as many: ${disruptionsPhrase(figures, DISRUPTION_FACTORS.half)}`;
+  }
   if (change === "twice") return `Twice as many: ${disruptionsPhrase(figures, DISRUPTION_FACTORS.twice)}`;
   return `Each is ${costPhrase(DISRUPTION_COSTS.find(({ id }) => id === change)!.lossShare)}`;
 }

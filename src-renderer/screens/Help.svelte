@@ -28,10 +28,13 @@
       "Team",
       "One resource that protects one polling place for one day: a technician, an observer, a generator.",
     ],
-    ["Disruption", "The loss of an unprotected polling place's votes."],
+    [
+      "Disruption",
+      "A delay, a closure or a lost day at an unprotected polling place, which costs some or all of its votes.",
+    ],
     [
       "Risk",
-      "The chance that the best-placed disruptions change the winner, if someone attempts them. It is not the chance that someone will.",
+      "The chance that the best-placed disruptions change the winner, over all voting days, if someone attempts them. It is not the chance that someone will.",
     ],
     ["Scenario", "One way that the votes could fall. The forecast is a few hundred of them."],
     [
@@ -41,7 +44,8 @@
     ["Schedule", "The odds by which deployments are drawn. Keep it within the office."],
     ["Coverage", "A polling place's chance of getting a team on a day."],
     ["Deployment", "One day's draw from the schedule."],
-    ["Greedy", "The obvious fixed roster: the places where the expected winner leads most."],
+    ["Fixed roster", "The same places every time. Pollwarden searches for the best one, to compare with."],
+    ["Stand-in", "A contest that is decided beyond your county, planned for as if your county decided it."],
     ["Seed", "The secret from which a day is drawn. It stays secret until the day is over."],
     [
       "Commitment",

@@ -15,7 +15,10 @@ const CASES = [
   { name: "All places open early, days alike", sites: 0, rising: false },
   { name: "All places open early, every day different", sites: 0, rising: true },
 ];
-const { values } = parseArgs({ options: { only: { type: "string" }, stages: { type: "boolean" } }, strict: false });
+const { values } = parseArgs({
+  options: { only: { type: "string" }, stages: { type: "boolean" } },
+  strict: false,
+});
 
 /** Runs in the worker, and notes its use of the machine whenever it reports. */
 const usageHook = (path) => `
@@ -64,11 +67,18 @@ async function measure(shape) {
     const first = elapsed();
     await computing;
     const whole = elapsed();
-    const usage = readFileSync(log, "utf8").trim().split("\n").map((line) => JSON.parse(line));
+    const usage = readFileSync(log, "utf8")
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line));
     const { risk, baselines, freshRisk } = (await app.api.getSchedule()).schedule.election;
-    const seconds = [first, usage.find(({ hasDraft }) => hasDraft).seconds, whole].map((value) => value.toFixed(1));
+    const seconds = [first, usage.find(({ hasDraft }) => hasDraft).seconds, whole].map((value) =>
+      value.toFixed(1),
+    );
     const megabytes = [usage.at(-1).megabytes, process.resourceUsage().maxRSS / 1024].map(Math.round);
-    const risks = [risk.upper, freshRisk.mean, baselines.fixed, baselines.random].map((value) => value.toFixed(3));
+    const risks = [risk.upper, freshRisk.mean, baselines.fixed, baselines.random].map((value) =>
+      value.toFixed(3),
+    );
     console.log(`| ${[shape.name, ...seconds, megabytes.join(" + "), ...risks].join(" | ")} |`);
     if (values.stages) console.table(usage.filter(({ stage }, i) => stage !== usage[i - 1]?.stage));
   } finally {

@@ -84,6 +84,32 @@ test("early voting puts the schedule out of date, and joins the headline", async
   ]);
 });
 
+test("the briefing says where the contest is decided, what a disruption costs, and no name until asked", async ({
+  pollwarden: { page },
+}) => {
+  await goTo(page, "Past results");
+  await button(page, "Forecast").click();
+  await button(page, "Change").click();
+  await page.getByLabel("A disruption on election day").selectOption({ index: 1 });
+  await answer(page, "Save");
+  await computeSchedule(page);
+  await expect(table(page, "this schedule against other disruptions")).toContainText("Each is a lost day");
+  await page.getByLabel('Is "Mayor" decided inside').selectOption("No: it is only a stand-in");
+  await expect(page.getByText(/a closure for some hours.*not decided inside Testing County/)).toBeVisible();
+
+  const briefing = page.frameLocator("iframe").locator("main");
+  await goTo(page, "Reports");
+  await expect(briefing).toContainText("Side B");
+  await expect(briefing).not.toContainText("ticket");
+  await goTo(page, "Past results");
+  await button(page, "Forecast").click();
+  await button(page, "Change the labels").click();
+  await button(page, "Use the candidates' names").click();
+  await answer(page, "Save");
+  await goTo(page, "Reports");
+  await expect(briefing).toContainText("Oak ticket");
+});
+
 test("a backup can be made and restored", async ({ pollwarden: { page } }) => {
   await goTo(page, "Election");
   await expect(page.getByText("Never")).toBeVisible();

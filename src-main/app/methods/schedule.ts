@@ -11,7 +11,13 @@ import {
   type Summary,
   type VoterCoverage,
 } from "../../schedule/types.ts";
-import { scopeSentences, sideShares, type SideShare } from "../../schedule/wording.ts";
+import {
+  scopeSentences,
+  sideShares,
+  wordingFor,
+  type ContestWording,
+  type SideShare,
+} from "../../schedule/wording.ts";
 import type { Bounds, Result } from "../../solver/model/types.ts";
 import { listBudgets } from "../../store/budgets.ts";
 import { readElection, updateElection, type Election } from "../../store/election.ts";
@@ -47,6 +53,7 @@ export interface ScheduleView {
         readonly summary: Summary;
         /** Where each contest is decided, in sentences. */
         readonly scopes: readonly string[];
+        readonly wordings: readonly ContestWording[];
         readonly sides: readonly SideShare[];
         readonly parts: readonly PartView[];
       })
@@ -117,6 +124,7 @@ export function scheduleMethods(session: Session) {
           notices: saved.schedule.notices,
           summary: summarize(saved.schedule),
           scopes: scopeSentences(saved.schedule.outlook, wordings, jurisdiction),
+          wordings: saved.schedule.outlook.map(({ name }) => wordingFor(name, wordings)),
           sides: saved.schedule.outlook.flatMap((contest) =>
             sideShares(contest, figuresOf(saved.schedule).fairness, wordings),
           ),

@@ -45,6 +45,9 @@ const MODEL_LIMITS = [
   "The scenarios are for planning and predict no result. A proven figure holds for them; if the election is unlike them, the true risk can differ.",
   "Only the loss of polling places is modeled. Threats to mail ballots, voter rolls or the count are not.",
 ];
+const DAYS_LIMIT =
+  "Each day's share of the vote is an assumption. A precinct is taken to lean the same way on every day, and " +
+  "places that serve everyone to be equally busy.";
 const CHECKING =
   "Each day's draw comes with a commitment, a hash that can be published at once and gives nothing away. " +
   "When the day is over its seed can be revealed, and anyone with the draw record can redo the draw.";
@@ -81,7 +84,7 @@ function riskPage(
     objective === "voters"
       ? "to protect the most voters, regardless of how they vote"
       : "to make a change of winner least likely";
-  const introduction = `A team protects one polling place for a day. Each day's deployment is drawn at random from a schedule, which is chosen ${aim}.`;
+  const introduction = `A team protects one polling place for a day. Each day's deployment is drawn at random from a schedule, which is chosen ${aim}. It is tested on scenarios: possible results, worked out from past elections.`;
   const places = new Set(parts.flatMap((part) => part.places.map(({ id }) => id))).size;
   return [
     ...title(
@@ -158,12 +161,21 @@ function basisPage({ schedule, wordings }: ScheduleContent, density: Density): B
       ? caption(`See the schedule report for ${count(notices.length, "note")} on the inputs.`)
       : []),
     heading("The model's limits"),
-    ...bullets(MODEL_LIMITS, size),
+    ...bullets([...MODEL_LIMITS, ...(dayCount(schedule) > 1 && most > 0 ? [DAYS_LIMIT] : [])], size),
     ...(most === Infinity ? [heading("How the draws can be checked"), ...paragraph(CHECKING, { size })] : []),
   ];
 }
 
-function stance({ objective, minimumCoverage }: Schedule, when: string): string {
+function placesWithNoTeam({ parts }: Schedule): number {
+  const covered = new Map<string, boolean>();
+  for (const { places, result } of parts)
+    places.forEach(({ id }, site) => covered.set(id, covered.get(id) || result.coverage[site]! > 0));
+  return [...covered.values()].filter((isCovered) => !isCovered).length;
+}
+
+function stance(schedule: Schedule, when: string): string {
+  const { objective, minimumCoverage } = schedule;
+  const without = placesWithNoTeam(schedule);
   return [
     objective === "outcome"
       ? "Teams go where a loss could change the winner, so they lean toward places where either side leads heavily."
@@ -171,6 +183,7 @@ function stance({ objective, minimumCoverage }: Schedule, when: string): string 
     minimumCoverage > 0
       ? `A polling place's chance of getting a team is set to be at least ${percent(minimumCoverage)}.`
       : "No minimum is set for a polling place's chance of getting a team.",
+    ...(without > 0 ? [`${count(without, "place never gets", "places never get")} one.`] : []),
     `Below is the share of each side's expected in-person voters who are protected${when}.`,
   ].join(" ");
 }

@@ -74,8 +74,8 @@
     />
     {#if resources.days.length > 1 || (budget?.totalDisruptions ?? null) !== null}
       <Field
-        label="Limit over all days"
-        hint="The most disruptions in the whole election. Leave it empty if every day may have its own."
+        label="Disruptions in all"
+        hint="The most over all days. Leave it empty for no such limit."
         type="number"
         min="0"
         bind:value={draft.totalDisruptions}

@@ -41,19 +41,10 @@
 
 <Chart label="The spread of possible margins" setup={marginColumns(outlook)} height={13}>
   <div class="stack">
-    <DataTable
-      label="chances of winning {outlook.name}"
-      rows={outlook.candidates.map((name, i) => ({ name, chance: outlook.winChance[i] ?? 0 }))}
-      columns={[
-        { heading: "Side", value: (side) => side.name },
-        {
-          heading: "Chance of winning",
-          value: (side) => side.chance,
-          text: (side) => evenPercent(side.chance),
-          numeric: true,
-        },
-      ]}
-    />
+    <p class="muted">
+      These are the margins that the schedule is planned for, and no prediction. Only those near a tie shape
+      it.
+    </p>
     <details>
       <summary>Chance of each margin</summary>
       <DataTable

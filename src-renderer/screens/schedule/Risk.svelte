@@ -63,6 +63,9 @@
   h2 {
     font-size: 0.9rem;
   }
+  .columns :global(td.numeric) {
+    white-space: nowrap;
+  }
   .stack {
     align-content: start;
   }

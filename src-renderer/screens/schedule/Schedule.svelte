@@ -1,6 +1,7 @@
 <script lang="ts">
   import Heading from "../../components/Heading.svelte";
   import NextStep from "../../components/NextStep.svelte";
+  import ScopeQuestion from "../../components/ScopeQuestion.svelte";
   import { count, percent } from "../../format.ts";
   import { api } from "../../state/api.ts";
   import { job, watched } from "../../state/job.svelte.ts";
@@ -81,6 +82,9 @@
     {/if}
     <Risk {summary} {objective} />
   </section>
+  {#each schedule.outOfDate ? [] : schedule.wordings as wording, i (i)}
+    {#if wording.scope === null}<div class="card columns"><ScopeQuestion {wording} /></div>{/if}
+  {/each}
   {#each schedule.notices as notice (notice)}<p class="callout warning">{notice}</p>{/each}
   {#if parts.length > 1}<Days {parts} />{/if}
   <Coverage {parts} />

@@ -5,7 +5,9 @@ import { COMING_DAY, PAST_DAY, votingDay } from "../../support/office.ts";
 
 const headlineRisk = ({ summary }) => Number(summary.headline.match(/about ([\d.]+)%\.$/)[1]) / 100;
 const reportText = async (api, kind) =>
-  (await api.renderReport({ kind, day: null, paper: "letter" })).html.replace(/<[^>]*>/g, " ").replace(/\s+/g, " ");
+  (await api.renderReport({ kind, day: null, paper: "letter" })).html
+    .replace(/<[^>]*>/g, " ")
+    .replace(/\s+/g, " ");
 
 it("leads with much the same risk however many days the votes are spread over, and less under a limit", async () => {
   const { api, compute } = await countyOffice();
@@ -13,7 +15,9 @@ it("leads with much the same risk however many days the votes are spread over, a
   const oneDay = await compute();
   await api.saveCalendar({ days: [3, 4, 5, 6].map((day) => votingDay(`2096-11-0${day}`)) });
   const fourDays = await compute();
-  expect(fourDays.summary.headline).toMatch(/^With 4 teams a day, the chance that 2 disruptions a day change/);
+  expect(fourDays.summary.headline).toMatch(
+    /^With 4 teams a day, the chance that 2 disruptions a day change/,
+  );
   expect(headlineRisk(fourDays)).toBeGreaterThan(0.7 * headlineRisk(oneDay));
   for (const schedule of [oneDay, fourDays]) {
     const { risk, freshRisk, baselines } = schedule.election;
@@ -35,7 +39,9 @@ it("leads with much the same risk however many days the votes are spread over, a
 it("gives early days their own cost, which leaves election day's draw as it is", async () => {
   const { api, compute } = await countyOffice();
   const places = (await api.listPlaces()).map(({ id }) => id);
-  await api.saveCalendar({ days: [{ ...votingDay("2096-11-05", "early", 0.6), places }, votingDay(COMING_DAY)] });
+  await api.saveCalendar({
+    days: [{ ...votingDay("2096-11-05", "early", 0.6), places }, votingDay(COMING_DAY)],
+  });
   const worst = await compute();
   await api.drawDays({ days: ["2096-11-05", COMING_DAY], dice: null, reason: "" });
   await api.saveForecast({ ...(await api.getForecast()), earlyLossShare: 0.1 });
@@ -54,15 +60,23 @@ it("names no candidate until asked, and words a contest without putting the sche
   await api.saveWording({ contest, scope: "stand-in", labels });
   expect(await reportText(api, "briefing")).toMatch(/only a stand-in for a contest.*Oak ticket \d/);
   expect((await api.getSchedule()).schedule.outOfDate).toBe(false);
-  await expect(api.saveWording({ contest, scope: null, labels: [{ ...labels[0], label: "Side B" }] })).rejects.toThrow("a label of its own");
-  await expect(api.saveWording({ contest: "Dogcatcher", scope: null, labels: [] })).rejects.toThrow("contest");
+  await expect(
+    api.saveWording({ contest, scope: null, labels: [{ ...labels[0], label: "Side B" }] }),
+  ).rejects.toThrow("a label of its own");
+  await expect(api.saveWording({ contest: "Dogcatcher", scope: null, labels: [] })).rejects.toThrow(
+    "contest",
+  );
 });
 
 it("shows and prints a schedule of the first release as per day, with no candidate", async () => {
   const { api, openCopy } = testOffice();
   openCopy(join(FIXTURES, "workspace-1.pollwarden"));
   const { schedule } = await api.getSchedule();
-  expect(schedule).toMatchObject({ election: null, outOfDate: false, parts: [{ days: [PAST_DAY, COMING_DAY] }] });
+  expect(schedule).toMatchObject({
+    election: null,
+    outOfDate: false,
+    parts: [{ days: [PAST_DAY, COMING_DAY] }],
+  });
   expect(schedule.summary.headline).toContain("2 disruptions on one day alone");
   for (const kind of ["briefing", "schedule"]) {
     const text = await reportText(api, kind);

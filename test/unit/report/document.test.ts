@@ -78,11 +78,14 @@ describe("the briefing", () => {
     expect(first).toMatch(
       /at most 18.2% The best fixed\D+21% The busiest places 33% Random places 30% No teams 36%/,
     );
-    expect(first).toMatch(/Half as many: 3 disruptions about 10% Twice as many: 10 disruptions about 30%/);
+    expect(first).toMatch(
+      /About half as many: 3 disruptions about 10% Twice as many: 10 disruptions about 30%/,
+    );
     expect(first).toMatch(
       /a lost day.*the worst case.*Each is a delay .* about 2% Each is a closure .* about 7%/,
     );
     expect(second).toContain("Side A 18.4% Side B 17.1%");
+    expect(second).toContain("4 places never get one.");
     expect(second).toContain("30% of votes are cast by mail");
     expect(second).toContain("does not say how likely an attempt is");
   });
