@@ -1,6 +1,5 @@
 import { buildElection } from "../forecast/election-game.ts";
-import { freshElectionRisk } from "../forecast/fresh-risk.ts";
-import type { Estimate } from "../forecast/types.ts";
+import { freshRisks } from "../forecast/fresh-risk.ts";
 import { riskIf, withDisruptionFactor } from "../forecast/what-if.ts";
 import { Refusal } from "../refusal.ts";
 import { riskWithNoGuards } from "../solver/election/risk.ts";
@@ -27,7 +26,7 @@ import { orderedEstimate, whatIfCases } from "./what-ifs.ts";
 /** As a share of the risk with no teams. A forecast is not sharp enough to reward a narrower gap. */
 export const TARGET_GAP = 0.02;
 /** The most for each estimate that follows the search. One that is cut short errs high. */
-const SECONDS = { fresh: 30, whatIf: 6, dayAlone: 1 };
+const SECONDS = { fresh: 30, whatIf: 6 };
 
 export interface ScheduleProgress {
   readonly stage: string;
@@ -99,21 +98,6 @@ function whatIfs(groundwork: Groundwork, result: ElectionResult, schedule: Whole
   });
 }
 
-/** The figures of a part if only one of its days is attacked. */
-async function withDayFigures(
-  { forecast, options, groups }: Groundwork,
-  part: SchedulePart,
-  index: number,
-  electionEstimate: Estimate | null,
-): Promise<SchedulePart> {
-  const day = options.days[groups[index]!.firstDay]!;
-  const freshRisk =
-    options.days.length === 1
-      ? electionEstimate
-      : freshElectionRisk(forecast, { ...options, days: [day] }, [part.result.plan], SECONDS.dayAlone);
-  return { ...part, freshRisk, exposure: await dayExposure(forecast, day) };
-}
-
 /** Plans all days together for up to `timeLimit` seconds, then puts the plans to the test. */
 export async function computeSchedule(
   inputs: ScheduleInputs,
@@ -137,25 +121,21 @@ export async function computeSchedule(
   let schedule = assembleSchedule(groundwork, result);
 
   await report("Testing on fresh scenarios", 0.6, schedule);
-  const freshRisk = freshElectionRisk(
-    forecast,
-    options,
-    result.days.map(({ plan }) => plan),
-    SECONDS.fresh,
-  );
-  schedule = { ...schedule, election: { ...schedule.election, freshRisk } };
+  const plans = result.days.map(({ plan }) => plan);
+  const fresh = freshRisks(forecast, options, plans, SECONDS.fresh);
+  const parts: SchedulePart[] = [];
+  for (const [index, { firstDay }] of groups.entries()) {
+    const exposure = await dayExposure(forecast, options.days[firstDay]!);
+    parts.push({ ...schedule.parts[index]!, freshRisk: fresh.days[firstDay]!, exposure });
+  }
+  schedule = { ...schedule, parts, election: { ...schedule.election, freshRisk: fresh.election } };
 
-  await report("Trying other disruptions", 0.7, schedule);
+  await report("Trying other disruptions", 0.75, schedule);
   schedule = {
     ...schedule,
     election: { ...schedule.election, whatIfs: whatIfs(groundwork, result, schedule) },
   };
 
-  await report("Testing each day by itself", 0.8, schedule);
-  const parts: SchedulePart[] = [];
-  for (const [index, part] of schedule.parts.entries())
-    parts.push(await withDayFigures(groundwork, part, index, freshRisk));
-  schedule = { ...schedule, parts };
   if (inputs.minimumCoverage === 0 || groups.every(({ kept }) => kept)) return schedule;
 
   await report("Measuring what the minimum coverage costs", 0.85, schedule);

@@ -39,6 +39,11 @@ function assumes(schedule: Schedule, { oneDayOnly }: Figures): string[] {
           `The figure covers all ${days} voting days together. Whoever disrupts may strike on any of them, and learns from each.`,
         ]
       : []),
+    ...(schedule.election.hasNoCalendar
+      ? [
+          "No calendar was given, so the bound holds both if all in-person votes are cast on one day and if they divide equally. The other figures suppose one day.",
+        ]
+      : []),
     costSentence(schedule.election.costs),
     ...(kept > 0
       ? [`${count(kept, "day was", "days were")} already drawn or over, and not planned again.`]
@@ -86,7 +91,7 @@ function exposure(schedule: Schedule, { parts, oneDayOnly }: Figures): string[] 
   if (fewest === undefined) return [];
   const sentence = fewestLossesSentence(fewest, "the expected result");
   if (oneDayOnly) return [sentence, "That counts the votes of one day alone."];
-  return fewest && dayCount(schedule) > 1
+  return fewest && dayCount(schedule) > 1 && !schedule.election?.hasNoCalendar
     ? [sentence, "A place counts once for each day on which it is lost."]
     : [sentence];
 }

@@ -55,6 +55,8 @@ export interface ElectionFigures {
   /** Null where only each day's disruptions are limited. */
   readonly totalDisruptions: number | null;
   readonly costs: Costs;
+  /** Set by `plan` alone: the days' shares are unknown, so the bound covers both one day with all votes and equal days. */
+  readonly hasNoCalendar?: true;
   readonly risk: Bounds;
   readonly baselines: { readonly none: number } & Readonly<Partial<Record<Alternative, number>>>;
   /** Those whose figure is only an upper bound. */

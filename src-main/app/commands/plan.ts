@@ -19,8 +19,8 @@ import { DEMO, demoFiles } from "../demo-county.ts";
 import { postingsOf } from "../sheets.ts";
 import { readPlaceList, readResults, readSources } from "./files.ts";
 import { boundsLine, withoutRepeats, type Notify, type Output } from "./output.ts";
-import { oneDayFiles, planningSeconds } from "./plan-game.ts";
-import { findContests, studyInputs, type Study } from "./study.ts";
+import { planDays } from "./plan-days.ts";
+import { findContests, type Study } from "./study.ts";
 
 interface RunOptions {
   readonly out: string;
@@ -30,6 +30,7 @@ interface RunOptions {
   /** Where the contest is decided. */
   readonly scope?: Scope;
   readonly nameCandidates?: boolean;
+  readonly equalDays?: boolean;
 }
 
 export interface PlanOptions
@@ -44,18 +45,15 @@ export interface PlanOptions
 type Heading = Pick<Frame, "election" | "jurisdiction" | "demo">;
 
 async function run(study: Study, heading: Heading, options: RunOptions, notify: Notify): Promise<Output> {
-  const inputs = studyInputs(study);
-  inputs.notices.forEach((notice) => notify(notice));
-  // A folder that cannot be made should fail now, not after the solve.
-  privateFolder(options.out);
   const progress = withoutRepeats(notify);
-  const schedule = await computeSchedule(
-    inputs,
-    planningSeconds(study, options.timeLimit),
-    ({ stage, bounds }) => {
+  const { schedule, game, result } = await planDays(study, options, (inputs, timeLimit) => {
+    inputs.notices.forEach((notice) => notify(notice));
+    // A folder that cannot be made should fail now, not after the solve.
+    privateFolder(options.out);
+    return computeSchedule(inputs, timeLimit, ({ stage, bounds }) => {
       progress(bounds ? `${stage}: ${boundsLine(bounds)}` : stage);
-    },
-  );
+    });
+  });
 
   const part = schedule.parts[0]!;
   const hash = scheduleHash(schedule);
@@ -87,7 +85,6 @@ async function run(study: Study, heading: Heading, options: RunOptions, notify: 
     secrets,
   });
 
-  const { game, result } = await oneDayFiles(study, part, options.timeLimit);
   const { risk, baselines, boundedBaselines, freshRisk, whatIfs } = schedule.election;
   const json = {
     ...result,

@@ -111,10 +111,11 @@ export function createProgram(show: (output: Output, json: boolean) => void, not
     withStudyOptions(command("plan", "from past results to a schedule, deployments and a report")),
   )
     .requiredOption("--days <dates>", "the voting days, separated by commas", days)
-    .option(
-      "--total-disruptions <count>",
-      "the most disruptions over all days",
-      whole(0, LIMITS.disruptions * LIMITS.days),
+    .option("--equal-days", "plan for in-person votes that divide equally among the days")
+    .addOption(
+      new Option("--total-disruptions <count>", "the most disruptions over all days; implies --equal-days")
+        .argParser(whole(0, LIMITS.disruptions * LIMITS.days))
+        .implies({ equalDays: true }),
     )
     .addOption(
       new Option("--cost <kind>", "what a disruption costs; without it, a lost day").choices(

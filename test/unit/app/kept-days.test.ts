@@ -1,6 +1,6 @@
 import { afterEach, expect, it, vi } from "vitest";
 import { countyOffice } from "../../support/office-test.ts";
-import { COMING_DAY, PAST_DAY } from "../../support/office.ts";
+import { COMING_DAY, PAST_DAY, votingDay } from "../../support/office.ts";
 
 afterEach(() => vi.useRealTimers());
 
@@ -62,8 +62,9 @@ it.each(["drawn", "not drawn"])("keeps a day that is over and %s through any cha
 it("puts a schedule out of date that counts on another plan than the one drawn from", async () => {
   const { api, first } = await onFirstDay();
   const [main] = (await api.getResources()).budgets;
-  const lines = [...main.lines, { ...main.lines[0], day: COMING_DAY, teams: 23 }];
-  const budgetId = await api.saveBudget({ ...main, id: null, name: "Large", lines });
+  const places = first.parts[0].places.slice(12).map(({ id }) => id);
+  await api.saveCalendar({ days: [votingDay(PAST_DAY), { ...votingDay(COMING_DAY), places }] });
+  const budgetId = await api.saveBudget({ ...main, id: null, name: "Other" });
   await api.computeSchedule({ budgetId });
   await draw(api, PAST_DAY);
   await api.chooseBudget({ id: budgetId });

@@ -22,13 +22,11 @@ it("says what is missing, step by step", async () => {
 
 it("solves days that are alike once, uses every team, and is no worse than the baselines", async () => {
   const { api } = await countyOffice();
-  const { parts } = (await api.getSchedule()).schedule;
+  const { parts, election } = (await api.getSchedule()).schedule;
   expect(parts).toMatchObject([{ days: [PAST_DAY, COMING_DAY], teams: 4 }]);
   const [{ result, freshRisk, summary }] = parts;
   expect(sum(result.coverage)).toBeCloseTo(4);
-  expect(result.risk.upper).toBeLessThanOrEqual(
-    Math.min(result.baselines.random, result.baselines.greedy) + 1e-9,
-  );
+  expect(election.risk.upper).toBeLessThanOrEqual(Math.min(...Object.values(election.baselines)) + 1e-9);
   expect(freshRisk.low).toBeLessThan(freshRisk.high);
   expect(summary.exposure[0]).toMatch(/^Losing as few as/);
 });

@@ -98,6 +98,25 @@ it("plans, and its files agree with draw and verify", () => {
   expect([forged.status, JSON.parse(forged.stdout).valid]).toEqual([1, false]);
 });
 
+it("leads with no less than its result's bound, and names no candidate unless asked", () => {
+  const plan =
+    "plan --results new.csv --contest mayor --teams 4 --disruptions 2 --days 2028-11-06,2028-11-07 --time-limit 1";
+  const { risk, baselines, election } = json(`${plan} --out neutral`);
+  const shown = Number(election.headline.match(/a day.* about ([\d.]+)%\.$/)[1]) / 100;
+  expect(shown).toBeGreaterThanOrEqual(
+    Math.max(risk.upper, election.risk.upper, election.freshRisk.mean) - 1e-9,
+  );
+  expect(risk.upper).toBeLessThanOrEqual(Math.min(baselines.fixed, baselines.busiest) + 1e-9);
+  expect(read("neutral/report.html")).not.toContain("ticket");
+
+  const limited = json(
+    `${plan} --out named --total-disruptions 2 --cost closure --scope stand-in --name-candidates`,
+  );
+  expect(limited.election.headline).toContain("(2 in all)");
+  expect(limited.election.risk.upper).toBeLessThan(election.risk.upper / 3);
+  expect(read("named/report.html")).toMatch(/only a stand-in for a contest.*Oak ticket/s);
+});
+
 it("marks the demo as such, and draws it from a random seed", () => {
   expect(run("demo --out demo --time-limit 1").stdout).toMatch(
     /^With 14 teams, the chance that 4 disruptions change the winner falls/,
