@@ -43,6 +43,6 @@ export function resultFor(
     upper: planRisk(game, plan, reach, deadline),
   };
   const baselines = new DayBaselines(game, reach, voters, deadline);
-  baselines.improve(deadline);
+  baselines.finishSearch(deadline);
   return baselines.resultOf(solution, method, started);
 }

@@ -23,6 +23,7 @@ const ENGINES: Record<Exclude<Method, "auto">, Engine> = {
 
 /** The first report waits this long for exact baselines. After that it goes out with looser bounds on them. */
 const SECONDS_TO_FIRST_REPORT = 0.3;
+const SECONDS_TO_ROSTER_SEARCH = 2;
 const BASELINES_SHARE = 0.2;
 
 /** A solution and the name of what found its plan. */
@@ -62,18 +63,24 @@ export async function solve(game: Game, options: SolveOptions): Promise<Result> 
   await progress.offer(best, complete);
 
   // A second proof starts over, so it is worth making only with more time than the first had.
-  const provesAgain = BASELINES_SHARE * secondsLeft(deadline) > secondsSince(started);
-  if (!planOnly)
-    baselines.improve(shareOf(deadline, provesAgain ? BASELINES_SHARE : BASELINES_SHARE / 2), provesAgain);
-  best = betterOf(bestBaseline(), best);
+  if (!planOnly && BASELINES_SHARE * secondsLeft(deadline) > secondsSince(started)) {
+    baselines.proveAgain(shareOf(deadline, BASELINES_SHARE));
+    best = betterOf(bestBaseline(), best);
+  }
   if (fixed) return complete();
 
+  // The long search for a fixed roster waits, so as not to delay an engine's first plans.
+  const searchDue = Math.min(deadlineIn(SECONDS_TO_ROSTER_SEARCH), shareOf(deadline, 0.5));
+  const finishRosterSearch = (): void => {
+    if (!planOnly) baselines.finishSearch(shareOf(deadline, BASELINES_SHARE));
+  };
   const stages: Stage[] =
     method === "auto" ? autoStages(reach, freedom) : [{ name: method, engine: ENGINES[method], share: 1 }];
   for (const { name, engine, share } of stages) {
     if (hasPassed(deadline) || (method === "auto" && best.upper - best.lower <= targetGap)) break;
     const onProgress = (solution: Solution): Promise<void> => {
       best = betterOf(best, { ...solution, method: name });
+      if (hasPassed(searchDue)) finishRosterSearch();
       return progress.offer(best, complete);
     };
     const found = await engine(game, { deadline: shareOf(deadline, share), targetGap, planOnly, onProgress });
@@ -83,5 +90,6 @@ export async function solve(game: Game, options: SolveOptions): Promise<Result> 
     // What follows the banded engine is there to close the gap, and takes all the time that is left.
     if (planOnly && name === "banded") break;
   }
+  finishRosterSearch();
   return complete();
 }

@@ -23,6 +23,7 @@ export class DayBaselines {
   readonly #scored: Record<BaselineName | "greedy", ProvenPlan>;
   /** Whether the clock cut short the first proofs. */
   readonly #areRough: boolean;
+  #hasSearched = false;
 
   /** Past the deadline the figures are still true bounds. */
   constructor(game: Game, reach: Reach, voters: readonly number[] | undefined, deadline: Deadline) {
@@ -63,15 +64,19 @@ export class DayBaselines {
     this.#areRough = hasPassed(deadline);
   }
 
-  /** Finishes the search for a fixed roster and, if `provesAgain`, the proofs that the clock cut short. */
-  improve(deadline: Deadline, provesAgain = true): void {
-    if (this.#areRough && provesAgain) this.#offer("random", this.#scored.random.plan, deadline);
+  /** Repeats the proofs that the clock cut short. */
+  proveAgain(deadline: Deadline): void {
+    if (!this.#areRough) return;
+    for (const name of BASELINE_NAMES) this.#offer(name, this.#scored[name].plan, deadline);
+  }
+
+  /** Finishes the search for a fixed roster. Only the first call does anything. */
+  finishSearch(deadline: Deadline): void {
+    if (this.#hasSearched) return;
+    this.#hasSearched = true;
     const before = this.#search.best;
     this.#search.improve(new WorkLimit(deadline, SEARCH_WORK));
-    if (this.#search.best !== before || (this.#areRough && !this.#scored.fixed.isExact)) {
-      this.#offer("fixed", this.#searchedPlan(), deadline);
-    }
-    if (this.#areRough && provesAgain) this.#offer("busiest", this.#scored.busiest.plan, deadline);
+    if (this.#search.best !== before) this.#offer("fixed", this.#searchedPlan(), deadline);
   }
 
   /** Takes a plan that was found some other way, and that rests on one roster, as the fixed one if it is better. */
@@ -98,7 +103,7 @@ export class DayBaselines {
         none: tidy(riskOf(this.#reach, 1)),
         random: tidy(random.upper),
         greedy: tidy(greedy.upper),
-        fixed: tidy(Math.min(fixed.upper, busiest.upper)),
+        fixed: tidy(fixed.upper),
         busiest: tidy(busiest.upper),
       },
       boundedBaselines: BASELINE_NAMES.filter((name) => !this.#scored[name].isExact),
@@ -115,5 +120,6 @@ export class DayBaselines {
     if (plan === known.plan && known.isExact) return;
     const found = provenPlan(this.#game, plan, this.#reach, deadline);
     if (found.upper <= known.upper + 1e-12) this.#scored[name] = found;
+    if (name === "busiest") this.offerFixed(found);
   }
 }

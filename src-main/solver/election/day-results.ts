@@ -37,7 +37,10 @@ export class DayResults {
       if (isFinal || !upperOf.has(plan)) {
         upperOf.set(plan, Math.min(upperOf.get(plan) ?? 1, provenPlan(game, plan, reach, turn).upper));
       }
-      if (isFinal) baselines.improve(turn);
+      if (isFinal) {
+        baselines.proveAgain(turn);
+        baselines.finishSearch(turn);
+      }
       const solution = { plan, lower: lowerBoundBeside(game, reach, plan), upper: upperOf.get(plan)! };
       return baselines.resultOf(solution, source.plan ? "given" : "election", started);
     });

@@ -28,9 +28,9 @@ function repairShare({ open, guards, floor }: RosterGame, coverage: readonly num
   return least < floor ? Math.min(1, (floor - least) / (guards / open.length - least)) : 0;
 }
 
-function coverageIn({ reach }: RosterGame, { defences }: RosterEquilibrium): number[] {
+function coverageIn({ reach }: RosterGame, { defenses }: RosterEquilibrium): number[] {
   const coverage = new Array<number>(reach.siteCount).fill(0);
-  for (const { strategy, weight } of defences) for (const site of strategy) coverage[site]! += weight;
+  for (const { strategy, weight } of defenses) for (const site of strategy) coverage[site]! += weight;
   return coverage;
 }
 
@@ -87,7 +87,7 @@ function solveToVertex(
   const limited = <R extends { strategies: readonly unknown[] }>(response: R): R =>
     round <= rounds ? response : { ...response, strategies: [] };
   const oracles: RosterOracles = {
-    firstDefences: start.defences.map(({ strategy }) => strategy),
+    firstDefenses: start.defenses.map(({ strategy }) => strategy),
     firstAttacks: start.attacks.map(({ strategy }) => strategy),
     attackerOracle: (equilibrium) => {
       round++;
@@ -112,7 +112,7 @@ export async function solveExact(whole: Game, options: EngineOptions): Promise<S
   const gap = close.upper - close.lower;
   if (!last || hasPassed(deadline) || gap <= NO_GAP * game.reach.weight) return close;
   const isDone = gap <= targetGap;
-  if (isDone && last.defences.length > MAX_POLISHED) return close;
+  if (isDone && last.defenses.length > MAX_POLISHED) return close;
   const vertex = await solveToVertex(game, search, last, isDone ? POLISHING_ROUNDS : Infinity, {
     deadline,
     targetGap: NO_GAP * game.reach.weight,

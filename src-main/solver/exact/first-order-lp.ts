@@ -72,7 +72,7 @@ export class FirstOrderLp implements GrowingLp<Roster, Attack> {
     );
   }
 
-  addDefences(rosters: readonly Roster[]): number {
+  addDefenses(rosters: readonly Roster[]): number {
     return this.#note(rosters.filter((roster) => this.#rosters.add(roster.join(), () => roster)).length);
   }
 
@@ -128,7 +128,7 @@ export class FirstOrderLp implements GrowingLp<Roster, Attack> {
     this.#attacks.dropIdle();
     return {
       value: weights.reduce((sum, weight, scenario) => sum + weight * (1 - worstRows[scenario]!), 0),
-      defences: support(columns, x),
+      defenses: support(columns, x),
       attacks: support(
         attacks.map(({ strategy }) => strategy.attack),
         y,

@@ -40,11 +40,11 @@ export class SearchOracles {
   }
 
   /** Exact, unless time runs out. */
-  bestAttacks({ defences, risks }: RosterEquilibrium): Required<Response<Attack>> {
+  bestAttacks({ defenses, risks }: RosterEquilibrium): Required<Response<Attack>> {
     const { reach } = this.#game;
     const workLimit = new WorkLimit(this.#deadline);
-    const search = new AttackSearch(defences, reach.siteCount, workLimit);
-    const each = Math.ceil((2 * responsesFor(defences.length)) / this.#ranked.length);
+    const search = new AttackSearch(defenses, reach.siteCount, workLimit);
+    const each = Math.ceil((2 * responsesFor(defenses.length)) / this.#ranked.length);
     const strategies: Attack[] = [];
     let bound = 0;
     reach.scenarios.forEach(({ weight }, scenario) => {
@@ -63,19 +63,19 @@ export class SearchOracles {
    */
   bestRosters(equilibrium: RosterEquilibrium, costThatSettles: number): Response<Roster> {
     const { guards } = this.#game;
-    const { attacks, defences, costToBeat } = equilibrium;
+    const { attacks, defenses, costToBeat } = equilibrium;
     const indexed = new IndexedAttacks(this.#game, equilibrium);
     const total = attacks.reduce((sum, { weight }) => sum + weight, 0);
-    const bestSets = new BestSets(responsesFor(defences.length), total - costToBeat + TIE);
+    const bestSets = new BestSets(responsesFor(defenses.length), total - costToBeat + TIE);
     const workLimit = new WorkLimit(this.#deadline);
     completeGreedily(indexed, guards, [], bestSets);
     for (
-      let tries = 2 * defences.length + 20;
+      let tries = 2 * defenses.length + 20;
       tries > 0 && workLimit.allows(guards * attacks.length);
       tries--
     ) {
-      const { strategy } = defences[(++this.#turn * STRIDE) % defences.length]!;
-      const moved = (this.#turn + Math.floor(this.#turn / defences.length)) % strategy.length;
+      const { strategy } = defenses[(++this.#turn * STRIDE) % defenses.length]!;
+      const moved = (this.#turn + Math.floor(this.#turn / defenses.length)) % strategy.length;
       completeGreedily(
         indexed,
         guards,

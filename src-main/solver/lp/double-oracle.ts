@@ -17,53 +17,53 @@ export interface Response<Strategy> {
 }
 
 /** `stalled` says that the last round found nothing new, so only a proof can make progress. */
-type Oracle<Defence, Attack, Strategy> = (
-  equilibrium: Equilibrium<Defence, Attack>,
+type Oracle<Defense, Attack, Strategy> = (
+  equilibrium: Equilibrium<Defense, Attack>,
   stalled: boolean,
 ) => Response<Strategy>;
 
-/** Bounds on the weighted mean payoff, with `upper` proven for `defences`. */
-export interface Standing<Defence> {
-  readonly defences: readonly Weighted<Defence>[];
+/** Bounds on the weighted mean payoff, with `upper` proven for `defenses`. */
+export interface Standing<Defense> {
+  readonly defenses: readonly Weighted<Defense>[];
   readonly lower: number;
   readonly upper: number;
 }
 
-export interface DoubleOracle<Defence, Attack> extends MatrixGame<Defence, Attack> {
+export interface DoubleOracle<Defense, Attack> extends MatrixGame<Defense, Attack> {
   /** At least one. */
-  readonly firstDefences: readonly Defence[];
+  readonly firstDefenses: readonly Defense[];
   readonly firstAttacks: readonly Attack[];
   /** Its bound is at least the weighted mean, over scenarios, of the best attack's chance against the mix. */
-  readonly attackerOracle: Oracle<Defence, Attack, Attack>;
-  /** Its bound is at most the cost (see `Equilibrium.costToBeat`) of every defence. */
-  readonly defenderOracle: Oracle<Defence, Attack, Defence>;
+  readonly attackerOracle: Oracle<Defense, Attack, Attack>;
+  /** Its bound is at most the cost (see `Equilibrium.costToBeat`) of every defense. */
+  readonly defenderOracle: Oracle<Defense, Attack, Defense>;
   /** Another way to solve the LP. The default is HiGHS's simplex method. */
-  readonly lp?: GrowingLp<Defence, Attack>;
+  readonly lp?: GrowingLp<Defense, Attack>;
 }
 
-export interface LoopOptions<Defence> {
+export interface LoopOptions<Defense> {
   readonly deadline: Deadline;
   readonly targetGap: number;
   /** Called, and awaited, whenever a bound improves. */
-  readonly onProgress?: (standing: Standing<Defence>) => void | Promise<void>;
+  readonly onProgress?: (standing: Standing<Defense>) => void | Promise<void>;
 }
 
-export interface LoopResult<Defence, Attack> extends Standing<Defence> {
-  /** The last equilibrium. Undefined, with no defences and an upper bound of 1, if no LP was solved in time. */
-  readonly last: Equilibrium<Defence, Attack> | undefined;
+export interface LoopResult<Defense, Attack> extends Standing<Defense> {
+  /** The last equilibrium. Undefined, with no defenses and an upper bound of 1, if no LP was solved in time. */
+  readonly last: Equilibrium<Defense, Attack> | undefined;
 }
 
 /** Solves the LP over the strategies found so far, adds each side's responses, and repeats. */
-export async function runDoubleOracle<Defence, Attack>(
-  game: DoubleOracle<Defence, Attack>,
-  { deadline, targetGap, onProgress }: LoopOptions<Defence>,
-): Promise<LoopResult<Defence, Attack>> {
-  const lp: GrowingLp<Defence, Attack> = game.lp ?? new RestrictedLp(await loadHighs(), game);
-  let best: Standing<Defence> = { defences: [], lower: 0, upper: 1 };
-  let last: Equilibrium<Defence, Attack> | undefined;
+export async function runDoubleOracle<Defense, Attack>(
+  game: DoubleOracle<Defense, Attack>,
+  { deadline, targetGap, onProgress }: LoopOptions<Defense>,
+): Promise<LoopResult<Defense, Attack>> {
+  const lp: GrowingLp<Defense, Attack> = game.lp ?? new RestrictedLp(await loadHighs(), game);
+  let best: Standing<Defense> = { defenses: [], lower: 0, upper: 1 };
+  let last: Equilibrium<Defense, Attack> | undefined;
   const isOver = (): boolean => best.upper - best.lower <= targetGap || hasPassed(deadline);
   try {
-    lp.addDefences(game.firstDefences, deadline);
+    lp.addDefenses(game.firstDefenses, deadline);
     lp.addAttacks(game.firstAttacks, deadline);
     for (let stalled = false; ;) {
       const equilibrium = stalled ? last : lp.solve(deadline);
@@ -73,9 +73,9 @@ export async function runDoubleOracle<Defence, Attack>(
 
       const attacker = game.attackerOracle(equilibrium, stalled);
       const upper = Math.min(1, attacker.bound ?? 1);
-      if (upper < best.upper || best.upper === 1) best = { ...best, defences: equilibrium.defences, upper };
+      if (upper < best.upper || best.upper === 1) best = { ...best, defenses: equilibrium.defenses, upper };
 
-      const defender: Response<Defence> = isOver()
+      const defender: Response<Defense> = isOver()
         ? { strategies: [] }
         : game.defenderOracle(equilibrium, stalled);
       const lower = (defender.bound ?? -Infinity) + priceOfSides(game, equilibrium.prices);
@@ -84,7 +84,7 @@ export async function runDoubleOracle<Defence, Attack>(
       if (best.upper < before.upper || best.lower > before.lower) await onProgress?.(best);
       if (isOver()) break;
       const added =
-        lp.addDefences(defender.strategies, deadline) + lp.addAttacks(attacker.strategies, deadline);
+        lp.addDefenses(defender.strategies, deadline) + lp.addAttacks(attacker.strategies, deadline);
       if (added === 0 && stalled) break;
       stalled = added === 0 && lp.isSettled;
     }
@@ -95,6 +95,6 @@ export async function runDoubleOracle<Defence, Attack>(
 }
 
 /** The constant term of the Lagrangian bound. */
-function priceOfSides<Defence, Attack>(game: MatrixGame<Defence, Attack>, prices: readonly number[]): number {
+function priceOfSides<Defense, Attack>(game: MatrixGame<Defense, Attack>, prices: readonly number[]): number {
   return (game.sideConstraints ?? []).reduce((sum, { least }, side) => sum + least * prices[side]!, 0);
 }

@@ -9,50 +9,50 @@ export interface Weighted<Strategy> {
 }
 
 /** The mean of `amount` over the defender's mix must be at least `least`. */
-export interface SideConstraint<Defence> {
-  readonly amount: (defence: Defence) => number;
+export interface SideConstraint<Defense> {
+  readonly amount: (defense: Defense) => number;
   readonly least: number;
 }
 
 /** A zero-sum game in which the attacker knows the scenario and the defender does not. */
-export interface MatrixGame<Defence, Attack> {
+export interface MatrixGame<Defense, Attack> {
   /** Relative, one per scenario. They are scaled to add up to 1, so every value here is a weighted mean. */
   readonly weights: readonly number[];
   readonly scenarioOf: (attack: Attack) => number;
   /** The attack's chance of success, from 0 to 1. */
-  readonly payoff: (defence: Defence, attack: Attack) => number;
+  readonly payoff: (defense: Defense, attack: Attack) => number;
   /** Strategies with equal keys are the same. An attack's key need only be unique within its scenario. */
-  readonly defenceKey: (defence: Defence) => string;
+  readonly defenseKey: (defense: Defense) => string;
   readonly attackKey: (attack: Attack) => string;
-  /** Some mix of the first defences added must meet them all. */
-  readonly sideConstraints?: readonly SideConstraint<Defence>[];
+  /** Some mix of the first defenses added must meet them all. */
+  readonly sideConstraints?: readonly SideConstraint<Defense>[];
 }
 
 /** The optimum over the strategies added so far. */
-export interface Equilibrium<Defence, Attack> {
+export interface Equilibrium<Defense, Attack> {
   readonly value: number;
   /** Weights are probabilities. */
-  readonly defences: readonly Weighted<Defence>[];
+  readonly defenses: readonly Weighted<Defense>[];
   /** A weight is the scenario's share times the attack's probability within it. */
   readonly attacks: readonly Weighted<Attack>[];
-  /** Per scenario, the best known attack's chance against `defences`. An attack improves if it beats this. */
+  /** Per scenario, the best known attack's chance against `defenses`. An attack improves if it beats this. */
   readonly risks: readonly number[];
   /** Per side constraint, its dual price, zero or more. */
   readonly prices: readonly number[];
   /**
-   * A defence's cost is the sum of weight x payoff over `attacks`, less the sum of price x amount.
-   * A defence improves if it costs less than this.
+   * A defense's cost is the sum of weight x payoff over `attacks`, less the sum of price x amount.
+   * A defense improves if it costs less than this.
    */
   readonly costToBeat: number;
 }
 
 /** The LP over the strategies found so far, as the double-oracle loop uses it. */
-export interface GrowingLp<Defence, Attack> {
+export interface GrowingLp<Defense, Attack> {
   /** Both return how many were new. Past the deadline they add no more. */
-  addDefences(defences: readonly Defence[], deadline: Deadline): number;
+  addDefenses(defenses: readonly Defense[], deadline: Deadline): number;
   addAttacks(attacks: readonly Attack[], deadline: Deadline): number;
   /** Undefined if time ran out, or if the LP's solver failed. */
-  solve(deadline: Deadline): Equilibrium<Defence, Attack> | undefined;
+  solve(deadline: Deadline): Equilibrium<Defense, Attack> | undefined;
   /** False if solving again, with nothing added, would give a better answer. */
   readonly isSettled: boolean;
   dispose?(): void;
@@ -73,24 +73,24 @@ const USUAL_OPTIONS = { output_flag: false, presolve: "off", solver: "simplex", 
  * The paper's Core-LP (one scenario) and Bayesian-LP (several), over the strategies added so far. One HiGHS
  * model is kept and grown, so each solve starts from the last basis.
  *
- * Columns: a risk per scenario, then a probability per defence.
+ * Columns: a risk per scenario, then a probability per defense.
  * Rows: the probabilities' sum, the side constraints, then `risk - sum of probability x payoff >= 0` per attack.
  */
-export class RestrictedLp<Defence, Attack> implements GrowingLp<Defence, Attack> {
+export class RestrictedLp<Defense, Attack> implements GrowingLp<Defense, Attack> {
   readonly isSettled = true;
   readonly #highs: Highs;
   readonly #model: Model;
-  readonly #game: MatrixGame<Defence, Attack>;
+  readonly #game: MatrixGame<Defense, Attack>;
   readonly #shares: readonly number[];
-  readonly #sides: readonly SideConstraint<Defence>[];
-  readonly #defences: Defence[] = [];
+  readonly #sides: readonly SideConstraint<Defense>[];
+  readonly #defenses: Defense[] = [];
   readonly #attacks: Attack[] = [];
   /** Per attack, 1 if most of its payoffs are 1. Taking that from both sides of its row leaves the row sparse. */
   readonly #offsets: number[] = [];
-  readonly #defenceKeys = new Set<string>();
+  readonly #defenseKeys = new Set<string>();
   readonly #attackKeys = new Set<string>();
 
-  constructor(highs: Highs, game: MatrixGame<Defence, Attack>) {
+  constructor(highs: Highs, game: MatrixGame<Defense, Attack>) {
     const total = game.weights.reduce((sum, weight) => sum + weight, 0);
     this.#highs = highs;
     this.#game = game;
@@ -103,19 +103,19 @@ export class RestrictedLp<Defence, Attack> implements GrowingLp<Defence, Attack>
     for (const { least } of this.#sides) this.#model.addRow(least, highs.infinity, NO_ENTRIES);
   }
 
-  addDefences(defences: readonly Defence[], deadline: Deadline = Infinity): number {
+  addDefenses(defenses: readonly Defense[], deadline: Deadline = Infinity): number {
     const columns = new SparseLines();
-    for (const defence of defences) {
-      const key = this.#game.defenceKey(defence);
-      if (this.#defenceKeys.has(key)) continue;
+    for (const defense of defenses) {
+      const key = this.#game.defenseKey(defense);
+      if (this.#defenseKeys.has(key)) continue;
       if (hasPassed(deadline)) break;
-      this.#defenceKeys.add(key);
-      this.#defences.push(defence);
+      this.#defenseKeys.add(key);
+      this.#defenses.push(defense);
       let row = 0;
       columns.put(row++, 1);
-      for (const { amount } of this.#sides) columns.put(row++, amount(defence));
+      for (const { amount } of this.#sides) columns.put(row++, amount(defense));
       this.#attacks.forEach((attack, i) =>
-        columns.put(row++, this.#offsets[i]! - this.#game.payoff(defence, attack)),
+        columns.put(row++, this.#offsets[i]! - this.#game.payoff(defense, attack)),
       );
       columns.endLine();
     }
@@ -141,7 +141,7 @@ export class RestrictedLp<Defence, Attack> implements GrowingLp<Defence, Attack>
       if (hasPassed(deadline)) break;
       this.#attackKeys.add(key);
       this.#attacks.push(attack);
-      const payoffs = this.#defences.map((defence) => this.#game.payoff(defence, attack));
+      const payoffs = this.#defenses.map((defense) => this.#game.payoff(defense, attack));
       const offset =
         payoffs.reduce((lean, payoff) => lean + Number(payoff === 1) - Number(payoff === 0), 0) > 0 ? 1 : 0;
       this.#offsets.push(offset);
@@ -151,13 +151,13 @@ export class RestrictedLp<Defence, Attack> implements GrowingLp<Defence, Attack>
     }
     if (rows.count > 0) {
       const lower = Float64Array.from(this.#offsets.slice(-rows.count));
-      const matrix = rows.asRows(this.#shares.length + this.#defences.length);
+      const matrix = rows.asRows(this.#shares.length + this.#defenses.length);
       this.#model.addRows({ lower, upper: lower.map(() => this.#highs.infinity), matrix });
     }
     return rows.count;
   }
 
-  solve(deadline: Deadline): Equilibrium<Defence, Attack> | undefined {
+  solve(deadline: Deadline): Equilibrium<Defense, Attack> | undefined {
     let solved = this.#run(deadline);
     if (solved) return this.#read();
     for (const options of RESCUES) {
@@ -180,11 +180,11 @@ export class RestrictedLp<Defence, Attack> implements GrowingLp<Defence, Attack>
     return runUntil(this.#model, deadline) === this.#highs.constants.modelStatus.optimal;
   }
 
-  #read(): Equilibrium<Defence, Attack> {
+  #read(): Equilibrium<Defense, Attack> {
     const { colValue, rowDual } = this.#model.getSolution();
     const scenarioCount = this.#shares.length;
-    const defences = support(this.#defences, colValue.subarray(scenarioCount));
-    const total = defences.reduce((sum, { weight }) => sum + weight, 0);
+    const defenses = support(this.#defenses, colValue.subarray(scenarioCount));
+    const total = defenses.reduce((sum, { weight }) => sum + weight, 0);
     const duals = rowDual.subarray(1 + this.#sides.length);
     const attacks = support(this.#attacks, duals);
     const totals = new Float64Array(scenarioCount);
@@ -192,7 +192,7 @@ export class RestrictedLp<Defence, Attack> implements GrowingLp<Defence, Attack>
     return {
       value: this.#model.getObjectiveValue(),
       // Both mixes are rescaled, so that bounds proven against them owe nothing to the LP's tolerances.
-      defences: defences.map(({ strategy, weight }) => ({ strategy, weight: weight / total })),
+      defenses: defenses.map(({ strategy, weight }) => ({ strategy, weight: weight / total })),
       attacks: attacks.map(({ strategy, weight }) => {
         const scenario = this.#game.scenarioOf(strategy);
         return { strategy, weight: (weight / totals[scenario]!) * this.#shares[scenario]! };

@@ -24,7 +24,7 @@ export interface RosterGame extends Freedom {
 export type RosterEquilibrium = Equilibrium<Roster, Attack>;
 
 export type RosterOracles = Pick<DoubleOracle<Roster, Attack>, "attackerOracle" | "defenderOracle"> &
-  Partial<Pick<DoubleOracle<Roster, Attack>, "firstDefences" | "firstAttacks" | "lp">>;
+  Partial<Pick<DoubleOracle<Roster, Attack>, "firstDefenses" | "firstAttacks" | "lp">>;
 
 /** A response must beat the equilibrium by this much to count as better. */
 export const IMPROVEMENT = 1e-8;
@@ -95,10 +95,10 @@ export async function solveRosterGame(
   { deadline, targetGap, onProgress }: EngineOptions,
 ): Promise<Solution & { last?: RosterEquilibrium }> {
   const { reach, always, open, guards, floor } = game;
-  const solutionOf = ({ defences, lower, upper }: Standing<Roster>): Solution => ({
+  const solutionOf = ({ defenses, lower, upper }: Standing<Roster>): Solution => ({
     plan:
-      defences.length > 0
-        ? defences.map(({ strategy, weight }) => ({
+      defenses.length > 0
+        ? defenses.map(({ strategy, weight }) => ({
             probability: weight,
             picks: picksOf([...always, ...strategy]),
           }))
@@ -106,7 +106,7 @@ export async function solveRosterGame(
     lower: riskOf(reach, lower),
     upper: riskOf(reach, upper),
   });
-  if (reach.weight === 0) return solutionOf({ defences: [], lower: 0, upper: 0 });
+  if (reach.weight === 0) return solutionOf({ defenses: [], lower: 0, upper: 0 });
 
   const outcome = await runDoubleOracle<Roster, Attack>(
     {
@@ -114,7 +114,7 @@ export async function solveRosterGame(
       scenarioOf: ({ scenario }) => scenario,
       payoff: (roster, { scenario, sites }) =>
         Number(succeeds(reach.scenarios[scenario]!.rivals, sites, roster)),
-      defenceKey: (roster) => roster.join(),
+      defenseKey: (roster) => roster.join(),
       attackKey: ({ sites }) => sites.join(),
       sideConstraints:
         floor > 0
@@ -122,7 +122,7 @@ export async function solveRosterGame(
           : [],
       firstAttacks: [],
       ...oracles,
-      firstDefences: [...(floor > 0 ? rotation(game) : []), ...(oracles.firstDefences ?? [[]])],
+      firstDefenses: [...(floor > 0 ? rotation(game) : []), ...(oracles.firstDefenses ?? [[]])],
     },
     {
       deadline,

@@ -74,10 +74,10 @@ export async function solveCoreLp(whole: Game, options: EngineOptions): Promise<
     succeeds(scenarios[scenario]!.rivals, sites, roster);
 
   // The oracles have nothing to add. They prove the LP's answer, free of its tolerances.
-  const upperBound = ({ defences }: RosterEquilibrium): number => {
+  const upperBound = ({ defenses }: RosterEquilibrium): number => {
     const risks = scenarios.map(() => 0);
     for (const attack of attacks) {
-      const chance = defences.reduce(
+      const chance = defenses.reduce(
         (sum, { strategy, weight }) => sum + (wins(attack, strategy) ? weight : 0),
         0,
       );
@@ -92,7 +92,7 @@ export async function solveCoreLp(whole: Game, options: EngineOptions): Promise<
   return solveRosterGame(
     game,
     {
-      firstDefences: rosters,
+      firstDefenses: rosters,
       firstAttacks: attacks,
       attackerOracle: (equilibrium) => ({ strategies: [], bound: upperBound(equilibrium) }),
       defenderOracle: (equilibrium) => ({ strategies: [], bound: leastCost(equilibrium) }),

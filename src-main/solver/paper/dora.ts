@@ -15,17 +15,17 @@ async function algorithm2(whole: Game, options: EngineOptions, hasHeuristics: bo
   const game = rosterGameOf(whole);
   const { scenarios, attacks } = game.reach;
   const oracles: RosterOracles = {
-    attackerOracle: ({ defences, risks }, stalled) => {
+    attackerOracle: ({ defenses, risks }, stalled) => {
       const strategies: Attack[] = [];
       let bound = 0;
       scenarios.forEach(({ rivals, weight }, scenario) => {
         const risk = risks[scenario]!;
         // No oracle can beat a sure win.
         if (risk >= 1 || hasPassed(deadline)) return void (bound += weight);
-        const better = hasHeuristics && !stalled ? aoBetter(rivals, attacks, defences, risk) : undefined;
+        const better = hasHeuristics && !stalled ? aoBetter(rivals, attacks, defenses, risk) : undefined;
         const found = better
           ? { sites: better, bound: 1 }
-          : aoMilp(highs, rivals, attacks, defences, deadline);
+          : aoMilp(highs, rivals, attacks, defenses, deadline);
         if (found.sites) strategies.push({ scenario, sites: found.sites });
         bound += weight * found.bound;
       });

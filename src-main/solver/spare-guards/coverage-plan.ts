@@ -20,7 +20,7 @@ function tidy(pools: readonly Pick[]): Pick[] {
 
 /**
  * A plan with exactly these coverages, which add up to a whole number, by comb sampling: they are laid end to
- * end, and a comb with teeth 1 apart is dropped on them. Neighbours of equal coverage share a pick.
+ * end, and a comb with teeth 1 apart is dropped on them. Neighbors of equal coverage share a pick.
  * Undefined if the plan could list more than `maxListed` sites.
  */
 export function combPlan(shares: readonly Share[], maxListed: number): Plan | undefined {

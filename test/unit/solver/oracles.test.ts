@@ -30,7 +30,7 @@ function positionOf(random: Random) {
   if (game.reach.scenarios.length === 0) return positionOf(random);
   const scenarios = game.reach.scenarios.map(({ index }) => whole.scenarios[index]!);
   const [rosters, siteSets] = [allRosters(whole), allAttacks(whole)];
-  const defences = mixFrom(random, rosters);
+  const defenses = mixFrom(random, rosters);
   const winning = scenarios.flatMap((each, scenario) =>
     siteSets
       .filter((sites) => rosters.some((roster) => changesWinner(each, sites, roster)))
@@ -46,11 +46,11 @@ function positionOf(random: Random) {
       ),
     ) - sum(roster.map((site) => prices[site] ?? 0));
   const chanceOf = (scenario: number, sites: readonly number[]) =>
-    chanceAgainst(scenarios[scenario]!, sites, defences);
+    chanceAgainst(scenarios[scenario]!, sites, defenses);
   const bestChances = scenarios.map((_, scenario) =>
     Math.max(...siteSets.map((sites) => chanceOf(scenario, sites))),
   );
-  const equilibrium = { value: 1, defences, attacks, risks: scenarios.map(() => 0), prices, costToBeat: 1.5 };
+  const equilibrium = { value: 1, defenses, attacks, risks: scenarios.map(() => 0), prices, costToBeat: 1.5 };
   const leastCost = Math.min(...rosters.map(costOf));
   return { random, game, scenarios, siteSets, equilibrium, costOf, chanceOf, bestChances, leastCost };
 }
@@ -61,7 +61,7 @@ const holds = (count: number, check: (position: ReturnType<typeof positionOf>) =
 describe("the attacker's oracles", () => {
   it("Algorithm 1 finds an attack on a fixed roster exactly when there is one", () =>
     holds(150, ({ game: { reach }, scenarios, siteSets, equilibrium }) => {
-      const roster = equilibrium.defences[0]!.strategy;
+      const roster = equilibrium.defenses[0]!.strategy;
       const found = algorithm1(reach.scenarios[0]!.rivals, reach.attacks, roster);
       const winning = siteSets.filter((sites) => changesWinner(scenarios[0]!, sites, roster));
       if (found) expect(winning).toContainEqual(found);
@@ -74,7 +74,7 @@ describe("the attacker's oracles", () => {
         highs,
         reach.scenarios[0]!.rivals,
         reach.attacks,
-        equilibrium.defences,
+        equilibrium.defenses,
         Infinity,
       );
       expect(sites!.length).toBeLessThanOrEqual(reach.attacks);
@@ -87,7 +87,7 @@ describe("the attacker's oracles", () => {
     let finds = 0;
     holds(150, ({ random, game: { reach }, equilibrium, chanceOf }) => {
       const risk = random.uniform();
-      const sites = aoBetter(reach.scenarios[0]!.rivals, reach.attacks, equilibrium.defences, risk);
+      const sites = aoBetter(reach.scenarios[0]!.rivals, reach.attacks, equilibrium.defenses, risk);
       if (!sites) return;
       finds++;
       expect(sites.length).toBeLessThanOrEqual(reach.attacks);

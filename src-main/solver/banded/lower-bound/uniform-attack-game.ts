@@ -75,7 +75,7 @@ class UniformAttackGame {
   readonly #tables: readonly BandLaws[];
   readonly #scratch: readonly Spectrum[];
   readonly #attackScores: ScoreCache;
-  readonly #defenceScores: ScoreCache;
+  readonly #defenseScores: ScoreCache;
   #rounds = 0;
   #best: Guarantee | undefined;
   #isAttackerSettled = false;
@@ -109,8 +109,8 @@ class UniformAttackGame {
         workLimit,
       );
     });
-    this.#attackScores = new ScoreCache((attack, defence) => this.#payoff(defence, attack), workLimit);
-    this.#defenceScores = new ScoreCache((defence, attack) => this.#payoff(defence, attack), workLimit);
+    this.#attackScores = new ScoreCache((attack, defense) => this.#payoff(defense, attack), workLimit);
+    this.#defenseScores = new ScoreCache((defense, attack) => this.#payoff(defense, attack), workLimit);
     this.#scratch = [this.#step.coefficients.slice(), this.#step.coefficients.slice()];
   }
 
@@ -127,14 +127,14 @@ class UniformAttackGame {
       {
         weights: [1],
         scenarioOf: () => 0,
-        payoff: (defence, attack) => this.#payoff(defence, attack),
-        defenceKey: (defence) => defence.join(),
+        payoff: (defense, attack) => this.#payoff(defense, attack),
+        defenseKey: (defense) => defense.join(),
         attackKey: (attack) => attack.join(),
         sideConstraints: this.#rules.limits.map(({ amount, most }) => ({
-          amount: (defence) => -amount(defence),
+          amount: (defense) => -amount(defense),
           least: -most,
         })),
-        firstDefences: [0, 0.3, 0.6, 1].map((share) => this.#evenDefence(share)),
+        firstDefenses: [0, 0.3, 0.6, 1].map((share) => this.#evenDefense(share)),
         firstAttacks,
         attackerOracle: (standoff, stalled) => {
           const strategies = this.#isProven ? [] : this.#betterAttacks(standoff, stalled);
@@ -161,7 +161,7 @@ class UniformAttackGame {
   readonly #law = (band: number, units: number, attacked: number): Spectrum =>
     this.#tables[band]!.law(this.#openIn(band, units), attacked);
 
-  #payoff(defence: Counts, attack: Counts): number {
+  #payoff(defense: Counts, attack: Counts): number {
     let product = this.#step.coefficients;
     let last: Spectrum | undefined;
     for (let band = 0; band < attack.length; band++) {
@@ -172,12 +172,12 @@ class UniformAttackGame {
         addProduct(next, product, last);
         product = next;
       }
-      last = this.#law(band, defence[band]!, attack[band]!);
+      last = this.#law(band, defense[band]!, attack[band]!);
     }
     return last ? meanOf(product, last) : 0;
   }
 
-  #evenDefence(share: number): Counts {
+  #evenDefense(share: number): Counts {
     const spread = share * Math.min(1, this.#units / sum(this.#maxUnits));
     return roundings(this.#maxUnits.map((most) => most * spread || 0))[0]!;
   }
@@ -189,7 +189,7 @@ class UniformAttackGame {
     );
   }
 
-  #betterAttacks({ defences, attacks: mix, value }: Standoff, stalled: boolean): Counts[] {
+  #betterAttacks({ defenses, attacks: mix, value }: Standoff, stalled: boolean): Counts[] {
     const sizes = this.#sizes;
     const attacks = this.#attacks;
     if (!stalled) this.#workLimit.spend(WORK_PER_ROUND);
@@ -197,8 +197,8 @@ class UniformAttackGame {
     const greedy = (caution: number): Counts => {
       const worth = this.#rules.bands.map(({ leads }, band) =>
         meanOver(
-          defences,
-          (defence) => leads[0]! * (this.#openIn(band, defence[band]!) / leads.length) ** caution,
+          defenses,
+          (defense) => leads[0]! * (this.#openIn(band, defense[band]!) / leads.length) ** caution,
         ),
       );
       const counts = sizes.map(() => 0);
@@ -209,7 +209,7 @@ class UniformAttackGame {
     const terrain = {
       most: sizes.map((size) => Math.min(size, attacks)),
       budget: attacks,
-      score: this.#attackScores.against(defences),
+      score: this.#attackScores.against(defenses),
       patience: (stalled ? 4 : 1) * sizes.length,
     };
     return [
@@ -222,21 +222,21 @@ class UniformAttackGame {
   }
 
   #defenderResponse(standoff: Standoff, stalled: boolean): Response<Counts> {
-    const { defences, attacks: mix, prices, costToBeat } = standoff;
+    const { defenses, attacks: mix, prices, costToBeat } = standoff;
     const { limits, tolerance } = this.#rules;
     if (mix.length === 0) return { strategies: [] };
     const priced = limits
       .map(({ amount }, limit) => ({ strategy: amount, weight: prices[limit]! }))
       .filter(({ weight }) => weight > 0);
-    const priceOf = (defence: Counts): number => meanOver(priced, (amount) => amount(defence));
-    const chanceAgainst = this.#defenceScores.against(mix);
+    const priceOf = (defense: Counts): number => meanOver(priced, (amount) => amount(defense));
+    const chanceAgainst = this.#defenseScores.against(mix);
     const terrain = {
       most: this.#maxUnits,
       budget: this.#units,
-      score: (defence: Counts) => -chanceAgainst(defence) - priceOf(defence),
+      score: (defense: Counts) => -chanceAgainst(defense) - priceOf(defense),
       patience: (stalled ? 4 : 1) * this.#sizes.length,
     };
-    const strategies = this.#someOf(defences, stalled ? 24 : 4)
+    const strategies = this.#someOf(defenses, stalled ? 24 : 4)
       .map((start, search) =>
         climb(start, terrain, Math.max(...this.#maxUnits) / [4, 2, 20][(search + this.#rounds) % 3]!),
       )
@@ -245,8 +245,8 @@ class UniformAttackGame {
     return { strategies: stalled && strategies.length === 0 ? this.#prove(standoff, priceOf) : strategies };
   }
 
-  /** Tries every defence against the attacker's mix. Returns the cheapest, if they spoil the guarantee. */
-  #prove({ attacks: mix, prices, costToBeat }: Standoff, priceOf: (defence: Counts) => number): Counts[] {
+  /** Tries every defense against the attacker's mix. Returns the cheapest, if they spoil the guarantee. */
+  #prove({ attacks: mix, prices, costToBeat }: Standoff, priceOf: (defense: Counts) => number): Counts[] {
     const { limits, tolerance } = this.#rules;
     let constant = Infinity;
     const cheaper: Counts[] = [];
@@ -258,14 +258,14 @@ class UniformAttackGame {
         most: this.#maxUnits,
         budget: this.#units,
         spendsAll: limits.length === 0,
-        isTooLarge: (defence) => priceOf(defence) >= Math.min(constant, costToBeat),
+        isTooLarge: (defense) => priceOf(defense) >= Math.min(constant, costToBeat),
       },
       this.#workLimit,
-      (defence, mean) => {
-        const cost = Math.max(0, mean) + priceOf(defence);
+      (defense, mean) => {
+        const cost = Math.max(0, mean) + priceOf(defense);
         if (cost >= constant) return;
         constant = cost;
-        if (cost < costToBeat) cheaper.push([...defence]);
+        if (cost < costToBeat) cheaper.push([...defense]);
       },
     );
     constant = Math.min(constant, costToBeat) - ROUNDING;

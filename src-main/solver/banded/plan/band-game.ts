@@ -37,7 +37,7 @@ interface BandGameOptions {
 
 type Standoff = Equilibrium<Counts, BandAttack>;
 
-/** A better defence gains several times less than it seems to, once the attacker has answered it. */
+/** A better defense gains several times less than it seems to, once the attacker has answered it. */
 const DEFENDER_DISCOUNT = 4;
 const WORK_PER_LP_ENTRY = 100;
 const WORK_PER_LP = 3e5;
@@ -60,9 +60,9 @@ class BandGame {
   readonly #most: Counts;
   readonly #attackers: readonly BandAttacker[];
   /** Per scenario, the best attack of the last round. */
-  readonly #favourites: Counts[][];
+  readonly #favorites: Counts[][];
   #rounds = 0;
-  #strategies = { defences: 0, attacks: 0 };
+  #strategies = { defenses: 0, attacks: 0 };
   #toBeat: number;
   #proof = { work: 0, endedAt: 0, slack: 0 };
   #estimate = 1;
@@ -80,7 +80,7 @@ class BandGame {
       ({ combined }, index) =>
         new BandAttacker(index, combined, this.#bands, problem.attacks, options.workLimit),
     );
-    this.#favourites = problem.cases.map(() => []);
+    this.#favorites = problem.cases.map(() => []);
   }
 
   async solve(): Promise<Position> {
@@ -89,20 +89,20 @@ class BandGame {
     const firstAttacks = (start?.attacks ?? []).map(({ scenario, sites }) =>
       this.#attackers[scenario]!.attackLike(sites, this.#bandOf),
     );
-    const firstDefences = this.#firstDefences();
-    this.#strategies = { defences: firstDefences.length, attacks: firstAttacks.length };
+    const firstDefenses = this.#firstDefenses();
+    this.#strategies = { defenses: firstDefenses.length, attacks: firstAttacks.length };
     const { last } = await runDoubleOracle<Counts, BandAttack>(
       {
         weights: cases.map(({ weight }) => weight),
         scenarioOf: ({ scenario }) => scenario,
         payoff: (guards, attack) => attack.against(guards),
-        defenceKey: (guards) => guards.join(),
+        defenseKey: (guards) => guards.join(),
         attackKey: ({ counts }) => counts.join(),
         sideConstraints: (floor > 0 ? this.#most.slice(0, -1) : []).map((size, band) => ({
           amount: (guards) => guards[band]! / size,
           least: floor,
         })),
-        firstDefences,
+        firstDefenses,
         firstAttacks,
         attackerOracle: (standoff, stalled) => this.#attackerResponse(standoff, stalled),
         defenderOracle: (standoff, stalled) => this.#defenderResponse(standoff, stalled),
@@ -110,12 +110,12 @@ class BandGame {
       {
         deadline: workLimit.deadline,
         targetGap: 0,
-        onProgress: ({ defences, upper }) => onPlan(this.#planOf(defences), upper),
+        onProgress: ({ defenses, upper }) => onPlan(this.#planOf(defenses), upper),
       },
     );
     if (!last) throw new OutOfTime();
     return {
-      plan: this.#planOf(last.defences),
+      plan: this.#planOf(last.defenses),
       attacks: last.attacks.map(({ strategy }) => ({
         scenario: strategy.scenario,
         sites: this.#attackers[strategy.scenario]!.sitesOf(strategy),
@@ -126,8 +126,8 @@ class BandGame {
     };
   }
 
-  #planOf(defences: readonly Weighted<Counts>[]): Plan {
-    return defences.map(({ strategy, weight }) => ({
+  #planOf(defenses: readonly Weighted<Counts>[]): Plan {
+    return defenses.map(({ strategy, weight }) => ({
       probability: weight,
       picks: [
         ...picksOf(this.#problem.always),
@@ -137,7 +137,7 @@ class BandGame {
   }
 
   /** Even coverage, which meets any floor, and the starting plan moved onto these bands. */
-  #firstDefences(): Counts[] {
+  #firstDefenses(): Counts[] {
     const { guards, open, siteCount } = this.#problem;
     const plan = this.#options.start?.plan ?? [];
     const meansOf = (part: Plan): number[] => {
@@ -158,14 +158,14 @@ class BandGame {
 
   #attackerResponse(standoff: Standoff, stalled: boolean): Response<BandAttack> {
     const { workLimit, tolerance } = this.#options;
-    const { defences, risks } = standoff;
+    const { defenses, risks } = standoff;
     if (!stalled)
-      workLimit.spend(WORK_PER_LP + WORK_PER_LP_ENTRY * this.#strategies.attacks * this.#strategies.defences);
+      workLimit.spend(WORK_PER_LP + WORK_PER_LP_ENTRY * this.#strategies.attacks * this.#strategies.defenses);
     const coverage = this.#bands.map(
       (sites, band) =>
-        sum(defences.map(({ strategy, weight }) => weight * strategy[band]!)) / (sites.length || 1),
+        sum(defenses.map(({ strategy, weight }) => weight * strategy[band]!)) / (sites.length || 1),
     );
-    const starts = this.#favourites.map((favourite) => [...favourite]);
+    const starts = this.#favorites.map((favorite) => [...favorite]);
     for (const { strategy } of standoff.attacks) starts[strategy.scenario]!.push(strategy.counts);
 
     const isThorough = stalled || this.#rounds++ === 0;
@@ -178,11 +178,11 @@ class BandGame {
         search === 0 ? own : [own[(search + this.#rounds * searches) % own.length]!],
       );
       return groups.map((group, search) =>
-        attacker.respond(defences, coverage, group, isThorough && search === 0),
+        attacker.respond(defenses, coverage, group, isThorough && search === 0),
       );
     });
     const found = this.#improving(standoff, responses);
-    for (const { attack } of responses) this.#favourites[attack.scenario] = [attack.counts];
+    for (const { attack } of responses) this.#favorites[attack.scenario] = [attack.counts];
 
     const estimate = (this.#estimate = standoff.value + found.gain);
     const isSettled = stalled && found.gain <= tolerance;
@@ -214,14 +214,14 @@ class BandGame {
     return { attacks: gain > tolerance ? better.map(({ attack }) => attack) : [], gain };
   }
 
-  #prove({ defences, risks }: Standoff): {
+  #prove({ defenses, risks }: Standoff): {
     bound: number;
     attacks: Scored[];
   } {
     const { cases, attacks, siteCount } = this.#problem;
     const { workLimit } = this.#options;
     const startedAt = workLimit.work;
-    const planBands = planBandsOf(this.#planOf(defences), siteCount);
+    const planBands = planBandsOf(this.#planOf(defenses), siteCount);
     // Where payoffs are exact, an attack already reaches the LP's risk.
     const floors = risks.map((risk, scenario) =>
       attacks <= MAX_LISTED_ATTACKS && cases[scenario]!.rivals.length === 1 ? Math.max(0, risk - 1e-7) : 0,
@@ -244,14 +244,14 @@ class BandGame {
           const attack = this.#attackers[scenario]!.attackLike(sites, this.#bandOf);
           return {
             attack,
-            chance: sum(defences.map(({ strategy, weight }) => weight * attack.against(strategy))),
+            chance: sum(defenses.map(({ strategy, weight }) => weight * attack.against(strategy))),
           };
         }),
       ),
     };
   }
 
-  #defenderResponse({ attacks, defences, prices, costToBeat }: Standoff, stalled: boolean): Response<Counts> {
+  #defenderResponse({ attacks, defenses, prices, costToBeat }: Standoff, stalled: boolean): Response<Counts> {
     const { workLimit, tolerance } = this.#options;
     const { guards: budget } = this.#problem;
     const mix = new AttackMix(attacks, this.#most.length, workLimit);
@@ -266,17 +266,17 @@ class BandGame {
       onMove: (guards: Counts) => mix.moveTo(guards),
       patience: (stalled ? 4 : 1) * this.#most.length,
     };
-    const searches = Math.min(defences.length, stalled ? 24 : 6);
+    const searches = Math.min(defenses.length, stalled ? 24 : 6);
     const starts = Array.from(
       { length: searches },
-      (_, search) => defences[(search + this.#rounds * searches) % defences.length]!.strategy,
+      (_, search) => defenses[(search + this.#rounds * searches) % defenses.length]!.strategy,
     );
     if (stalled || this.#rounds < 3) starts.push(this.#most.map(() => 0));
     const strategies = starts
       .map((start, search) => climb(start, terrain, budget / [4, 30, 2, 10][(search + this.#rounds) % 4]!))
       .filter((peak) => -peak.score < costToBeat - DEFENDER_DISCOUNT * tolerance)
       .map(({ counts }) => counts);
-    this.#strategies.defences += strategies.length;
+    this.#strategies.defenses += strategies.length;
     return { strategies };
   }
 }

@@ -11,7 +11,7 @@ export type Coverages = readonly Float64Array[];
 const FIRST_STEP = 0.12;
 const FIT_STEPS = 24;
 
-/** Sets each open site's coverage to `coverageAt` a level, which must fall with the level, so that all guards are used. */
+/** Sets each open site to `coverageAt` the level that uses all guards. Coverage must fall as the level rises. */
 function fitToGuards(
   coverage: Float64Array,
   { open, guards, floor }: Freedom,

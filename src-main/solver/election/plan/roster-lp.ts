@@ -46,20 +46,20 @@ async function bestPlanFor(
     scenario,
     chances: plays[scenario]!.chancesAgainst(turn, masks),
   });
-  const { defences } = await runDoubleOracle<number, Play>(
+  const { defenses } = await runDoubleOracle<number, Play>(
     {
       weights: reach.scenarios.map(({ weight }) => weight),
       scenarioOf: ({ scenario }) => scenario,
       payoff: (roster, { chances }) => Math.min(1, chances[roster]!),
-      defenceKey: String,
+      defenseKey: String,
       attackKey: ({ chances }) => chances.join(),
       sideConstraints: (floor > 0 ? open : []).map((site) => ({
         amount: (roster) => (masks[roster]! >> site) & 1,
         least: floor,
       })),
-      firstDefences: [...rosters.keys()],
+      firstDefenses: [...rosters.keys()],
       firstAttacks: [...plays.keys()].map(playIn),
-      attackerOracle: ({ defences: mix, risks }) => {
+      attackerOracle: ({ defenses: mix, risks }) => {
         workLimit.spend(WORK_PER_LP + 300 * plays.length * rosters.length);
         const landings = landingsOf(planOf(mix));
         for (const play of plays) play.replace(turn, landings);
@@ -72,7 +72,7 @@ async function bestPlanFor(
     },
     { deadline: workLimit.deadline, targetGap: 0 },
   );
-  return defences.length > 0 ? planOf(defences) : undefined;
+  return defenses.length > 0 ? planOf(defenses) : undefined;
 }
 
 /** `next` with this probability, and otherwise `plan`. */

@@ -13,15 +13,15 @@ function doorGame(owed: number): DoubleOracle<number, number> {
     weights: [1e-9],
     scenarioOf: () => 0,
     payoff,
-    defenceKey: String,
+    defenseKey: String,
     attackKey: String,
     sideConstraints: [{ amount: (door) => Number(door === 2), least: owed }],
-    firstDefences: [2],
+    firstDefenses: [2],
     firstAttacks: [],
-    attackerOracle: ({ defences }) => ({
+    attackerOracle: ({ defenses }) => ({
       strategies: [0, 1],
       bound: Math.max(
-        ...[0, 1].map((door) => sum(defences.map(({ strategy, weight }) => weight * payoff(strategy, door)))),
+        ...[0, 1].map((door) => sum(defenses.map(({ strategy, weight }) => weight * payoff(strategy, door)))),
       ),
     }),
     defenderOracle: ({ attacks, prices }) => {
@@ -60,7 +60,7 @@ describe("runDoubleOracle", () => {
 
   it("claims nothing when it has no time", async () => {
     expect(await runDoubleOracle(doorGame(0), { ...NO_HURRY, deadline: 0 })).toMatchObject({
-      defences: [],
+      defenses: [],
       lower: 0,
       upper: 1,
     });
