@@ -31,17 +31,20 @@ function randomCoverage(sites: number, guards: number, constraints?: Constraints
   return coverageOf(planAround(freedom, []), sites);
 }
 
+/** Like the solver's baselines, the alternatives leave kept days as they are, unless all days are kept. */
 export function votersLostByPlan(
   options: ElectionOptions,
   days: readonly CoveredDay[],
   costs: Costs,
 ): ElectionFigures["votersLost"] {
+  const areAllKept = options.days.every(({ plan }) => plan);
   const lostUnder = (
     cover: (voters: readonly number[], guards: number, constraints?: Constraints) => number[],
   ): number =>
     votersLost(
       options,
-      options.days.map(({ guards, constraints }, day) => {
+      options.days.map(({ guards, constraints, plan }, day) => {
+        if (plan && !areAllKept) return days[day]!;
         const { voters } = days[day]!;
         return { voters, coverage: cover(voters, guards, constraints) };
       }),
@@ -53,6 +56,10 @@ export function votersLostByPlan(
       coverageOf(busiestPlan(voters, guards, constraints), voters.length),
     ),
     random: lostUnder((voters, guards, constraints) => randomCoverage(voters.length, guards, constraints)),
-    none: lostUnder(() => []),
+    none: votersLost(
+      options,
+      days.map(({ voters }) => ({ voters, coverage: [] })),
+      costs,
+    ),
   };
 }

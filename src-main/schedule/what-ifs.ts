@@ -19,9 +19,10 @@ export function whatIfCases(
   totalDisruptions: number | null,
   costs: Costs,
 ): WhatIfCase[] {
-  if (disruptions === 0) return [];
+  const daily = Math.min(disruptions, totalDisruptions ?? disruptions);
+  if (daily === 0) return [];
   const changes = (factor: number): boolean =>
-    [disruptions, totalDisruptions ?? 0].some((limit) => scaledDisruptions(limit, factor) !== limit);
+    [daily, totalDisruptions ?? 0].some((limit) => scaledDisruptions(limit, factor) !== limit);
   return [
     ...(["half", "twice"] as const)
       .map((change) => ({ change, disruptionFactor: DISRUPTION_FACTORS[change], costs }))

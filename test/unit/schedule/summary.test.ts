@@ -115,6 +115,7 @@ it("tries only attackers that differ, and keeps their estimates in order", () =>
     "closure",
     "day",
   ]);
+  expect(changes(5, 1, costs)).toEqual(["twice", "delay", "closure"]);
   const [half, twice] = whatIfCases(5, null, costs);
   expect(orderedEstimate(0.21, half, { value: 0.2, costs })).toBe(0.2);
   expect(orderedEstimate(0.19, twice, { value: 0.2, costs })).toBe(0.2);
