@@ -34,10 +34,9 @@ export function without(entries: readonly Entry[], pairs: readonly Pair[], side:
 function sameNames(from: readonly Entry[], to: readonly Entry[]): Pair[] {
   const keys = [
     (entry: Entry) => entry.written,
-    // Without what lies beside a letter. Between numbers it matters: "1-3" is not "1, 3", nor "13".
-    (entry: Entry) => entry.written.replace(/(?<=\p{L})[^\p{L}\d]+|[^\p{L}\d]+(?=\p{L})/gu, ""),
     (entry: Entry) => `${entry.code}|${entry.text}`,
     (entry: Entry) => entry.text,
+    (entry: Entry) => entry.squashed,
     (entry: Entry) => `${entry.code}|${readingOf(entry)}`,
     readingOf,
   ];

@@ -91,6 +91,18 @@ function suspectsIn(area: readonly Pair[], isSteady: boolean, swing: Swing): Sus
  */
 export type Doubt = "changed" | "mostly-changed" | "some-changed";
 
+/**
+ * Voters whom a boundary moves into one precinct leave another. Where many of a town's precincts grew or shrank
+ * together, and too few came or went to account for it, its people turned out differently.
+ */
+function withoutTurnoutShift(suspects: readonly Suspect[], cameOrWent: number): readonly Suspect[] {
+  const grown = suspects.filter(({ size }) => size > 0);
+  const shrunk = suspects.filter(({ size }) => size <= 0);
+  const [most, rest] = grown.length > shrunk.length ? [grown, shrunk] : [shrunk, grown];
+  const isShift = most.length > SEVERAL && most.length > 4 * (rest.length + cameOrWent);
+  return isShift ? rest : suspects;
+}
+
 export function changedAreas(
   pairs: readonly Pair[],
   leftOver: { readonly from: readonly Entry[]; readonly to: readonly Entry[] },
@@ -98,11 +110,16 @@ export function changedAreas(
 ): Map<Pair, Doubt> {
   if (swing.fitsNothing) return new Map(pairs.map((pair) => [pair, "changed"]));
   const [lost, gained] = [groupBy(leftOver.from, areaOf), groupBy(leftOver.to, areaOf)];
+  const [lostTowns, gainedTowns] = [groupBy(leftOver.from, townOf), groupBy(leftOver.to, townOf)];
   const doubts = new Map<Pair, Doubt>();
   for (const town of groupBy(pairs, ({ from }) => townOf(from)).values()) {
-    const suspects = [...groupBy(town, ({ from }) => areaOf(from))].flatMap(([key, area]) =>
+    const all = [...groupBy(town, ({ from }) => areaOf(from))].flatMap(([key, area]) =>
       suspectsIn(area, !lost.has(key) && !area.some(({ to }) => gained.has(areaOf(to))), swing),
     );
+    const cameOrWent = [lostTowns.get(townOf(town[0].from)), gainedTowns.get(townOf(town[0].to))].flatMap(
+      (some) => some ?? [],
+    );
+    const suspects = withoutTurnoutShift(all, cameOrWent.length);
     const isBothWays = suspects.some(({ size }) => size > 0) && suspects.some(({ size }) => size < 0);
     const steady = !isBothWays ? "alone" : suspects.length < SEVERAL ? "traded" : "redrawn";
     const denied = suspects.filter(({ isSteady, size, share }) => {

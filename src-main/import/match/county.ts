@@ -32,6 +32,8 @@ function countySwing(from: readonly Entry[], to: readonly Entry[], named: NameMa
   return isBetter ? swing : named.swing;
 }
 
+const sharesWording = ({ from, to }: Pair): boolean => (from.stem === "") === (to.stem === "");
+
 /** What is left once `pairs` are made. */
 function forReview(
   from: readonly Entry[],
@@ -73,14 +75,24 @@ export function matchCounty(from: readonly Entry[], to: readonly Entry[], county
   const inOrder = swing
     ? matchByOrder(from, to, sure, (pair) => swing.evidence(pair) + (isNamed(pair) ? KEPT_NAME : 0))
     : [];
-  const proposed = inOrder.filter((pair) => !isNamed(pair));
+  const byOrder = inOrder.filter((pair) => !isNamed(pair));
   const confirmed = new Set(inOrder.filter(isNamed).map((pair) => pair.from));
-  const moved = new Set(proposed.flatMap((pair) => [pair.from, pair.to]));
-  const pairs = named.pairs.filter((pair) => {
+  const moved = new Set(byOrder.flatMap((pair) => [pair.from, pair.to]));
+  const kept = named.pairs.filter((pair) => {
     const doubt = doubts.get(pair);
     if (doubt === "some-changed") return !moved.has(pair.from) && !moved.has(pair.to);
     return doubt === undefined || (doubt === "mostly-changed" && confirmed.has(pair.from));
   });
+  // A name too short to decide by is still support enough for a pair that order and votes single out.
+  const claimed = new Set(named.pairs.flatMap((pair) => [pair.from, pair.to]));
+  const isSupported = (pair: Pair): boolean =>
+    !claimed.has(pair.from) &&
+    !claimed.has(pair.to) &&
+    sharesWording(pair) &&
+    named.isCompatible(pair) &&
+    swing!.evidence(pair) > 0;
+  const pairs = [...kept, ...byOrder.filter(isSupported)];
+  const proposed = byOrder.filter((pair) => !isSupported(pair));
   return {
     pairs: pairs.map((pair) => [pair.from.index, pair.to.index]),
     unmatched: forReview(from, to, { pairs, proposed }, { ...named, swing }),

@@ -79,6 +79,7 @@ function wordDifference(a: Entry, b: Entry, { county, fromStems, toStems }: Cont
   }
   if (ownA.length === 0 || ownB.length === 0)
     return loose(3 + doubt + (ownA.length + ownB.length) / 2, habit);
+  if (toStems.has(a.stem) && fromStems.has(b.stem)) return conflict(10 - 6 * likeness(a.stem, b.stem));
   const [fewer, more] = ownA.length <= ownB.length ? [ownA, ownB] : [ownB, ownA];
   if (couldBeOneWord(ownA.join(""), ownB.join(""))) return loose(3 + doubt, habit);
   if (fewer.every((word) => more.some((other) => couldBeOneWord(word, other))))

@@ -3,6 +3,7 @@ import type { PrecinctName } from "../types.ts";
 import { countyKey } from "../words.ts";
 import { matchCounty } from "./county.ts";
 import { readEntries } from "./entries.ts";
+import { inMarkOrderOf } from "./mark-order.ts";
 import type { Entry, Matching, MatchPrecinct, Unmatched } from "./types.ts";
 
 export function sameCounty(a: string, b: string): boolean {
@@ -69,8 +70,11 @@ export function matchPrecincts(from: readonly MatchPrecinct[], to: readonly Matc
   const taken = new Set<number>();
   const open = new Map<number, Unmatched>();
   for (const [before, after, county] of comparisons(entriesByCounty(from), entriesByCounty(to))) {
+    const left = before.filter(
+      ({ index }) => !pairs.has(index) && (open.get(index)?.reason ?? "unsure") === "unsure",
+    );
     const found = matchCounty(
-      before.filter(({ index }) => !pairs.has(index) && (open.get(index)?.reason ?? "unsure") === "unsure"),
+      inMarkOrderOf(after, left),
       after.filter(({ index }) => !taken.has(index)),
       county,
     );

@@ -25,7 +25,8 @@ interface Coded {
   readonly rest: string;
 }
 
-const NO_DIVISION = /(?!(?:st|nd|rd|th|wards?|wd|dist\w*|precinct|pct)\b)/.source;
+const NO_DIVISION = /(?!(?:st(?= (?:ward|wd|dist|prec|pct)|$)|nd|rd|th|wards?|wd|dist\w*|precinct|pct)\b)/
+  .source;
 
 /** Codes that one name is enough to show. */
 const PLAIN_CODES = [
@@ -69,7 +70,7 @@ function splitCodes(names: readonly string[]): Coded[] {
   );
 }
 
-/** Drops a tag such as "LD 7" that ends most names and is not needed to tell them apart. */
+/** Drops a tag such as "LD 7" that ends most names. In a town whose names need it, its number stands as the ward's. */
 function withoutTags(names: readonly string[][]): readonly string[][] {
   const endings = names.flatMap((tokens) => {
     const [word = "", number = ""] = tokens.slice(-2);
@@ -79,12 +80,24 @@ function withoutTags(names: readonly string[][]): readonly string[][] {
   const tag = commonest(endings);
   const tagged = endings.filter((word) => word === tag).length;
   if (tag === undefined || tagged < Math.max(FEWEST_FOR_A_STYLE, names.length / 2)) return names;
-  const shortened = names.map((tokens) => {
+  const parts = names.map((tokens) => {
     const at = tokens.indexOf(tag, 1);
-    return at < 0 ? tokens : tokens.slice(0, at);
+    return { start: at < 0 ? tokens : tokens.slice(0, at), number: at < 0 ? undefined : tokens[at + 1] };
   });
-  const distinct = (all: readonly string[][]): number => new Set(all.map(String)).size;
-  return distinct(shortened) >= 0.9 * distinct(names) ? shortened : names;
+  const townIn = ({ start }: (typeof parts)[number]): string =>
+    start.filter((token) => !isNumber(token)).join();
+  const towns = [...groupBy(parts, townIn)];
+  const needing = new Set(
+    towns.flatMap(([key, town]) =>
+      new Set(town.map(({ start }) => start.join())).size < 0.75 * town.length ? key : [],
+    ),
+  );
+  return parts.map((part) => {
+    const { start, number } = part;
+    if (number === undefined || !needing.has(townIn(part))) return start;
+    const first = start.findIndex(isNumber);
+    return first < 0 ? [...start, number] : [...start.slice(0, first), number, ...start.slice(first)];
+  });
 }
 
 const INITIALS = new Map([
@@ -113,6 +126,9 @@ function spellOutInitials(names: readonly string[][]): string[][] {
   );
 }
 
+/** Between numbers, punctuation matters: "1-3" is not "1, 3", nor "13". */
+const BESIDE_A_LETTER = /(?<=\p{L})[^\p{L}\d]+|[^\p{L}\d]+(?=\p{L})/gu;
+
 export const codeKey = (code: string): string => withoutLeadingZeros(plain(code));
 
 export function readNames(written: readonly string[]): Name[] {
@@ -124,6 +140,7 @@ export function readNames(written: readonly string[]): Name[] {
     ...sortTokens(own),
     written: names[at]!.toLowerCase(),
     spaced: plain(names[at]!),
+    squashed: coded[at]!.rest.toLowerCase().replace(BESIDE_A_LETTER, ""),
     code: codeKey(coded[at]!.code),
     shortWords: [...coded[at]!.rest.matchAll(/(\p{L}{3,})\./gu)].map(([, word = ""]) => plain(word)),
     isCut: names[at]!.length === width,

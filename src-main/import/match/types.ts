@@ -38,6 +38,8 @@ export interface Name {
   readonly written: string;
   /** As written, without punctuation. */
   readonly spaced: string;
+  /** Without its code, or anything that only parts words. */
+  readonly squashed: string;
   /** A serial number before or after the name, as in "1107 - Oak Ward 1". */
   readonly code: string;
   readonly words: readonly string[];

@@ -60,6 +60,28 @@ describe("a file's way of writing names", () => {
     expect(matchPrecincts(from, to).pairs).toEqual(everyPair);
   });
 
+  it("may put the district before the ward", () => {
+    const numbers = ({ at }) => [1 + Math.floor(at / 3), 1 + (at % 3)];
+    const from = election(county, "no votes", (precinct) => `Marlow ${numbers(precinct).join("-")}`);
+    const to = election(county, "no votes", (precinct) => `Marlow ${numbers(precinct).reverse().join("-")}`);
+    expect(matchPrecincts(from, to).pairs).toEqual(everyPair);
+  });
+
+  it("may tell a town's precincts apart by their tags", () => {
+    const numbers = ({ at }) => [1 + Math.floor(at / 3), 1 + (at % 3)];
+    const from = election(
+      county,
+      "no votes",
+      (precinct) => `Marlow ${numbers(precinct).reverse().join(" LD ")}`,
+    );
+    const to = election(
+      county,
+      "no votes",
+      (precinct) => `Marlow Ward ${numbers(precinct).join(" District ")}`,
+    );
+    expect(matchPrecincts(from, to).pairs).toEqual(everyPair);
+  });
+
   it("does not take several splits for a style", () => {
     const named = (names) => names.map((name) => ({ name, county: null }));
     const towns = ["Oak", "Elm", "Fir", "Ash"];
@@ -143,6 +165,26 @@ describe("votes", () => {
   it("send a whole county to review where its names were dealt out anew", () => {
     const dealt = after.map((precinct, at) => ({ ...precinct, votes: after[(at * 23 + 5) % 60].votes }));
     expect(matchPrecincts(before, dealt).pairs).toEqual([]);
+  });
+
+  it("do not join two towns that both files have, however alike their names", () => {
+    const style = (last) => (precinct) =>
+      `${precinct.at === 59 ? last : ["Delta", "Dell Tract"][precinct.at % 2]} ${precinct.at}`;
+    const [from, to] = [
+      election(county, "before", style("Delta")),
+      election(county, "after", style("Dell Tract")),
+    ];
+    expect(matchPrecincts(from, to).pairs).toEqual(everyPair.slice(0, -1));
+  });
+
+  it("allow for a part of a city that turns out differently, unless precincts are gone from it", () => {
+    const city = ({ at }) => `Marlow ${at + 1}`;
+    const from = election(county, "before", city);
+    const to = election(county, "after", city).map((precinct, at) =>
+      at < 5 ? scaled(precinct, 2.2) : precinct,
+    );
+    expect(matchPrecincts(from, to).pairs).toEqual(everyPair);
+    expect(matchPrecincts(from, to.slice(0, -5)).pairs).toEqual(everyPair.slice(5, -5));
   });
 
   it("allow for a whole town that turns out differently", () => {

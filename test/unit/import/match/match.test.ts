@@ -28,6 +28,8 @@ describe("matchPrecincts", () => {
     ["0007 CEDAR", "0009 CEDAR"],
     ["PINE COUNTY PRECINCT 010001", "10001"],
     ["Oak", "Oak 1"],
+    ["0056 Oak B", "OakB"],
+    ["060 St. Olaf North", "Saint Olaf North"],
     ["NOakD2", "North Oak Township 2"],
     ["Oak Charter Township", "Township of Oak"],
   ])("pairs %s with %s", (a, b) => {
