@@ -150,7 +150,8 @@ export function decisionsIn(
       (isIntact && !/\p{L}/u.test(numbered.label) ? numbered : undefined)
     );
   };
-  const whyNot = (entry: SheetRow, row: MatchRow | undefined): string | null => {
+  /** Gives the reason where the row cannot be taken. */
+  const take = (entry: SheetRow, row: MatchRow | undefined): string | null => {
     const [precinct, counterpart, accept] = [
       quoted(entry.precinct ?? ""),
       entry.counterpart ?? "",
@@ -183,7 +184,7 @@ export function decisionsIn(
 
   for (const entry of sheet) {
     const row = rowOf(entry);
-    const message = whyNot(entry, row);
+    const message = take(entry, row);
     if (message) problems.push({ where: entry.where, message });
     if (message && row) spoiled.add(row);
   }

@@ -1,6 +1,6 @@
 const SHORTEST_MISSPELLED = 8;
 
-export function isOneEditApart(a: string, b: string, mayReplace: boolean): boolean {
+function isOneEditApart(a: string, b: string, mayReplace: boolean): boolean {
   if (a === b || Math.abs(a.length - b.length) > 1) return false;
   let at = 0;
   while (a[at] === b[at]) at++;
@@ -15,7 +15,7 @@ export function isMisspelling(a: string, b: string): boolean {
 }
 
 /** Whether `short` is `long` with letters left out, but not the first. */
-export function shortens(short: string, long: string): boolean {
+function shortens(short: string, long: string): boolean {
   if (short[0] !== long[0]) return false;
   let found = 0;
   for (const letter of long) if (letter === short[found]) found++;
