@@ -25,7 +25,7 @@ const LEAST_ODDS = 2.5;
 
 export interface Suggestion {
   readonly to: Entry;
-  /** Only its votes are like, as those of some precinct always are. */
+  /** Neither its name nor its place in the file speaks for it: only its votes, as some precinct's always do. */
   readonly isGuess: boolean;
 }
 
@@ -74,7 +74,7 @@ export function suggestions(
       (isOtherTown ? OTHER_TOWN : 0) +
       (evidence > 0 ? evidence : evidence / 2) +
       PER_NEIGHBOR * neighbors(pair);
-    const isGuess = name < SOMEWHAT_ALIKE && neighbors(pair) === 0 && free.length > 1;
+    const isGuess = name < SOMEWHAT_ALIKE && free.length > 1;
     return weight > LEAST_ODDS || name > SOMEWHAT_ALIKE ? [{ ...pair, weight, isGuess }] : [];
   };
 
@@ -87,10 +87,14 @@ export function suggestions(
     bestAssignment(edges.filter((edge) => !holders.has(edge.to) && edge.weight > LEAST_ODDS)),
   );
   const rank = (edge: Weighed): number => edge.weight + (first.has(edge) ? TAKEN / 2 : 0);
+  const likelyNeighbors = neighborCounter([...known, ...first]);
   return new Map(
     [...groupBy(edges, (edge) => edge.from)].map(([a, own]) => [
       a,
-      own.sort((x, y) => rank(y) - rank(x)).slice(0, MOST_SUGGESTIONS),
+      own
+        .sort((x, y) => rank(y) - rank(x))
+        .slice(0, MOST_SUGGESTIONS)
+        .map((edge) => ({ to: edge.to, isGuess: edge.isGuess && likelyNeighbors(edge) === 0 })),
     ]),
   );
 }
