@@ -26,7 +26,7 @@ export function chooseElection(
     throw new Refusal(`The list has no election ${quoted(election)}. It has ${known}.`);
   }
   for (const [other, own] of groups)
-    if (other !== election) notes.leaveOut(other, "The rows are for another election", 0, own.length);
+    if (other !== election) notes.passOver(other, "The rows are for another election", 0, own.length);
   if (wanted === undefined) {
     const message = `The list covers ${count(groups.size, "election")}. The latest, ${quoted(election)}, was read.`;
     notes.problem("choice of election", "", message);

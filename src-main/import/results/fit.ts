@@ -46,7 +46,7 @@ export function checkVotesPerBallot(
   }
   if (votes <= MAX_VOTES_PER_BALLOT * cast) return false;
   const message = `${contest.name} has ${votes} votes on ${cast} ballots. It may elect several people, which the model does not fit.`;
-  notes.problem("crowded contest", "", message, votes - cast);
+  notes.problem("doubtful contest", "", message, votes - cast);
   return true;
 }
 
@@ -61,7 +61,7 @@ export function checkOneContest(contest: Contest, isPrimary: boolean, notes: Not
     );
   if (contest.unfit || !contest.precincts.some(isCrowded)) return;
   const message = `${contest.name} has ${isPrimary ? "" : "several "}candidates from each major party. It may be two primaries, several offices or several seats, which the model does not fit.`;
-  notes.problem("crowded contest", "", message);
+  notes.problem("doubtful contest", "", message);
 }
 
 /** Two runs of candidates that draw the same number of votes in every precinct are on the same ballots: two contests, or two seats. */
@@ -86,7 +86,7 @@ export function checkMergedContests(contest: RawContest, rows: readonly GridRow[
       )
         continue;
       const message = `${contest.name}: the candidates from ${quoted(candidates[middle]?.name ?? "")} on draw as many votes as those before, in every precinct. It may be several contests or several seats, which the model does not fit.`;
-      return notes.problem("crowded contest", "", message, sum(totals.slice(middle)));
+      return notes.problem("doubtful contest", "", message, sum(totals.slice(middle)));
     }
   }
 }

@@ -62,7 +62,7 @@
 
 <Card
   title="Preview of {preview.fileName}"
-  lead="{preview.format}: {size}. Nothing is kept until you say so."
+  lead={understood ? `${preview.format}: ${size}. Nothing is kept until you say so.` : undefined}
   focused
 >
   <Form

@@ -5,7 +5,10 @@
 
   const { verdict, warnings, contests, places, columns } = $derived(preview);
   const isEmpty = $derived(contests.length + places.length === 0);
-  const rest = $derived(isEmpty ? warnings.slice(1) : warnings);
+  const rest = $derived(
+    warnings.slice(isEmpty ? 1 : 0).filter((warning) => !verdict.message.endsWith(warning)),
+  );
+  const [, lead, detail] = $derived(/^(.*?[.:])(.*)$/s.exec(verdict.message) ?? []);
 </script>
 
 {#if isEmpty}
@@ -20,7 +23,7 @@
     class:warning={verdict.status === "no-totals"}
     class:danger={verdict.status === "does-not-add-up"}
   >
-    <strong>{verdict.message}</strong>
+    <strong>{lead}</strong>{detail}
     {#if verdict.status === "no-totals"}Compare the totals below with your official ones.{/if}
   </p>
 {/if}
@@ -37,5 +40,8 @@
     margin: 0;
     padding-left: 1.5rem;
     overflow-wrap: anywhere;
+  }
+  li::first-letter {
+    text-transform: uppercase;
   }
 </style>
