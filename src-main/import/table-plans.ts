@@ -138,6 +138,10 @@ async function readResults(plans: readonly Plan[], sink: Sink): Promise<void> {
 export async function planTables(tables: readonly Table[]): Promise<readonly Plan[]> {
   const plans: Plan[] = [];
   for (const table of tables) plans.push(await checkedPlan(guessPlan(table)));
+  // Beside tables that are understood, one that is not is more likely to count voters than votes.
+  const isUnderstood = plans.some(({ shape, isInferred }) => shape && !isInferred);
+  for (const [at, plan] of plans.entries())
+    if (isUnderstood && plan.isInferred) plans[at] = { ...plan, shape: null };
   if (!plans.slice(1).some(isLoosePage)) return plans;
   return bestReading([plans, [guessPlan(await joinPages(tables))]], readResults);
 }

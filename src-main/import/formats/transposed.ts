@@ -1,9 +1,10 @@
 import { isMasked, parseCount, votesIn } from "../results/count.ts";
-import { choiceKind, modeOf } from "../results/labels.ts";
+import { choiceKind, isTotalLabel, modeOf } from "../results/labels.ts";
 import type { Sink } from "../results/raw-contests.ts";
 import {
   cellsIn,
   countColumns,
+  isNoteRow,
   isNumberingRow,
   isParty,
   isShare,
@@ -53,6 +54,10 @@ function evidenceForTransposing(
   const later = rows.filter((row) => countColumns(row).length === 0);
   const isNewContest = (row: Row): boolean =>
     repeatsHeader(row, header, columns) && !["", ...cellsIn(header, name)].includes(cellAt(row, name));
+  const isOfficeOverCounts = (row: Row, at: number, all: readonly Row[]): boolean =>
+    filled(row).length < 3 &&
+    filled(row).some(namesOffice) &&
+    all.slice(at + 1, at + 2).some((next) => countColumns(next).length > 0);
   const signs: [holds: boolean, weight: number][] = [
     [/cand|choice/i.test(corner), 3],
     [
@@ -68,7 +73,7 @@ function evidenceForTransposing(
     [shareOf(down, isFullName) > 0.6 && shareOf(across, isFullName) < 0.4, 1],
     [shareOf(across, soundsLikePrecinct) >= 0.5 && !across.some(namesOffice), 2],
     [shareOf(down, soundsLikePrecinct) >= 0.4, -3],
-    [later.some((row) => filled(row).length === 1 && namesOffice(cellAt(row, name))), 2],
+    [rows.filter((row) => !isNoteRow(row)).some(isOfficeOverCounts), 2],
     [later.some(isNewContest), 2],
   ];
   return across.length < 2 ? 0 : signs.reduce((total, [holds, weight]) => total + (holds ? weight : 0), 0);
@@ -77,7 +82,7 @@ function evidenceForTransposing(
 /** A wide table's layout, read the other way, if its rows are candidates and its columns are precincts. */
 export function transposedLayout({ head }: Table, wide: Layout): Layout | undefined {
   const rows = head.slice(wide.titles.length + wide.header.length);
-  const body = wide.sample.filter((row) => countColumns(row).length > 0);
+  const body = rows.filter((row) => countColumns(row).length > 0);
   const known = guessRoles(wide.headings, RESULT_HEADINGS);
   const columns = columnsWith(wide.roles, "candidate-votes");
   const labels = [...known.keys()].filter(
@@ -93,7 +98,8 @@ export function transposedLayout({ head }: Table, wide: Layout): Layout | undefi
   if (name === undefined || evidenceForTransposing(wide, rows, name, party !== undefined) < 2)
     return undefined;
   const namesContests = (column: number): boolean =>
-    known[column] === "contest" || cellsIn(rows, column).some(namesOffice);
+    known[column] === "contest" ||
+    body.some((row) => cellAt(row, name) !== "" && namesOffice(cellAt(row, column)));
   const contest = [...known.keys()].find((column) => column < name && namesContests(column));
   const roles = known.map((_, at): ColumnRole => {
     if (at === name) return "candidate";
@@ -170,9 +176,21 @@ export async function readTransposed(table: Table, layout: Layout, { raw, notes 
     const isRepeat =
       shareOf(cells, (cell) => parseCount(cell) === "unreadable") > 0.9 &&
       repeatsHeader(row, header, columns);
-    if (isRepeat || isNumberingRow(row) || startsBlock(row, columns)) return readHeader(row);
-    if (cells.every((cell) => parseCount(cell) === "blank")) return readTitle(row);
-    const label = cellAt(row, name);
+    if (isRepeat || isNumberingRow(row) || (startsBlock(row, columns) && !isNoteRow(row)))
+      return readHeader(row);
+    // Labels are often indented by a column.
+    const label =
+      cellAt(row, name) ||
+      (row.cells
+        .slice(0, columns[0])
+        .filter((cell, at) => at !== party && at !== contest && isText(cell))
+        .at(-1) ??
+        "");
+    // A formula for the total may run through the titles too.
+    const isEmpty = (cell: string, at: number): boolean =>
+      parseCount(cell) === "blank" ||
+      (cell === "0" && isTotalLabel(units[at]?.name ?? "") && namesOffice(label));
+    if (cells.every(isEmpty)) return readTitle(row);
     if (label.includes("%") || shareOf(cells, isShare) > 0.5)
       return notes.passOver(label, "The row holds percentages");
     office = cellAt(row, contest) || office;

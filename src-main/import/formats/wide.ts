@@ -5,6 +5,7 @@ import { isCount, isMasked, parseCount, votesIn } from "../results/count.ts";
 import { type ChoiceKind, choiceKind, isTotalLabel, seatsIn } from "../results/labels.ts";
 import type { Sink } from "../results/raw-contests.ts";
 import { isText } from "../table/cells.ts";
+import type { VoteColumn } from "../table/column-labels.ts";
 import { columnsWith } from "../table/headings.ts";
 import type { Layout } from "../table/layout.ts";
 import { ShiftedRows } from "../table/shifted.ts";
@@ -12,9 +13,9 @@ import { cellAt, filled, type Row, type Table } from "../table/table.ts";
 import { unitReader } from "../table/unit-columns.ts";
 import { noteUnreadColumns } from "../table/unread-columns.ts";
 import { type Block, splitBlocks } from "../table/wide-blocks.ts";
-import { type VoteColumn, voteColumns } from "../table/wide-columns.ts";
+import { voteColumns } from "../table/wide-columns.ts";
 import { isWide } from "../table/wide-roles.ts";
-import { labelRows } from "../table/wide-rows.ts";
+import { labelRows, withNamesakesNumbered } from "../table/wide-rows.ts";
 import { quoted } from "../words.ts";
 
 /** A write-in listed after the total is outside the canvass of candidates, unless it has this share of the votes. */
@@ -43,7 +44,7 @@ export function looksWide(layout: Layout): boolean {
 }
 
 function columnKinds(columns: readonly VoteColumn[], rows: readonly Row[]): ChoiceKind[] {
-  const kinds = columns.map(({ name }) => choiceKind(name));
+  const kinds = columns.map(({ name }) => (/^statistics /i.test(name) ? "turnout" : choiceKind(name)));
   const total = kinds.indexOf("total");
   if (total < 0 || !kinds.slice(0, total).includes("candidate")) return kinds;
   const votes = ({ column }: VoteColumn): number =>
@@ -71,6 +72,11 @@ function contestCell(row: Row, { roles, headings }: Layout): string {
   const column = roles.indexOf("contest");
   const cell = cellAt(row, column);
   return headings[column]?.includes("/") ? (cell.split("/")[0] ?? cell) : cell;
+}
+
+/** Contests that the header only numbers go by the table's title. */
+function contestOf({ contest }: VoteColumn, office: string): string {
+  return /^\(\d+\)$/.test(contest) ? `${office} ${contest}` : contest || office;
 }
 
 function readBlock(table: Table, { layout, rows, title }: Block, { raw, notes }: Sink): void {
@@ -105,7 +111,12 @@ function readBlock(table: Table, { layout, rows, title }: Block, { raw, notes }:
   const isRagged =
     !table.delimiter || sound.filter((row) => isShort(row) && row.cells.some(isCount)).length > 1;
   let office = "";
-  for (const { row, mode, county, contest } of labelRows(sound, layout, voting)) {
+  for (const { row, mode, county, contest } of withNamesakesNumbered(
+    labelRows(sound, layout, voting),
+    table,
+    layout,
+    notes,
+  )) {
     const where = (): string => table.locate(row.number);
     const cells = voting.map((column) => cellAt(row, column));
     if (/^(percent|%)/i.test(filled(row)[0] ?? "") || cells.every((cell) => /^$|%$|^0?\.\d*[1-9]/.test(cell)))
@@ -139,7 +150,7 @@ function readBlock(table: Table, { layout, rows, title }: Block, { raw, notes }:
       if (isOfNoContest && kinds[at] !== "turnout")
         return notes.passOver(column.name, "The column belongs to no contest", votes);
       const target = raw.contest(
-        isOfNoContest ? column.name : column.contest || office,
+        isOfNoContest ? column.name : contestOf(column, office),
         cellAt(row, district),
         table.locate,
       );

@@ -12,6 +12,7 @@ import { countsBallots } from "./turnout.ts";
 /** Well past what a miscount or a late batch of ballots could explain. */
 const MAX_VOTES_PER_BALLOT = 1.2;
 
+const FEWEST_CONTESTS = 5;
 const FEWEST_PRECINCTS = 6;
 const MAX_CANDIDATES_TO_SPLIT = 40;
 
@@ -91,8 +92,14 @@ export function checkMergedContests(contest: RawContest, rows: readonly GridRow[
   }
 }
 
-/** Sums cannot show that a table was read the wrong way round, but its shape can. */
+/** Sums cannot show that a table is a summary, or was read the wrong way round, but its shape can. */
 export function checkOrientation(contests: readonly Contest[], notes: Notes): void {
+  if (contests.length >= FEWEST_CONTESTS && contests.every(({ precincts }) => precincts.length < 2))
+    notes.problem(
+      "doubtful layout",
+      "",
+      "No contest has more than one precinct. If this is a summary, export the results by precinct instead.",
+    );
   const isOdd = ({ candidates, precincts }: Contest): boolean =>
     candidates.length >= Math.max(8, 2 * precincts.length);
   const [first] = contests;

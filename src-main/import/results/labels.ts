@@ -42,7 +42,7 @@ const TURNOUT = anyOf(
   "(total |voter )?(registered|registrations?|enrollment|turn ?out)( total| percent\\w*| pct| blank)?",
   "(total |number of )?(ballots?|cards?|voters?) ?(cast|counted|voting|issued)\\b.*",
   "(total |number of )?(ballots|voters)( total)?|(dem|rep|democratic|republican|nonpartisan) ballots( cast)?",
-  "times (cast|counted)|public count(er)?( total)?|poll ?book( total)?|statistics|precincts? (reporting|reported|counted|total).*|total precincts",
+  "times (cast|counted)|public count(er)?( total)?|poll ?book( totals?)?|statistics|precincts? (reporting|reported|counted|total).*|total precincts",
   "(nb |nombre d |nombre de )?(inscr(its?)?|votants?|abstentions?|emarg(ements?)?|procu(rations?)?)|participation|electeurs",
 );
 const STRAIGHT_PARTY = /\bstraight ?(party|ticket)|^straight$/;
@@ -83,7 +83,8 @@ export function choiceKind(label: string): ChoiceKind {
   // A lone word such as Day, Post or Ed is more likely a name.
   const couldBeName =
     /^(day|post|ed|hand|ada|ab|av|ev|dre|ivo|seb|abs|in|not|all)( (day|post|hand|\d+))?$/.test(text);
-  return modeOf(text) && !couldBeName ? "mode" : "candidate";
+  if (modeOf(text) && !couldBeName) return "mode";
+  return /\b(ballots|number voting)$/.test(text) ? "turnout" : "candidate";
 }
 
 export function isPseudoContest(office: string): boolean {

@@ -69,10 +69,13 @@ function noteConflicts(
   isBorneOut: boolean,
   notes: Notes,
 ): void {
+  const units = (entries: readonly Entry[]): number => new Set(entries.map(({ unit }) => unit)).size;
+  const isUsual = units(conflicts.map(([first]) => first)) > units(contest.entries) / 5;
   for (const [first, second = first, ...others] of conflicts) {
     const { unit, choice } = first;
-    // Rows that follow one another are a precinct's parts. Rows far apart may be two precincts of one name.
-    const isPart = isBorneOut && Math.abs(second.row - first.row) <= contest.choices.length;
+    // Rows that follow one another in many precincts are their parts. Others may be two precincts of one name.
+    const gap = second.row - first.row;
+    const isPart = isBorneOut && isUsual && gap > 0 && gap <= contest.choices.length;
     if (choice.kind !== "candidate" || isPart) continue;
     const advice = isBorneOut ? "they are one precinct" : "none repeats or corrects another";
     const message = `${quoted(choice.name)} has ${others.length + 2} different counts in ${quoted(unit.name)} for ${contest.name}. They were added together; check that ${advice}.`;

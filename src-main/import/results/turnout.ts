@@ -3,7 +3,8 @@ import { plain } from "../words.ts";
 import { isPseudoContest, modeOf } from "./labels.ts";
 import type { Choice, RawContest, Unit } from "./raw-contests.ts";
 
-const BALLOTS = /^(total )?((ballots|times|voters) cast|times counted|poll ?book)( total)?( ballots cast)?$/;
+const BALLOTS =
+  /^(total )?((ballots|times|voters) cast|times counted|poll ?book)( totals?)?( ballots cast)?$/;
 const VOTERS = /^(total |active )?(reg|regist\w+|eligible) ?voters?( total)?( voters)?$/;
 
 /** What a file says of each unit, apart from its votes. */

@@ -42,8 +42,10 @@ export const cellsIn = (rows: readonly Row[], column: number): string[] =>
   rows.map((row) => cellAt(row, column));
 
 /** "Vote for 1" or "4 of 4 precincts reporting", written between a header's contests and its candidates. */
+export const isNote = (cell: string): boolean => NOTE.test(cell);
+
 export function isNoteRow(row: Row): boolean {
-  return cellAt(row, 0) === "" && filled(row).every((cell) => NOTE.test(cell));
+  return cellAt(row, 0) === "" && filled(row).every(isNote);
 }
 
 /** A header whose precincts are 1, 2, 3 and so on. */

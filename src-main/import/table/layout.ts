@@ -21,6 +21,8 @@ export interface Layout {
 }
 
 export const HEADER_SEARCH_ROWS = 60;
+/** A row with more different cells is no title. */
+export const MAX_TITLE_CELLS = 4;
 
 /** The first rows that could be a header of one row, each with its index. A row of figures could not. */
 export function possibleHeaders(head: readonly Row[]): [number, Row][] {
@@ -98,6 +100,7 @@ export function namesOffice(text: string): boolean {
 /** The title line that names an office, if any does. */
 export function contestInTitles(titles: readonly Row[]): string | undefined {
   const lines = titles
+    .filter((row) => new Set(filled(row)).size <= MAX_TITLE_CELLS)
     .map((row) => tidy([...new Set(filled(row))].join(" ")).replace(/ \*{4} - .*/, ""))
     .reverse();
   const isSeats = (line = ""): boolean => /^\W*vote for/i.test(line);

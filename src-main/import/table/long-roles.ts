@@ -125,7 +125,7 @@ export function refineLongRoles({ roles: guessed, sample: rows }: Layout): Colum
   const isContested = variety(rows, race) <= rows.length / 2 && variety(rows, [votes]) > 2;
   // A total that is the same for all of a precinct's candidates is the contest's.
   if (votes >= 0 && hasModes && isContested && dependsOn(rows, votes, race)) roles[votes] = "ignore";
-  if (roles.includes("precinct") || !roles.includes("county")) return roles;
+  if (roles.includes("precinct")) return roles;
   // A "jurisdiction" that follows from the contest is the contest's, and not a place where votes were counted.
   const contest = columnsWith(roles, "contest");
   for (const column of columnsWith(roles, "region"))
@@ -166,7 +166,7 @@ function inferUnitAndChoice(
   const contest = columnsWith(roles, "contest", "district");
   const pairs = orOpen("candidate")
     .filter((column) => holdsText(rows, column) && shareOf(cellsIn(rows, column), isParty) < 0.5)
-    .filter((column) => shareOf(cellsIn(rows, column), (cell) => choiceKind(cell) === "candidate") > 0.2)
+    .filter((column) => shareOf(cellsIn(rows, column), (cell) => choiceKind(cell) === "candidate") > 0.1)
     .filter((column) => shareOf(cellsIn(rows, column), (cell) => choiceKind(cell) === "mode") < 0.2)
     .flatMap((choice) => orOpen("precinct").map((unit) => ({ unit, choice })))
     .filter(({ unit, choice }) => {
@@ -199,6 +199,7 @@ function inferUnitAndChoice(
 /** Works out from the cells alone the roles that no heading gives. Null where they do not behave like a long table's. */
 export function inferLongRoles({ roles: guessed, headings, sample: rows }: Layout): ColumnRole[] | null {
   if (rows.length < FEWEST_ROWS || guessed.length > MAX_COLUMNS_TO_INFER) return null;
+  if (rows.filter((row) => row.cells.some(isCount)).length < 0.9 * rows.length) return null;
   const roles = [...guessed];
   const assign = (role: ColumnRole, test: (cells: string[]) => boolean): void => {
     const column = columnsWith(roles, "ignore")

@@ -35,6 +35,7 @@ export class ShiftedRows {
   readonly #counts: { column: number; largest: number }[];
   readonly #width: number;
   readonly #unheaded: number;
+  readonly #mayShift: boolean;
   readonly #usualLength: number;
   readonly #known: { column: number; last: string; values: Set<string> }[];
   readonly #held: Row[] = [];
@@ -62,6 +63,10 @@ export class ShiftedRows {
       usualWidth > room && countColumns.length > 0 && longer.length >= Math.max(4, 0.9 * sample.length);
     this.#unheaded = isHeaderShort ? usualWidth - headings.length : 0;
     this.#width = Math.max(headings.length, isHeaderShort ? usualWidth : Math.min(usualWidth, room));
+    // What many rows of a sheet have beyond its header is a clerk's working, and no shift.
+    this.#mayShift =
+      table.delimiter !== null ||
+      sample.filter((row) => usedWidth(row.cells) > this.#width).length <= Math.max(1, sample.length / 10);
     const lengths = sample
       .filter((row) => usedWidth(row.cells) <= this.#width)
       .map((row) => row.cells.length);
@@ -103,7 +108,9 @@ export class ShiftedRows {
 
   #isShifted(cells: readonly string[]): boolean {
     if (this.#table.delimiter && cells.length > this.#usualLength) return true;
-    return cells.slice(this.#width).some((cell) => cell !== "" && !cell.endsWith("%"));
+    const isSpill = (cell: string): boolean =>
+      !cell.endsWith("%") && (this.#table.delimiter ? cell !== "" : /[^0]/.test(cell));
+    return this.#mayShift && cells.slice(this.#width).some(isSpill);
   }
 
   #bestRejoining(cells: readonly string[]): readonly string[] | null {

@@ -3,10 +3,10 @@ import { count } from "../../words.ts";
 import type { Notes } from "../notes.ts";
 import { parseCount } from "../results/count.ts";
 import { cellsIn, isShare } from "./cells.ts";
+import type { VoteColumn } from "./column-labels.ts";
 import { UNUSED_COLUMN } from "./headings.ts";
 import type { Layout } from "./layout.ts";
 import { cellAt, type Row, type Table } from "./table.ts";
-import type { VoteColumn } from "./wide-columns.ts";
 import { soundsLikeCode } from "./wide-roles.ts";
 
 const countAt = (row: Row, column: number): number => Number(parseCount(cellAt(row, column))) || 0;

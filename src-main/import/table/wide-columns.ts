@@ -1,31 +1,19 @@
 import { groupBy } from "../collections.ts";
 import { choiceKind, modeOf, seatsIn } from "../results/labels.ts";
 import { plain, tidy } from "../words.ts";
-import { isAnswer, isNoteRow, isParty, shareOf } from "./cells.ts";
+import { cellsIn, isAnswer, isNote, isNoteRow, isParty, shareOf } from "./cells.ts";
+import { isMeasure, PLAIN_VOTES, splitLabels, type VoteColumn } from "./column-labels.ts";
 import { columnsWith, headingKey } from "./headings.ts";
 import { type Layout, namesOffice } from "./layout.ts";
 import { cellAt, type Row } from "./table.ts";
 
-/** What one column of counts is for. */
-export interface VoteColumn {
-  readonly column: number;
-  /** Empty where the header does not say. */
-  readonly contest: string;
-  readonly name: string;
-  readonly party: string;
-  readonly mode: string;
-  /** From a "Vote for" in the header; otherwise 1. */
-  readonly seats: number;
-}
-
 /** One row of a header, over the columns of votes. */
 type Level = readonly string[];
 
-const PLAIN_VOTES = /^(votes?|voix|count|number|nb voix)$/;
-
-const isMeasure = (label: string): boolean =>
-  PLAIN_VOTES.test(plain(label)) || choiceKind(label) === "mode" || modeOf(label) === "total";
 const named = (labels: Level): string[] => labels.filter((label) => choiceKind(label) === "candidate");
+
+/** It stands over columns as a contest does, though it is none. */
+const isPseudoTitle = (label: string): boolean => /^(statistics|straight)\b/i.test(label);
 
 /** The header's labels over each column, where a label written once spans the columns to its right. */
 function spreadLabels({ headings, roles }: Layout, header: readonly Row[]): string[][] {
@@ -36,54 +24,16 @@ function spreadLabels({ headings, roles }: Layout, header: readonly Row[]): stri
   return header.map((row, level) => {
     let spanning = "";
     return headings.map((_, column) => {
-      const own = tidy(cellAt(row, column));
+      const own = isNote(cellAt(row, column)) ? "" : tidy(cellAt(row, column));
       const hasBelow = header.slice(level + 1).some((below) => cellAt(below, column) !== "");
       const isLabelColumn = roles[column] !== "candidate-votes" && roles[column] !== "ignore";
-      if (own) spanning = hasBelow && !isLabelColumn && choiceKind(own) !== "turnout" ? own : "";
+      if (own)
+        spanning =
+          hasBelow && !isLabelColumn && (choiceKind(own) !== "turnout" || isPseudoTitle(own)) ? own : "";
       else if (starts.has(column) || followsTotal(column)) spanning = "";
       if (own && own !== tidy(cellAt(row, column - 1))) starts.add(column);
       return own || (hasBelow ? spanning : "");
     });
-  });
-}
-
-/** "Oak - Absentee" as a name and a measure. */
-function splitMeasure(label: string): [name: string, measure: string] | null {
-  if (choiceKind(label) !== "candidate") return null;
-  for (const { index = 0 } of label.slice(0, 200).matchAll(/[ _:(-]+/g)) {
-    const measure = label.slice(index).replace(/^[ _:(-]+|\)$/g, "");
-    if (index > 0 && isMeasure(measure)) return [label.slice(0, index), measure];
-  }
-  return null;
-}
-
-/** Splits a one-row header's labels, where the measure is plain votes or the name has several measures. */
-function withMeasuresSplit(columns: readonly VoteColumn[]): VoteColumn[] {
-  const splits = columns.map((column) => splitMeasure(column.name));
-  const byName = groupBy(splits, (split) => split?.[0]);
-  return columns.map((column, at) => {
-    const split = splits[at];
-    if (!split || column.mode) return column;
-    const [name, measure] = split;
-    return PLAIN_VOTES.test(plain(measure)) || (byName.get(name)?.length ?? 0) > 1
-      ? { ...column, name, mode: measure }
-      : column;
-  });
-}
-
-/** "Governor - Oak" in a one-row header, where several columns share the part before the dash. */
-function withContestsSplit(columns: readonly VoteColumn[]): VoteColumn[] {
-  const splits = columns.map(({ name, contest }) =>
-    contest ? null : /^(.{3,300})(?: [-–|] |: )(.+)$/.exec(name),
-  );
-  const byContest = groupBy(splits, (split) => split?.[1]);
-  const isContest = (split: RegExpExecArray | null): split is RegExpExecArray =>
-    split !== null && namesOffice(split[1] ?? "") && (byContest.get(split[1])?.length ?? 0) > 1;
-  if (splits.filter(isContest).length < columns.length / 2) return [...columns];
-  // The columns without a contest are then district numbers and the like.
-  return columns.flatMap((column, at) => {
-    const [, contest = "", name = ""] = splits[at] ?? [];
-    return contest && choiceKind(column.name) === "candidate" ? { ...column, contest, name } : [];
   });
 }
 
@@ -146,19 +96,11 @@ function withCenteredTitles(titles: Level, names: Level, columns: readonly numbe
   return titles;
 }
 
-/** A header that names no contests, but has a total after each run of candidates, holds a contest for each run. */
-function withRunsSplit(columns: readonly VoteColumn[]): readonly VoteColumn[] {
-  const isTotal = ({ name, mode }: VoteColumn): boolean => mode === "" && choiceKind(name) === "total";
-  if (columns.some(({ contest }) => contest !== "")) return columns;
-  let run = 0;
-  const runs = [...groupBy(columns, (column) => (isTotal(column) ? run++ : run)).values()];
-  const people = runs.map((own) =>
-    named(own.map(({ name }) => name)).filter((name) => !/write.?in/i.test(name)),
-  );
-  if (run < 2 || people.slice(0, run).some((names) => names.length < 2)) return columns;
-  if (new Set(people.flat()).size < people.flat().length) return columns;
-  return runs.flatMap((own, at) =>
-    own.map((column) => ({ ...column, contest: people[at]?.slice(0, 2).join(" and ") ?? "" })),
+/** For each column, the number in the nearest "Vote for" at or before it. */
+function seatsOver({ header, headings }: Layout): number[] {
+  let seats = 1;
+  return headings.map(
+    (_, column) => (seats = seatsIn(cellsIn(header, column).filter(isNote).join(" ")) ?? seats),
   );
 }
 
@@ -174,7 +116,9 @@ export function voteColumns(layout: Layout): VoteColumn[] {
   );
   const all = columnsWith(layout.roles, "candidate-votes");
   const isTurnout = (column: number): boolean =>
-    choiceKind(joined(spread, column)) === "turnout" && choiceKind(spread[0]?.[column] ?? "") !== "candidate";
+    isPseudoTitle(joined(spread, column)) ||
+    (choiceKind(joined(spread, column)) === "turnout" &&
+      choiceKind(spread[0]?.[column] ?? "") !== "candidate");
   const isTurnoutInHalves = (column: number): boolean =>
     choiceKind(layout.headings[column] ?? "") === "turnout" && joined(spread, column).split(" ").length < 4;
   const turnout = new Set(all.filter((column) => isTurnout(column) || isTurnoutInHalves(column)));
@@ -187,7 +131,10 @@ export function voteColumns(layout: Layout): VoteColumn[] {
     return at < 0 ? [] : (levels.splice(at, 1)[0] ?? []);
   };
   const modes = take((labels, at) => isLevelOfModes(labels, levels[at - 1]));
-  const parties = take((labels) => shareOf(named(labels), isParty) >= 0.5);
+  // A party above both contests and candidates is a primary's, and part of the contest's name.
+  const isBanner = (at: number): boolean =>
+    at === 0 && levels.length > 2 && isLevelOfContests(levels[1] ?? [], levels.slice(2));
+  const parties = take((labels, at) => shareOf(named(labels), isParty) >= 0.5 && !isBanner(at));
   const depth =
     levels
       .slice(0, -1)
@@ -197,23 +144,10 @@ export function voteColumns(layout: Layout): VoteColumn[] {
   const contests = titles.map((labels, at) =>
     at === depth - 1 ? withCenteredTitles(labels, levels.at(-1) ?? [], columns) : labels,
   );
-  const notes = layout.header.filter(isNoteRow);
-  const seatsAt = (column: number): number =>
-    Math.max(
-      1,
-      ...notes.map(
-        ({ cells }) =>
-          seatsIn(
-            cells
-              .slice(0, column + 1)
-              .filter(Boolean)
-              .at(-1) ?? "",
-          ) ?? 1,
-      ),
-    );
+  const seatsByColumn = seatsOver(layout);
   const described = columns.map((column, at): VoteColumn => {
     const [mode = "", party = ""] = [modes[at], parties[at]];
-    const [contest, name, seats] = [joined(contests, at), joined(levels, at), seatsAt(column)];
+    const [contest, name, seats] = [joined(contests, at), joined(levels, at), seatsByColumn[column] ?? 1];
     const isUnknownMode =
       choiceKind(mode) === "candidate" &&
       (modeOf(modes[at - 1] ?? "") !== "total" || name !== joined(levels, at - 1));
@@ -223,7 +157,7 @@ export function voteColumns(layout: Layout): VoteColumn[] {
     }
     return { column, contest, name, party, mode, seats };
   });
-  const votes = withRunsSplit(withContestsSplit(withMeasuresSplit(described))).map((column) => ({
+  const votes = splitLabels(described).map((column) => ({
     ...column,
     name: inEnglish(column.name),
     mode: PLAIN_VOTES.test(plain(column.mode)) ? "" : column.mode,
@@ -231,7 +165,7 @@ export function voteColumns(layout: Layout): VoteColumn[] {
   const voters = [...turnout].map((column) => ({
     column,
     contest: "",
-    name: inEnglish(joined(spread, column)),
+    name: inEnglish(joined(spread, column)).replace(/^statistics (?=.*(voters|ballots cast))/i, ""),
     party: "",
     mode: "",
     seats: 1,

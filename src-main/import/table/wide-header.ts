@@ -4,12 +4,11 @@ import { type ChoiceKind, choiceKind } from "../results/labels.ts";
 import { tidy } from "../words.ts";
 import { cellsIn, countColumns, isNoteRow, isNumberingRow, isStatistics, isText } from "./cells.ts";
 import { headingKey, PRECINCT_NAME } from "./headings.ts";
-import { HEADER_SEARCH_ROWS, type Layout } from "./layout.ts";
+import { HEADER_SEARCH_ROWS, type Layout, MAX_TITLE_CELLS } from "./layout.ts";
 import { cellAt, filled, HEAD_ROWS, type Row, usedWidth } from "./table.ts";
 import { wideRoles } from "./wide-roles.ts";
 
 const MAX_HEADER_ROWS = 7;
-const MAX_TITLE_CELLS = 4;
 
 const headsColumn = (row: Row, column: number): boolean => {
   const cell = cellAt(row, column);

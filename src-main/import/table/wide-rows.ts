@@ -1,11 +1,13 @@
 import { sum } from "../../statistics.ts";
 import { groupBy } from "../collections.ts";
+import type { Notes } from "../notes.ts";
 import { parseCount } from "../results/count.ts";
 import { isTotalLabel, modeIn, modeOf } from "../results/labels.ts";
+import { quoted } from "../words.ts";
 import { cellsIn } from "./cells.ts";
 import { columnsWith } from "./headings.ts";
 import { fillDown, type Layout, namesOffice } from "./layout.ts";
-import { cellAt, type Row } from "./table.ts";
+import { cellAt, type Row, type Table } from "./table.ts";
 
 const MAX_MODES = 10;
 
@@ -16,6 +18,11 @@ export interface LabelledRow {
   /** From a line above the row, where contests follow one another under one header. */
   readonly contest: string | undefined;
 }
+
+const withCell = ({ cells, number }: Row, column: number, cell: string): Row => ({
+  cells: cells.map((old, at) => (at === column ? cell : old)),
+  number,
+});
 
 /** "Precinct 1" or "12": a name that each town may use again. */
 const isBareNumber = (label: string): boolean =>
@@ -89,10 +96,7 @@ export function labelRows(
     (role) => role !== roles[unitColumn] || modeColumn !== undefined,
   );
   const fill = fillDown({ roles, sample: counted }, outer);
-  const named = (row: Row, name: string): Row => ({
-    cells: row.cells.map((cell, at) => (at === unitColumn ? name : cell)),
-    number: row.number,
-  });
+  const named = (row: Row, name: string): Row => withCell(row, unitColumn, name);
   let [precinct, section, hasTotal] = ["", "", false];
   let county: string | undefined;
   return rows.flatMap((written) => {
@@ -117,5 +121,35 @@ export function labelRows(
       county,
       contest,
     };
+  });
+}
+
+/** Where nearly every precinct has one row, a name on several rows running is several precincts', often cut short. */
+export function withNamesakesNumbered(
+  rows: readonly LabelledRow[],
+  table: Table,
+  { roles }: Layout,
+  notes: Notes,
+): readonly LabelledRow[] {
+  const labels = columnsWith(roles, "county", "region", "precinct", "contest", "district");
+  const column = columnsWith(roles, "precinct").at(-1) ?? labels.at(-1) ?? 0;
+  const isNamesake = ({ row, mode }: LabelledRow, above: LabelledRow | undefined): boolean =>
+    above !== undefined &&
+    mode + above.mode === "" &&
+    labels.every((label) => cellAt(row, label) === cellAt(above.row, label)) &&
+    cellAt(row, column) !== "" &&
+    !isTotalLabel(cellAt(row, column)) &&
+    row.cells.join() !== above.row.cells.join();
+  const repeats = rows.map((row, at) => isNamesake(row, rows[at - 1]));
+  const all = repeats.filter(Boolean).length;
+  if (all === 0 || all > rows.length / 5) return rows;
+  let number = 1;
+  return rows.map((item, at) => {
+    number = repeats[at] ? number + 1 : 1;
+    if (number === 1) return item;
+    const name = `${cellAt(item.row, column)} (${number})`;
+    const message = `The row has the name of the one above, with other counts. It was read as another precinct, ${quoted(name)}.`;
+    notes.problem("precinct with another's name", table.locate(item.row.number), message);
+    return { ...item, row: withCell(item.row, column, name) };
   });
 }

@@ -14,7 +14,8 @@ const PATIENCE_MS_PER_BYTE = 0.01;
 function cellText(cell: XLSX.CellObject | undefined, epoch: number): string {
   if (cell?.v === undefined) return cell?.f ? toCell(`=${cell.f}`) : "";
   if (cell.t === "e") return cell.w ?? "#ERROR";
-  if (typeof cell.v !== "number") return toCell(String(cell.v));
+  // A pair of quotation marks is an empty cell that came through from a text file.
+  if (typeof cell.v !== "number") return toCell(String(cell.v)).replace(/^""$/, "");
   const format = typeof cell.z === "string" ? cell.z : "General";
   if (format === "General") return String(cell.v);
   if (format.includes("%")) return `${cell.v * 100}%`;

@@ -223,6 +223,23 @@ describe("precincts that are labels, and modes that are counts", () => {
   it("reads the precinct from the last column", () =>
     expectSound(["Governor", "Oak,Elm,Precinct", ...each((town, a, b) => `${a},${b},${town}`)], "no-totals"));
 
+  it("keeps apart two precincts whose names were cut to the same", async () => {
+    const text = lines("Governor", "Precinct,Oak,Elm", ...PLAIN.map((row) => row.replace("Bay", "Ash")));
+    expect((await expectGovernor(text, "no-totals", TOWNS.with(1, "Ash (2)"))).warnings).toEqual([
+      expect.stringMatching(/^line 4/),
+    ]);
+  });
+
+  it("refuses a summary whose jurisdictions follow from its contests", async () => {
+    const rows = [1, 2, 3].flatMap((seat) =>
+      each((name, votes) => `Senate ${seat},${name},${votes},Legislative`),
+    );
+    expect(await read(lines("Race,Candidate,Votes,Jurisdiction", ...rows))).toMatchObject({
+      contests: [],
+      warnings: [expect.stringMatching(/summary/)],
+    });
+  });
+
   it("carries a precinct's code", async () => {
     const { contests } = await read(lines("Precinct Code,Precinct Name,Candidate,Votes", "0012,North,Oak,5"));
     expect(contests[0].precincts).toMatchObject([{ name: "North", code: "0012" }]);
@@ -332,8 +349,38 @@ describe("contests in one table", () => {
     });
   });
 
+  it("are told apart by their write-ins, their answers or a name that comes again", async () => {
+    const contests = async (...header) => Object.keys(await totals(lines(...header, ...two)));
+    expect(await contests("Precinct,Oak,Elm,Write_in_Mayor,Fir,Yew,Write_in_Sheriff")).toEqual([
+      "Mayor",
+      "Sheriff",
+    ]);
+    expect(await contests("Precinct,YES Levy,NO Levy,Blank,Bond For,Bond Against,Void")).toEqual([
+      "Levy",
+      "Bond",
+    ]);
+    expect(await contests(",Judges", "Precinct,Yes,No,Blank,Yes,No,Blank")).toHaveLength(2);
+  });
+
+  it("are told apart by the party of a primary, and from statistics", async () => {
+    const header = [",Democrat,,,Republican,,", ",Senate,,,Senate,,", `Precinct,${people}`];
+    expect(Object.keys(await totals(lines(...header, ...two)))).toEqual([
+      "Democrat Senate",
+      "Republican Senate",
+    ]);
+    const beside = [
+      "Precinct,STATISTICS,,Governor,",
+      "Precinct,STATISTICS,,VOTE FOR 1,",
+      ",Ballots Cast,Walk-ups,Oak,Elm",
+    ];
+    expect(await totals(lines(...beside, ...each((town, a, b) => `${town},900,7,${a},${b}`)))).toEqual({
+      Governor: { Oak: oak, Elm: elm },
+    });
+  });
+
   it("draw a warning where nothing tells them apart", async () => {
-    expect((await read(lines(`Precinct,${people}`, ...two))).warnings[0]).toMatch(
+    const rows = each((town, a, b) => `${town},${a},${b},${b - 1},${a - 2}`);
+    expect((await read(lines("Precinct,Oak,Elm,Fir,Yew", ...rows))).warnings[0]).toMatch(
       /from "Fir" on .* several contests/,
     );
   });
@@ -383,6 +430,18 @@ describe("a table with a row per candidate", () => {
   it.each([
     ["a header for each contest", [`Governor,${TOWNS},Total`, ...rows, `Sheriff,${TOWNS},Total`, ...sheriff]],
     ["a line for each office", [`,${TOWNS},Total`, "Governor", ...rows, "Sheriff", ...sheriff]],
+    [
+      "indented names, under a count of voters",
+      [
+        `,,${TOWNS},Total`,
+        `Number Voting,,${TOWNS.map(() => 900)},7200`,
+        `Governor,${",".repeat(9)}0`,
+        ",Vote for 1",
+        ...rows.map((row) => `,${row}`),
+        "Sheriff",
+        ...sheriff.map((row) => `,${row}`),
+      ],
+    ],
     ["its write-ins", ["Governor", `,${TOWNS},Total`, ...rows, `Write-in,${TOWNS.map(() => 1)},8`]],
   ])("is known by %s", (_, table) => expectSound(table, "adds-up"));
 
