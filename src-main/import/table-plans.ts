@@ -10,6 +10,7 @@ import { countColumns } from "./table/cells.ts";
 import { columnsWith } from "./table/headings.ts";
 import { contestInTitles, type Layout } from "./table/layout.ts";
 import { inferLongRoles, isLong, otherLongRoles } from "./table/long-roles.ts";
+import { splitPanes } from "./table/panes.ts";
 import { filled, joinPages, type Row, type Table, usedWidth } from "./table/table.ts";
 import { bestReading } from "./table/trial.ts";
 import { voteColumns } from "./table/wide-columns.ts";
@@ -137,7 +138,10 @@ async function readResults(plans: readonly Plan[], sink: Sink): Promise<void> {
 /** A plan for each table. A workbook with a sheet for each page of a report is read as one, if its totals say so. */
 export async function planTables(tables: readonly Table[]): Promise<readonly Plan[]> {
   const plans: Plan[] = [];
-  for (const table of tables) plans.push(await checkedPlan(guessPlan(table)));
+  for (const guess of tables.map(guessPlan)) {
+    const panes = guess.shape === "Wide table" ? splitPanes(guess.table, guess.layout) : [];
+    for (const plan of panes.length > 1 ? panes.map(guessPlan) : [guess]) plans.push(await checkedPlan(plan));
+  }
   // Beside tables that are understood, one that is not is more likely to count voters than votes.
   const isUnderstood = plans.some(({ shape, isInferred }) => shape && !isInferred);
   for (const [at, plan] of plans.entries())

@@ -1,5 +1,5 @@
 import { isMasked, parseCount, votesIn } from "../results/count.ts";
-import { choiceKind, isTotalLabel, modeOf } from "../results/labels.ts";
+import { choiceKind, isTotalLabel } from "../results/labels.ts";
 import type { Sink } from "../results/raw-contests.ts";
 import {
   cellsIn,
@@ -43,9 +43,9 @@ function evidenceForTransposing(
 ): number {
   const { header, headings, roles } = wide;
   const columns = columnsWith(roles, "candidate-votes");
-  const across = columns
-    .map((column) => headings[column] ?? "")
-    .filter((heading) => !["total", "turnout"].includes(choiceKind(heading)));
+  const across = [...new Set(unitColumns(wide).map((unit) => unit.name))].filter(
+    (heading) => !["total", "turnout"].includes(choiceKind(heading)),
+  );
   const down = cellsIn(
     rows.filter((row) => countColumns(row).length > 0),
     name,
@@ -121,10 +121,7 @@ interface UnitColumn {
 }
 
 function unitColumns(layout: Layout): UnitColumn[] {
-  const hasModes =
-    layout.header.length > 1 &&
-    shareOf(layout.header.at(-1)?.cells ?? [], (cell) => modeOf(cell) !== null) > 0.5;
-  if (hasModes)
+  if (voteColumns(layout).some(({ mode }) => mode !== ""))
     return voteColumns(layout).map(({ column, contest, name, mode }) => ({
       column,
       name: tidy(`${contest} ${name}`),

@@ -2,7 +2,7 @@ import { sum } from "../../statistics.ts";
 import { groupBy } from "../collections.ts";
 import { IMPORT_LIMITS, refuseTooMany } from "../limits.ts";
 import { isCount, isMasked, parseCount, votesIn } from "../results/count.ts";
-import { type ChoiceKind, choiceKind, isTotalLabel, seatsIn } from "../results/labels.ts";
+import { type ChoiceKind, choiceKind, isFootnote, isTotalLabel, seatsIn } from "../results/labels.ts";
 import type { Sink } from "../results/raw-contests.ts";
 import { isText } from "../table/cells.ts";
 import type { VoteColumn } from "../table/column-labels.ts";
@@ -126,6 +126,11 @@ function readBlock(table: Table, { layout, rows, title }: Block, { raw, notes }:
         filled(row).find((cell) => parseCount(cell) === "void") ?? "",
         "A void or merged poll has no votes of its own",
       );
+      continue;
+    }
+    const [label = ""] = filled(row);
+    if (!mode && isFootnote(label)) {
+      notes.passOver(label, "The row is a note, and no precinct");
       continue;
     }
     if (isShort(row) && !isRagged) {

@@ -10,7 +10,7 @@ const DAY =
 const EARLY = "early(vot(es?|ing))?|ev|advanced?|one ?stop|in office|aip";
 const MAIL = "mail(ed|ins?)?|absentees?|abs|ab|abm|av|avcb|vbm|mib|postal|uocava|overseas|military|fwab";
 const OTHER =
-  "provisionals?|prov|affidavits?|federal|fed|limited|emergency|curbside|transfers?|failsafe|late|manual|hand|paper|" +
+  "provisionals?|prov|affidavits?|federal|fed|limited|emergency|curbside|transfers?|failsafe|late|manual(ly)?|hand|paper|" +
   "questioned|conditional|challenged|special|other|post|same day|sdr|edr|central|ada|dre|ivo|seb|supplemental|canvass";
 const MODE_WORDS = new RegExp(`^(?:(?:${DAY}|${EARLY}|${MAIL}|${OTHER}|in|not)(?: |$))+$`);
 const hasWord = (words: string): RegExp => new RegExp(`\\b(?:${words})\\b`);
@@ -97,6 +97,12 @@ export function isPseudoContest(office: string): boolean {
   );
 }
 
+/** A line under a table, such as "Registered Voters" or "Majority". */
+export function isFootnote(label: string): boolean {
+  const text = plain(label);
+  return TURNOUT.test(text) || /^(majority|plurality|margin)$/.test(text);
+}
+
 const TOTAL_UNIT =
   /\b(sub ?|grand )?(totals?|totaux)( votes?( cast)?)?$|^totals? (for|of|all|county|city|town|ward|state|precincts?|general|des?|du)\b|^(county ?wide|state ?wide|all precincts|ensemble)$/;
 
@@ -120,7 +126,9 @@ export function isPlaceless(name: string): boolean {
 
 /** A name that may be a pool of ballots, or may be a place. */
 export function mayBePlaceless(name: string): boolean {
-  return /^(ab|ev|cumulative)$|\b(multi ed|floating|statistical adjustments?)\b/.test(plain(name));
+  return /^(ab|av|ev|cumulative|advanced?|paper( ballots)?|late|other)$|\b(multi ed|floating|statistical adjustments?)\b/.test(
+    plain(name),
+  );
 }
 
 const NUMBER_WORDS = "one two three four five six seven eight nine ten eleven twelve".split(" ");

@@ -1,6 +1,6 @@
 import { groupBy } from "../collections.ts";
 import { plain } from "../words.ts";
-import { isPlaceless } from "./labels.ts";
+import { isPlaceless, modeOf } from "./labels.ts";
 import type { RawContests, Unit } from "./raw-contests.ts";
 import type { Turnout } from "./turnout.ts";
 
@@ -39,8 +39,17 @@ function poolsByNumbers({ units, contests }: RawContests, { voters, ballots }: T
   );
 }
 
+/** "Oak 1 AV" beside "Oak 1" holds that precinct's absentee ballots. */
+function twinsByMode(units: readonly Unit[]): Unit[] {
+  const known = new Set(units.map(({ county, name }) => `${county}\0${name}`));
+  return units.filter(({ county, name }) => {
+    const [, base, suffix = ""] = /^(.*?)[ (_-]+([a-z]{2,8})\)?$/i.exec(name.slice(0, 200)) ?? [];
+    return known.has(`${county}\0${base}`) && ["mail", "early"].includes(modeOf(suffix) ?? "");
+  });
+}
+
 /** The units where nobody votes on election day, such as an absentee "precinct". */
 export function findPools(raw: RawContests, turnout: Turnout): Set<Unit> {
   const named = raw.units.filter((unit) => unit.placeless || unit.name === "" || isPlaceless(unit.name));
-  return new Set([...named, ...poolsByNumbers(raw, turnout)]);
+  return new Set([...named, ...twinsByMode(raw.units), ...poolsByNumbers(raw, turnout)]);
 }

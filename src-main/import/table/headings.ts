@@ -24,12 +24,15 @@ export const CODE = " ?(id|code|cd|number|num|no|nbr|abbrv|abbr|key|fips)";
 const PRECINCT =
   "(precincts?|pct|prec|voting (precinct|district)|election (precinct|district)|reporting ?unit|vtd|ed|ward precinct|ad ed)";
 export const POLL =
-  "(poll|polling (station|division|district|place|location)|voting (area|location)|vote center|location|unit)";
+  "(poll|polling (station|division|district|place|location)|voting (area|location|place|site)|vote center|location|unit)";
 
 export const COUNTY_RULES: Vocabulary = [
   [
     "county",
-    anyOf(`(county|cnty|parish|locality|county city)${NAME}`, "(libelle|nom) (du )?departement|departement"),
+    anyOf(
+      `((reporting )?county|cnty|parish|locality|county city)${NAME}`,
+      "(libelle|nom) (du )?departement|departement",
+    ),
   ],
   ["county", anyOf(`county${CODE}`)],
 ];
@@ -83,14 +86,14 @@ export const RESULT_HEADINGS: Vocabulary = [
     "candidate",
     anyOf(
       `(candidates?|cand|choice|selection|contestant|candidat)( full| ballot)?${NAME}`,
-      "ballot name|name on ballot|candidate issue|candidate choice",
+      "ballot name|name ?on ballot|candidate issue|candidate choice",
     ),
   ],
   [
     "candidate",
     anyOf("(candidate |candidate s |cand )?(first|middle|last|family|given|sur) ?name|nom|prenom"),
   ],
-  ["candidate", anyOf("name|option|response|answer")],
+  ["candidate", anyOf("name|option|response|answer|unit name")],
   [
     "party",
     anyOf(

@@ -101,7 +101,9 @@ export function namesOffice(text: string): boolean {
 export function contestInTitles(titles: readonly Row[]): string | undefined {
   const lines = titles
     .filter((row) => new Set(filled(row)).size <= MAX_TITLE_CELLS)
-    .map((row) => tidy([...new Set(filled(row))].join(" ")).replace(/ \*{4} - .*/, ""))
+    .map((row) =>
+      tidy([...new Set(filled(row))].join(" ")).replace(/ \*{4} - .*|[ ,(-]+cont(inued|'?d)?\.?\)?$/i, ""),
+    )
     .reverse();
   const isSeats = (line = ""): boolean => /^\W*vote for/i.test(line);
   return (

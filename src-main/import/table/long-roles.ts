@@ -1,6 +1,6 @@
 import { groupBy, maxBy } from "../collections.ts";
 import { isCount, parseCount } from "../results/count.ts";
-import { choiceKind, modeIn, modeOf } from "../results/labels.ts";
+import { choiceKind, isTotalLabel, modeIn, modeOf } from "../results/labels.ts";
 import type { ColumnRole } from "../types.ts";
 import { cellsIn, isParty, isText, shareOf, soundsLikeChoice, soundsLikePrecinct } from "./cells.ts";
 import { columnsWith, guessRoles, headingKey, MODE_ROLES, modeRole, RESULT_HEADINGS } from "./headings.ts";
@@ -90,7 +90,7 @@ function preferNames(roles: ColumnRole[], rows: Rows): void {
   }
 }
 
-/** Where rows repeat a precinct and candidate, a column that tells them apart is their mode, or more of the precinct's name. */
+/** Where rows repeat a precinct and candidate, a column that tells them apart is their mode, the precinct, or more of its name. */
 function explainRepeats(roles: ColumnRole[], rows: Rows): void {
   const labels = columnsWith(roles, ...LABEL_ROLES);
   if (variety(rows, labels) > 0.8 * rows.length) return;
@@ -101,6 +101,7 @@ function explainRepeats(roles: ColumnRole[], rows: Rows): void {
     const isMode = cellsIn(rows, column).some((cell) => modeOf(cell) ?? modeIn(cell) !== "other");
     if (isMode && !roles.includes("mode")) roles[column] = "mode";
     else if (roles[column + 1] === "precinct" && !dependsOn(rows, column, place)) roles[column] = "region";
+    else if (!isMode && !roles.includes("precinct") && holdsText(rows, column)) roles[column] = "precinct";
     else continue;
     return;
   }
@@ -125,7 +126,11 @@ export function refineLongRoles({ roles: guessed, sample: rows }: Layout): Colum
   const isContested = variety(rows, race) <= rows.length / 2 && variety(rows, [votes]) > 2;
   // A total that is the same for all of a precinct's candidates is the contest's.
   if (votes >= 0 && hasModes && isContested && dependsOn(rows, votes, race)) roles[votes] = "ignore";
-  if (roles.includes("precinct")) return roles;
+  if (roles.includes("precinct")) {
+    for (const column of columnsWith(roles, "region"))
+      if (cellsIn(rows, column).every(isTotalLabel)) roles[column] = "ignore";
+    return roles;
+  }
   // A "jurisdiction" that follows from the contest is the contest's, and not a place where votes were counted.
   const contest = columnsWith(roles, "contest");
   for (const column of columnsWith(roles, "region"))

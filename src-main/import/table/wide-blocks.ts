@@ -1,10 +1,10 @@
 import type { Notes } from "../notes.ts";
 import { isCount } from "../results/count.ts";
-import { seatsIn } from "../results/labels.ts";
+import { isTotalLabel, seatsIn } from "../results/labels.ts";
 import { quoted, tidy } from "../words.ts";
-import { countColumns, isStatistics, isText } from "./cells.ts";
-import { columnsWith, headingKey, PRECINCT_NAME } from "./headings.ts";
-import { contestInTitles, type Layout } from "./layout.ts";
+import { cellsIn, countColumns, isStatistics, isText, shareOf } from "./cells.ts";
+import { columnsWith, guessRoles, headingKey, PRECINCT_NAME, RESULT_HEADINGS } from "./headings.ts";
+import { contestInTitles, type Layout, namesOffice } from "./layout.ts";
 import { cellAt, filled, HEAD_ROWS, type Row, type Table, usedWidth } from "./table.ts";
 import { nextWideLayout, startsBlock } from "./wide-header.ts";
 import { isWide } from "./wide-roles.ts";
@@ -31,12 +31,20 @@ function nearestTitle({ titles }: Layout): string | undefined {
     .at(-1);
 }
 
+/** The header's text over the precincts, where that is a contest's title, or the last line of one. */
+function cornerTitle({ header, roles }: Layout, isTitle: (cell: string) => boolean): string | undefined {
+  return cellsIn(header, roles.indexOf("precinct")).find(
+    (cell) => isText(cell) && !namesUnits(cell) && isTitle(cell),
+  );
+}
+
+const namesUnits = (heading: string): boolean => guessRoles([heading], RESULT_HEADINGS)[0] !== "ignore";
+
 function firstTitle(table: Table, layout: Layout): string {
-  // A title of two lines may end in the header's corner.
-  const corner = layout.header
-    .slice(0, -1)
-    .map((row) => cellAt(row, 0))
-    .find(seatsIn);
+  const corner = cornerTitle(
+    layout,
+    (cell) => seatsIn(cell) !== null || (namesOffice(cell) && !/district$/i.test(cell)),
+  );
   const office = [contestInTitles(layout.titles), corner].filter(Boolean).join(" ") || undefined;
   if (office && !/\b(election|primary)\b/i.test(office)) return office;
   // "Presidential Election" may stand over every sheet of a workbook, whatever its contest.
@@ -49,14 +57,29 @@ function repeatsHeader(next: Layout, { header }: Layout): boolean {
   return next.header.every((row) => header.some((earlier) => text(earlier) === text(row)));
 }
 
-/** A later header heads its precincts as the one before did. Otherwise it is a precinct with remarks for counts. */
-function followsOn(next: Layout, { headings, roles }: Layout): boolean {
-  const labels = columnsWith(next.roles, "precinct").map((column) => next.headings[column] ?? "");
+/** A later header heads its precincts as the one before did, or has the same ones. Otherwise it is a precinct with remarks for counts. */
+function followsOn(next: Layout, { headings, roles, sample }: Layout): boolean {
+  const columns = columnsWith(next.roles, "precinct");
   const known = ["", ...headings.filter((_, at) => roles[at] !== "candidate-votes")];
+  const earlier = new Set(columnsWith(roles, "precinct").flatMap((column) => cellsIn(sample, column)));
+  const isHeadedAlike = (label = ""): boolean =>
+    known.includes(label) || PRECINCT_NAME.test(headingKey(label));
+  const hasSameUnits = (column: number): boolean =>
+    shareOf(
+      cellsIn(next.sample, column).filter((cell) => !isTotalLabel(cell)),
+      (cell) => earlier.has(cell),
+    ) > 0.5;
   return (
     isWide(next.roles) &&
-    labels.every((label) => known.includes(label) || PRECINCT_NAME.test(headingKey(label)))
+    columns.every((column) => isHeadedAlike(next.headings[column]) || hasSameUnits(column))
   );
+}
+
+/** A later header that does not say where its precincts are has them where the one before did. */
+function withUnitsAsBefore(next: Layout | undefined, { roles }: Layout): Layout | undefined {
+  const column = roles.indexOf("precinct");
+  if (!next || isWide(next.roles) || next.roles[column] !== "ignore") return next;
+  return { ...next, roles: next.roles.map((role, at) => (at === column ? "precinct" : role)) };
 }
 
 /** Where the rows from `start` meet another header, and where the last counts before it are. */
@@ -99,7 +122,8 @@ export function splitBlocks(table: Table, rows: readonly Row[], first: Layout, n
   let start = first.titles.length + first.header.length;
   while (start < rows.length) {
     const { afterCounts, end } = findEnd(rows, start, block.layout);
-    const next = end < rows.length ? nextWideLayout(rows.slice(afterCounts, end + HEAD_ROWS)) : undefined;
+    const found = end < rows.length ? nextWideLayout(rows.slice(afterCounts, end + HEAD_ROWS)) : undefined;
+    const next = withUnitsAsBefore(found, block.layout);
     const isRepeat = next !== undefined && repeatsHeader(next, block.layout);
     const nextStart = afterCounts + (next ? next.titles.length + next.header.length : 0);
     const isHeader = next !== undefined && nextStart > end && (isRepeat || followsOn(next, block.layout));
@@ -118,8 +142,14 @@ export function splitBlocks(table: Table, rows: readonly Row[], first: Layout, n
     }
     noteCountsAbove(table, next, notes);
     const titles = next.titles.filter((row) => !isPageTitle(row, block));
+    const corner = isRepeat
+      ? undefined
+      : cornerTitle(next, (cell) => !cellsIn(first.header, first.roles.indexOf("precinct")).includes(cell));
     const title =
-      contestInTitles(titles) ?? (isRepeat ? undefined : nearestTitle({ ...next, titles })) ?? block.title;
+      corner ??
+      contestInTitles(titles) ??
+      (isRepeat ? undefined : nearestTitle({ ...next, titles })) ??
+      block.title;
     if (isRepeat && title === block.title) continue;
     block = { layout: isRepeat ? { ...block.layout, titles: next.titles } : next, title, rows: [] };
     blocks.push(block);

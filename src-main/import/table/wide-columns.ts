@@ -26,7 +26,10 @@ function spreadLabels({ headings, roles }: Layout, header: readonly Row[]): stri
     return headings.map((_, column) => {
       const own = isNote(cellAt(row, column)) ? "" : tidy(cellAt(row, column));
       const hasBelow = header.slice(level + 1).some((below) => cellAt(below, column) !== "");
-      const isLabelColumn = roles[column] !== "candidate-votes" && roles[column] !== "ignore";
+      // The first title may begin over the precincts.
+      const isLabelColumn =
+        !["candidate-votes", "ignore"].includes(roles[column] ?? "") &&
+        !(roles[column] === "precinct" && namesOffice(own) && roles[column + 1] === "candidate-votes");
       if (own)
         spanning =
           hasBelow && !isLabelColumn && (choiceKind(own) !== "turnout" || isPseudoTitle(own)) ? own : "";
@@ -63,7 +66,11 @@ function isLevelOfModes(labels: Level, above: Level | undefined): boolean {
 
 /** A contest spans several candidates, or names an office. A row that does neither is the first part of their names. */
 function isLevelOfContests(labels: Level, below: readonly Level[]): boolean {
-  const groups = [...groupBy([...labels.keys()], (at) => labels[at] ?? "")].filter(([label]) => label !== "");
+  let run = 0;
+  const runs = groupBy([...labels.keys()], (at) => (labels[at] === labels[at - 1] ? run : ++run));
+  const groups = [...runs.values()]
+    .map((own) => [labels[own[0]] ?? "", own] as const)
+    .filter(([label]) => label !== "");
   const spanning = groups.filter(
     ([, own]) => new Set(own.map((at) => below.map((level) => level[at]).join())).size > 1,
   );

@@ -6,7 +6,7 @@ import type { ColumnRole } from "../types.ts";
 import { plain } from "../words.ts";
 import { cellsIn, countColumns, isText, shareOf, soundsLikePrecinct } from "./cells.ts";
 import { columnsWith, guessRoles, headingKey, RESULT_HEADINGS } from "./headings.ts";
-import type { Layout } from "./layout.ts";
+import { type Layout, namesOffice } from "./layout.ts";
 import { cellAt, type Row } from "./table.ts";
 
 const LABEL_HEADINGS = RESULT_HEADINGS.filter(([role]) => !["candidate", "party", "votes"].includes(role));
@@ -140,7 +140,9 @@ function guessUnitColumns(roles: ColumnRole[], evidence: Evidence): void {
     if (headings[column] === "") return !hasArea || isNamed;
     return (
       !hasArea &&
-      (hasTotals || (isNamed && variety(column) === body.length && shareOf(cells, soundsLikePrecinct) >= 0.5))
+      (hasTotals ||
+        namesOffice(headings[column] ?? "") ||
+        (isNamed && variety(column) === body.length && shareOf(cells, soundsLikePrecinct) >= 0.5))
     );
   });
   const score = (column: number): number => {

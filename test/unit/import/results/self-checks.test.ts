@@ -301,6 +301,7 @@ describe("rows that are not precincts", () => {
     "Invalid Address",
     "New Resident",
     "Ash Provisional",
+    "Ash AV",
   ])("does not count %s as a unit, even with no votes", (name) =>
     expectSound(["Governor", "Precinct,Oak,Elm", ...PLAIN, `${name},0,0`], "no-totals"),
   );
@@ -407,6 +408,54 @@ describe("contests in one table", () => {
     });
   });
 
+  it("may have their titles in the header's corner", async () => {
+    const text = lines("Governor,Oak,Elm", ...PLAIN, "Library,Yes,No", ...PLAIN);
+    expect(await totals(text)).toEqual({ Governor: { Oak: oak, Elm: elm }, Library: { Yes: oak, No: elm } });
+  });
+
+  it("may stand in panes, each with its own precincts", async () => {
+    await expectSound(
+      [
+        "Governor,,,,Sheriff,,",
+        "Precinct,Oak,Elm,,Precinct,Fir,Yew",
+        ...PLAIN.map((row) => `${row},,${row}`),
+      ],
+      "no-totals",
+    );
+    await expectSound(
+      [
+        "Governor",
+        "Precinct,Oak,Elm,Precinct,Oak,Elm",
+        ...PLAIN.slice(0, 4).map((row, at) => `${row},${PLAIN[at + 4]}`),
+      ],
+      "no-totals",
+    );
+  });
+
+  it("are not candidates' first names", async () => {
+    const text = lines(",Mayor,,Sheriff,", ",Jo,Al,Jo,Bo", "Precinct,Oak,Elm,Fir,Yew", "North,4,3,2,1");
+    expect(await totals(text)).toEqual({
+      Mayor: { "Jo Oak": 4, "Al Elm": 3 },
+      Sheriff: { "Jo Fir": 2, "Bo Yew": 1 },
+    });
+  });
+
+  it("continue under a title that says so, and end before their footnotes", () =>
+    expectSound(
+      [
+        "Governor",
+        "Precinct,Oak,Elm",
+        ...PLAIN.slice(0, 4),
+        "Governor (continued)",
+        "Precinct,Oak,Elm",
+        ...PLAIN.slice(4),
+        `Total,${oak},${elm}`,
+        "Majority,84,",
+        "Total Precincts,8,",
+      ],
+      "adds-up",
+    ));
+
   it("run over pages whose columns shift", () => {
     const header = [",Governor", ",VOTE FOR 1", ",8 of 8 Precincts Reporting", ",Oak,Elm"];
     const first = [...header, PLAIN[0]].map((row) => row.replaceAll(",", ",,"));
@@ -450,6 +499,19 @@ describe("a table with a row per candidate", () => {
       [`Candidate,${TOWNS},Total`, "Governor", ...rows.map((row) => row.replace(/\d+/g, "$&.0"))],
       "adds-up",
     ));
+
+  it("may have a column for each precinct's modes", () => {
+    const row = (name, counts) =>
+      `Governor,${name},${counts.map((votes) => [part(votes), rest(votes), votes])}`;
+    return expectSound(
+      [
+        `Race,Candidate,${TOWNS.map((town) => `${town} Absentee,${town} Polling,${town} Total`)}`,
+        row("Oak", OAK),
+        row("Elm", ELM),
+      ],
+      "adds-up",
+    );
+  });
 
   it("may number its precincts", () =>
     expectSound(["Candidate,1,2,3,4,5,6,7,8,Total", "Governor", ...rows], "adds-up", [..."12345678"]));
