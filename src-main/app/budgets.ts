@@ -1,7 +1,7 @@
 import { teamsFor, type DrawnTeam } from "../draw/teams.ts";
 import { listBudgets, type Budget } from "../store/budgets.ts";
 import { readCalendar } from "../store/calendar.ts";
-import { listKinds, listTeams } from "../store/teams.ts";
+import { listKinds, listRemovedTeams, listTeams } from "../store/teams.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** The one that deployments are drawn for. The others are alternatives. */
@@ -29,13 +29,15 @@ export function mostTeams({ db }: Workspace, budget: Pick<Budget, "lines">): num
 export function teamsToDraw({ db }: Workspace, budget: Budget, day: string): DrawnTeam[] {
   const teams = listTeams(db);
   const working = teams.filter((team) => !team.daysOff.includes(day));
+  const away = [...teams.filter((team) => !working.includes(team)), ...listRemovedTeams(db)];
   return teamsFor(
     listKinds(db).map((kind) => ({
       kindId: kind.id,
       kind: kind.name,
       count: teamsOfKind(budget, kind.id, day),
       available: working.filter((team) => team.kindId === kind.id),
+      away: away.filter((team) => team.kindId === kind.id).map(({ id }) => id),
     })),
-    teams.map(({ name }) => name),
+    [...working, ...away].map(({ name }) => name),
   );
 }

@@ -198,6 +198,17 @@ function overriddenEdits(before: Snapshot, after: Snapshot): string[] {
     : [];
 }
 
+function unlistedNotes(before: Snapshot, after: Snapshot): string[] {
+  const isSameToday = before.precinctSource?.id === after.precinctSource?.id;
+  const names = after.directory.places.flatMap(({ id, name, listed }) =>
+    listed || before.directory.byId.has(id) ? [] : name,
+  );
+  if (!isSameToday || names.length === 0) return [];
+  return [
+    `With no listed place left, ${count(names.length, "precinct stands", "precincts each stand")} as a polling place: ${someNames(names)}.`,
+  ];
+}
+
 function forecastNotes(before: Snapshot, after: Snapshot): string[] {
   const notes = after.contestNotices.filter((notice) => !before.contestNotices.includes(notice));
   if (notes.length === 0 && before.contests !== after.contests && before.contests !== "") {
@@ -222,13 +233,16 @@ function forecastNotes(before: Snapshot, after: Snapshot): string[] {
   return notes;
 }
 
-function drawNotes(before: Snapshot, after: Snapshot): string[] {
+function drawNotes(before: Snapshot, after: Snapshot, placesChange: boolean): string[] {
   const daysWhere = (test: (day: string) => boolean): string[] => [...after.draws.keys()].filter(test);
   const changed = daysWhere((day) => before.draws.get(day)?.postings !== after.draws.get(day)!.postings);
+  const sealed = daysWhere((day) => placesChange && after.draws.get(day)!.postings === null);
   const behind = daysWhere((day) => after.draws.get(day)!.behind && !before.draws.get(day)?.behind);
   return [
     changed.length > 0 &&
       `The sheets change for ${daySpan(changed)}. Print them again if they were handed out.`,
+    sealed.length > 0 &&
+      `The draw is sealed for ${daySpan(sealed)}. Unlock it to see whether its sheets change.`,
     behind.length > 0 && `The draw stands for ${daySpan(behind)}, but its schedule becomes out of date.`,
   ].filter((note) => note !== false);
 }
@@ -251,8 +265,9 @@ export function consequencesOf(workspace: Workspace, work: () => readonly string
       ),
       ...choiceNotes("A closure", [...before.closed], [...after.closed], before, after),
       ...dayNotes(before, after),
+      ...unlistedNotes(before, after),
       ...overriddenEdits(before, after),
-      ...drawNotes(before, after),
+      ...drawNotes(before, after, places.length > 0),
     ],
   };
 }

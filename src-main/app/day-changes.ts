@@ -142,7 +142,9 @@ function reversalOf(
       return {
         effect: "The place is open again from this day on, and the team that it had goes back to it.",
         run: () =>
-          closuresOn(workspace, draw.day, placeId).forEach((closure) => takeBackDays(db, closure, fromNowOn)),
+          closuresOn(workspace, draw.day, facts.sites[step.site]!).forEach((closure) =>
+            takeBackDays(db, closure, fromNowOn),
+          ),
       };
     }
     if (

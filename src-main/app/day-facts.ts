@@ -3,7 +3,7 @@ import { clockAt, coversDay } from "../days.ts";
 import type { AbsenceCause } from "../draw/changes.ts";
 import type { DayFacts, Obstacle, SiteFacts } from "../draw/follow.ts";
 import type { DrawnTeam } from "../draw/teams.ts";
-import { ownPrecinctOf, type Place } from "../geography/places.ts";
+import { type Place } from "../geography/places.ts";
 import { openPlaces } from "../schedule/calendar.ts";
 import type { ScheduledPlace } from "../schedule/types.ts";
 import type { Draw } from "../store/draws.ts";
@@ -11,7 +11,7 @@ import { readElection } from "../store/election.ts";
 import { listAbsences, listClosures, type Absence, type Closure } from "../store/interruptions.ts";
 import { listKinds, listRemovedTeams, listTeams, type Team } from "../store/teams.ts";
 import type { OpenDraw } from "./draws.ts";
-import { allPlaces, directoryOf, knownPlaces, votingDays } from "./places.ts";
+import { allPlaces, directoryOf, heirsOfUndone, knownPlaces, votingDays } from "./places.ts";
 import type { Workspace } from "./workspace.ts";
 
 export interface TeamDetails {
@@ -23,6 +23,8 @@ export interface TeamDetails {
 
 export interface CurrentSite extends SiteFacts {
   readonly place: ScheduledPlace;
+  /** A closure of any of these places closes the site. */
+  readonly closureIds: readonly string[];
 }
 
 export interface CurrentFacts extends DayFacts {
@@ -40,9 +42,10 @@ export function closedPlaceIds(workspace: Workspace, { placeId }: Closure): stri
   ];
 }
 
-export function closuresOn(workspace: Workspace, day: string, placeId: string): Closure[] {
+export function closuresOn(workspace: Workspace, day: string, { closureIds }: CurrentSite): Closure[] {
   return listClosures(workspace.db).filter(
-    (closure) => coversDay(closure, day) && closedPlaceIds(workspace, closure).includes(placeId),
+    (closure) =>
+      coversDay(closure, day) && closedPlaceIds(workspace, closure).some((id) => closureIds.includes(id)),
   );
 }
 
@@ -60,28 +63,29 @@ function currentSites(workspace: Workspace, { draw, part }: OpenDraw): CurrentSi
       .filter((closure) => coversDay(closure, draw.day))
       .flatMap((closure) => closedPlaceIds(workspace, closure).map((id) => [id, closure] as const)),
   );
-  function placeFor({ id, name, address }: ScheduledPlace): Place | undefined {
-    if (known.has(id) || ownPrecinctOf(id) !== null) return directory.successorsOf(id)[0];
-    // Format 1 gave a place a new id each time that its list was imported.
-    return directory.places.find((place) => place.name === name && place.address === address);
+  /** Undoing a list takes away what Pollwarden knew of a building, and not the building: a bare precinct cannot replace it. */
+  function standInsFor(id: string): { readonly today: Place | undefined; readonly heirs: readonly Place[] } {
+    const former = known.get(id);
+    const heirs =
+      former?.status === "undone" ? heirsOfUndone(workspace, former) : directory.successorsOf(id).slice(0, 1);
+    const today = heirs.find((place) => place.listed || former?.status !== "undone");
+    return { today, heirs: today ? [today] : heirs };
   }
 
   return part.places.map((scheduled) => {
-    const today = placeFor(scheduled);
+    const { today, heirs } = standInsFor(scheduled.id);
     const former = known.get(scheduled.id);
     const { id, name, address, region, latitude, longitude } = today ?? former ?? scheduled;
-    const closure = closures.get(id);
+    const closureIds = [...new Set([id, scheduled.id, ...heirs.map((heir) => heir.id)])];
+    const closure = closureIds.map((one) => closures.get(one)).find(Boolean);
     let obstacle: SiteFacts["obstacle"] = null;
     if (closure) obstacle = { cause: "closure", reason: closure.reason };
-    // Undoing a list takes away what Pollwarden knew of a building, and not the building.
-    else if (former?.status === "removed" || former?.status === "dropped") obstacle = { cause: "dropped" };
-    else if (today && open && !open.has(today)) obstacle = { cause: "not-open" };
-    return {
-      name,
-      placeId: id,
-      obstacle,
-      place: { id, name, address, region, latitude, longitude, voters: scheduled.voters },
-    };
+    else if (!today && (former?.status === "removed" || former?.status === "dropped"))
+      obstacle = { cause: "dropped" };
+    else if (open && heirs.length > 0 && !heirs.some((heir) => open.has(heir)))
+      obstacle = { cause: "not-open" };
+    const place = { id, name, address, region, latitude, longitude, voters: scheduled.voters };
+    return { name, placeId: id, closureIds, obstacle, place };
   });
 }
 
@@ -96,7 +100,8 @@ function isHistory(workspace: Workspace, { day, drawnAt, timeZone }: Draw): bool
 export function factsFor(workspace: Workspace, open: OpenDraw): CurrentFacts {
   const { db } = workspace;
   const { day } = open.draw;
-  const kinds = new Map(listKinds(db).map(({ id, name }) => [id, name]));
+  const listedKinds = listKinds(db);
+  const kinds = new Map(listedKinds.map(({ id, name }) => [id, name]));
   const [working, removed] = [listTeams(db), listRemovedTeams(db)];
   const byId = new Map<number | null, Team>([...working, ...removed].map((team) => [team.id, team]));
   const absences = listAbsences(db).filter((absence) => coversDay(absence, day));
@@ -129,6 +134,8 @@ export function factsFor(workspace: Workspace, open: OpenDraw): CurrentFacts {
       kind: kinds.get(kindId)!,
     })),
     nameOf: (drawn) => byId.get(drawn.teamId)?.name ?? drawn.team,
+    kindOf: ({ kindId, kind }) =>
+      listedKinds.find(({ id, name }) => (kindId === null ? name === kind : id === kindId)),
     isKnown: ({ teamId }) => byId.has(teamId),
     detailsOf,
     obstacleOf,

@@ -11,7 +11,7 @@ import { Refusal } from "../refusal.ts";
 import { insertDraw, listDraws, markRevealed, updateDeployment, type Draw } from "../store/draws.ts";
 import { readElection } from "../store/election.ts";
 import { listAbsences } from "../store/interruptions.ts";
-import { listTeams } from "../store/teams.ts";
+import { listRemovedTeams, listTeams } from "../store/teams.ts";
 import { longDate } from "../words.ts";
 import { chosenBudget, teamsToDraw } from "./budgets.ts";
 import { isAbsenceOf } from "./day-facts.ts";
@@ -63,7 +63,7 @@ function withRelief(
   const isAbsent = (team: DrawnTeam): boolean => absences.some((absence) => isAbsenceOf(team, absence));
   const names = new Set([
     ...teams.map(({ team }) => team),
-    ...listTeams(workspace.db).map(({ name }) => name),
+    ...[...listTeams(workspace.db), ...listRemovedTeams(workspace.db)].map(({ name }) => name),
   ]);
   const displaced = standing?.deployment.teams.filter(
     (team) => team.teamId === null && !names.has(team.team) && !isAbsent(team),

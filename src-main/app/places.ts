@@ -1,5 +1,6 @@
 // Today's polling places, with the user's choices as they apply to them.
 import { placeDirectory, placesOpenOn, rulesInForce, type PlaceDirectory } from "../geography/choices.ts";
+import { precinctKey } from "../geography/links.ts";
 import { knownPlace, type KnownPlace } from "../geography/listings.ts";
 import {
   resolvePlaces,
@@ -50,8 +51,46 @@ export function directoryOf(workspace: Workspace): PlaceDirectory {
       todaysPrecincts(workspace),
       placeListNames(workspace).links,
     );
-    return placeDirectory(places, locator(workspace));
+    const unmade = knownPlaces(workspace).flatMap(({ id, status, byHand, madeFrom }) =>
+      status === "removed" && byHand && madeFrom ? [[id, madeFrom] as const] : [],
+    );
+    return placeDirectory(places, locator(workspace), new Map(unmade));
   });
+}
+
+/** The same for a precinct's own place before and after the user gives it an address, which lists it under a new id. */
+export function lastingId(workspace: Workspace, id: string): string {
+  const madeFrom = workspace.current(
+    "made from",
+    () => new Map(knownPlaces(workspace).map((place) => [place.id, place.madeFrom])),
+  );
+  const ownId = madeFrom.get(id);
+  // One that no longer serves its precinct has become another place, and the precinct stands by itself again.
+  const directory = directoryOf(workspace);
+  return ownId === undefined || (directory.byId.has(id) && directory.byId.has(ownId)) ? id : ownId;
+}
+
+/** Today's places that have taken over from one whose list was undone: its namesake, or else those of its precincts. */
+export function heirsOfUndone(workspace: Workspace, undone: KnownPlace): readonly Place[] {
+  const directory = directoryOf(workspace);
+  const isEarly = undone.kind === "early";
+  const namesake = knownPlaces(workspace).find(
+    ({ status, kind, asListed }) =>
+      status === "current" &&
+      (kind === "early") === isEarly &&
+      asListed.name === undone.asListed.name &&
+      asListed.address === undone.asListed.address,
+  );
+  if (namesake || isEarly) return namesake ? directory.successorsOf(namesake.id) : [];
+  const { links } = workspace.current("links undone", () =>
+    placeNames(
+      workspace,
+      "undone",
+      knownPlaces(workspace).flatMap(({ status, precincts }) => (status === "undone" ? precincts : [])),
+    ),
+  );
+  const served = undone.precincts.flatMap((precinct) => links.get(precinctKey(precinct))?.to ?? []);
+  return [...new Set(served.flatMap(directory.placesOf))];
 }
 
 export function allPlaces(workspace: Workspace): readonly Place[] {

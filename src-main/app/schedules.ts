@@ -12,7 +12,7 @@ import { longDate } from "../words.ts";
 import { chosenBudget, teamsOn } from "./budgets.ts";
 import { forecastInput } from "./forecast-input.ts";
 import { byId } from "./method.ts";
-import { allPlaces, directoryOf, placeRules, votingDays } from "./places.ts";
+import { allPlaces, lastingId, placeRules, votingDays } from "./places.ts";
 import { contestNotices, protectedContests } from "./protected-contests.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -77,11 +77,16 @@ export function missingFor(workspace: Workspace, budget: Budget | undefined): Mi
   });
 }
 
+function withLastingIds<T extends { readonly id: string }>(workspace: Workspace, places: readonly T[]): T[] {
+  return places.map((place) => ({ ...place, id: lastingId(workspace, place.id) }));
+}
+
 /** What each voting day's plan would depend on if it were computed now. */
 export function currentBases(workspace: Workspace, budget: Budget | undefined): DayBases {
   return workspace.current(`bases ${budget?.id}`, () => {
     const { objective, minimumCoverage, lossShare, earlyLossShare } = readElection(workspace.db);
     const [calendar, rules] = [votingDays(workspace), placeRules(workspace)];
+    const lastingRules = new Map([...rules].map(([id, rule]) => [lastingId(workspace, id), rule]));
     const forecastHash =
       protectedContests(workspace).length > 0 ? hashForecast(forecastInput(workspace)) : "";
     return Object.fromEntries(
@@ -93,8 +98,8 @@ export function currentBases(workspace: Workspace, budget: Budget | undefined): 
           totalDisruptions: budget?.totalDisruptions ?? null,
           lossShare: (day.kind === "early" ? earlyLossShare : null) ?? lossShare,
           share: shareOf(day, calendar),
-          places: plannedPlaces(day, allPlaces(workspace), rules),
-          rules,
+          places: withLastingIds(workspace, plannedPlaces(day, allPlaces(workspace), rules)),
+          rules: lastingRules,
           objective,
           minimumCoverage,
           forecastHash,
@@ -122,8 +127,8 @@ function changesOn(
   if (!votingDay) return ["This is no longer a voting day."];
   if (!stored) return ["This day was added after the schedule was computed."];
   return basisDifferences(stored, currentBases(workspace, budget)[day]!, {
-    planned: partOn(saved, day).places,
-    open: plannedPlaces(votingDay, allPlaces(workspace), placeRules(workspace)),
+    planned: withLastingIds(workspace, partOn(saved, day).places),
+    open: withLastingIds(workspace, plannedPlaces(votingDay, allPlaces(workspace), placeRules(workspace))),
   });
 }
 
@@ -175,11 +180,12 @@ export function savedSchedule(workspace: Workspace, id: number): SavedSchedule {
 }
 
 function withCurrentPlaces(workspace: Workspace, schedule: Schedule): Schedule {
-  const current = directoryOf(workspace).byId;
+  const current = new Map(allPlaces(workspace).map((place) => [lastingId(workspace, place.id), place]));
   const parts = schedule.parts.map((part) => ({
     ...part,
     places: part.places.map((place) => {
-      const { name, address, region, latitude, longitude } = current.get(place.id) ?? place;
+      const { name, address, region, latitude, longitude } =
+        current.get(lastingId(workspace, place.id)) ?? place;
       return { ...place, name, address, region, latitude, longitude };
     }),
   }));

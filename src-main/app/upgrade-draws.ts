@@ -27,7 +27,8 @@ function keepFacts(workspace: Workspace, open: OpenDraw): void {
     return {
       firstDay: draw.day,
       lastDay: draw.day,
-      reason: reasonIn(made),
+      // A reason that was sealed stays so, in the change's own words.
+      reason: draw.sealId === null ? reasonIn(made) : "",
       at: made.at,
       operator: made.operator,
     };

@@ -2,6 +2,7 @@
 // entry, since it changes nothing that the user did.
 import { computerTimeZone } from "../days.ts";
 import { exceptionsFor } from "../geography/choices.ts";
+import { updateFromList } from "../geography/list-update.ts";
 import { ownPrecinctOf } from "../geography/places.ts";
 import { hashPlaceIds, type DayBasis } from "../schedule/basis.ts";
 import type { Schedule, SchedulePart } from "../schedule/types.ts";
@@ -10,11 +11,12 @@ import { readStoredDays, replaceCalendar } from "../store/calendar.ts";
 import { readElection, updateElection } from "../store/election.ts";
 import { readLog, type LogEntry } from "../store/log.ts";
 import { setDecision } from "../store/match-decisions.ts";
+import { rememberDeletedPlace, setPlaceRule } from "../store/places.ts";
 import { readContestChoices } from "../store/protected-contests.ts";
 import { listSchedules, readSchedule, setScheduleBases, type ScheduleHead } from "../store/schedules.ts";
 import { chosenBudget } from "./budgets.ts";
 import { pastElections, usualPrecinctSource } from "./past-elections.ts";
-import { directoryOf, placeListNames, placeRules } from "./places.ts";
+import { directoryOf, knownPlaces, placeListNames, placeRules } from "./places.ts";
 import {
   defaultContest,
   saveProtectedContests,
@@ -24,12 +26,13 @@ import {
 import { currentBases } from "./schedules.ts";
 import type { Workspace } from "./workspace.ts";
 
+const RESULTS_IMPORTED = /: [\d,]+ contests?\. SHA-256 ([0-9a-f]{64})$/;
+
 /** The log's words, in format 1, for the steps that bear on each aspect that a schedule does not show by itself. */
-const RESULTS_CHANGED = /^import .*: [\d,]+ contests?\. SHA|^import-undone |^edit Results of /s;
 const EDITS_OF: Readonly<Record<string, RegExp>> = {
-  forecast: new RegExp(`${RESULTS_CHANGED.source}|^edit Forecast saved`, "s"),
+  forecast: /^results |^edit Results of |^edit Forecast saved/,
   precincts:
-    /^import |^import-undone |^edit Polling-place list: |^edit Polling place ".*" (changed|added|removed)$/s,
+    /^results |^import|^edit Polling-place list: |^edit Polling place ".*" (changed|added|removed)$/s,
   share: /^edit Calendar saved/,
   rules: /^edit Polling place ".*": [a-z ]+$/s,
 };
@@ -38,8 +41,56 @@ function wasEdited(aspect: string, since: readonly LogEntry[]): boolean {
   return since.some(({ event, detail }) => EDITS_OF[aspect]?.test(`${event} ${detail}`));
 }
 
+/** An import of results, or its undoing, gets the event "results". */
 function entriesSince({ db }: Workspace, { createdAt }: ScheduleHead): LogEntry[] {
-  return readLog(db).filter(({ at }) => at > createdAt);
+  const log = readLog(db);
+  const results = log.flatMap(
+    ({ event, detail }) => (event === "import" && RESULTS_IMPORTED.exec(detail)?.[1]) || [],
+  );
+  const isResults = ({ event, detail }: LogEntry): boolean =>
+    event.startsWith("import") && results.some((hash) => detail.endsWith(hash));
+  return log
+    .filter(({ at }) => at > createdAt)
+    .map((entry) => (isResults(entry) ? { ...entry, event: "results" } : entry));
+}
+
+/**
+ * Format 1 deleted a place that was removed, or whose list was undone, while draws went on sending teams to it. One
+ * whose list came back is remembered as the place that it is now, so that it follows that place from here on.
+ */
+function rememberDeletedPlaces(workspace: Workspace): void {
+  const { db } = workspace;
+  const known = knownPlaces(workspace);
+  const ids = new Set(known.map(({ id }) => id));
+  const parts = listSchedules(db)
+    .flatMap(({ id }) => readSchedule(db, id).parts)
+    .map(({ places }) => new Map(places.map((place) => [place.id, place])));
+  const deleted = [...new Map(parts.flatMap((part) => [...part])).values()].filter(
+    ({ id }) => !ids.has(id) && ownPrecinctOf(id) === null,
+  );
+  const asListed = deleted.map(({ name, address, region, latitude, longitude }) => ({
+    name,
+    address,
+    region,
+    latitude,
+    longitude,
+    kind: null,
+    precincts: [],
+    hours: "",
+    openDays: null,
+    code: "",
+  }));
+  const { listed } = updateFromList(known, asListed, ({ name }) => [name], false);
+  const edits = new Set(readLog(db, ["edit"]).map(({ detail }) => detail));
+  deleted.forEach(({ id, name }, i) => {
+    // A place that one schedule has beside it is another place, however like it.
+    const twin = known.find(
+      (place) => place.id === listed[i]!.id && !parts.some((part) => part.has(id) && part.has(place.id)),
+    );
+    const wasRemoved = !twin && edits.has(`Polling place "${name}" removed`);
+    rememberDeletedPlace(db, id, twin?.asListed ?? { ...asListed[i]!, kind: "precinct" }, wasRemoved);
+    if (twin) setPlaceRule(db, id, null);
+  });
 }
 
 /** Format 1 took today's precincts and the default contest from the newest election, however small. */
@@ -124,6 +175,7 @@ function workOutBases(workspace: Workspace): void {
 export function finishUpgrade(workspace: Workspace): void {
   if (!readElection(workspace.db).upgradePending) return;
   keepNewestElection(workspace);
+  rememberDeletedPlaces(workspace);
   holdNewMatches(workspace);
   turnOpenPlacesIntoExceptions(workspace);
   workOutBases(workspace);

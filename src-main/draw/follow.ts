@@ -9,7 +9,7 @@ import {
   type TeamMove,
 } from "./changes.ts";
 import type { Deployment } from "./deployment.ts";
-import { numberedName, type DrawnTeam } from "./teams.ts";
+import { numberedName, withKindRenamed, type DrawnTeam } from "./teams.ts";
 
 type Stamp = Pick<Change, "at" | "operator">;
 
@@ -31,6 +31,7 @@ export interface DayFacts {
   /** Every named team that the office has now. */
   readonly teams: readonly DrawnTeam[];
   nameOf(team: DrawnTeam): string;
+  kindOf(team: DrawnTeam): { readonly id: number; readonly name: string } | undefined;
   /** False for a numbered team, and for one of which no trace is left. */
   isKnown(team: DrawnTeam): boolean;
   obstacleOf(team: DrawnTeam): Obstacle<AbsenceCause> | null;
@@ -63,7 +64,17 @@ export function recordStep(
   deployment.apply(step, stamp, (moves) => wordsFor(deployment, facts, step, moves, reason));
 }
 
-/** A team that comes later stands by, unless it has the name of a numbered team, which it then is. */
+/** A numbered team is called after its kind. */
+function followKinds(deployment: Deployment, facts: DayFacts, record: (step: Step) => void): void {
+  deployment.teams.forEach((drawn, index) => {
+    const kind = drawn.teamId === null ? facts.kindOf(drawn) : undefined;
+    if (!kind || (kind.id === drawn.kindId && kind.name === drawn.kind)) return;
+    const team = withKindRenamed(drawn.team, drawn.kind, kind.name);
+    record({ kind: "named", team: index, as: { ...drawn, team, kindId: kind.id, kind: kind.name } });
+  });
+}
+
+/** A team that comes later stands by, unless a numbered team has its name or its turn. */
 function followTeams(deployment: Deployment, facts: DayFacts, record: (step: Step) => void): void {
   const present = new Set(deployment.teams.map(({ teamId }) => teamId));
   const isNamesake = (drawn: DrawnTeam, { team }: DrawnTeam): boolean =>
@@ -71,7 +82,11 @@ function followTeams(deployment: Deployment, facts: DayFacts, record: (step: Ste
   for (const team of facts.teams) {
     const namesake = deployment.teams.findIndex((drawn) => isNamesake(drawn, team));
     const joins = !present.has(team.teamId) && facts.obstacleOf(team)?.cause !== "day-off";
-    if (joins && namesake >= 0) record({ kind: "named", team: namesake, as: team });
+    const turn =
+      namesake >= 0 || facts.isHistory
+        ? namesake
+        : deployment.teams.findIndex(({ inPlaceOf }) => inPlaceOf === team.teamId);
+    if (joins && turn >= 0) record({ kind: "named", team: turn, as: team });
     else if (joins && !facts.isHistory) record({ kind: "named", team: deployment.teams.length, as: team });
     else if (namesake >= 0) {
       const drawn = deployment.teams[namesake]!;
@@ -116,6 +131,7 @@ function differences<Cause extends AbsenceCause | ClosureCause>(
 export function followFacts(deployment: Deployment, facts: DayFacts, stamp: Stamp): void {
   const record = (step: Step, reason?: string): void => recordStep(deployment, facts, step, stamp, reason);
   const recordQuietly = (step: Step): void => deployment.apply(step, stamp, () => "");
+  followKinds(deployment, facts, record);
   followTeams(deployment, facts, record);
 
   const leaders = leadingSites(deployment, facts.sites);

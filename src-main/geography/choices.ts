@@ -10,31 +10,37 @@ export interface PlaceDirectory {
   readonly byId: ReadonlyMap<string, Place>;
   /** Today's precincts that an id stands for, where it is that of a precinct's own place. */
   precinctsOf(id: string): readonly number[];
+  /** Where one of today's precincts votes on election day, vote centers for everyone aside. */
+  placesOf(precinct: number): readonly Place[];
   /** The place itself; or, for a precinct that no longer stands as its own place, those where it now votes. */
   successorsOf(id: string): readonly Place[];
 }
 
-export function placeDirectory(places: readonly Place[], locate: Locate): PlaceDirectory {
+/** `unmade` gives, for each removed place that was made of a precinct, the id of that precinct's own place. */
+export function placeDirectory(
+  places: readonly Place[],
+  locate: Locate,
+  unmade: ReadonlyMap<string, string>,
+): PlaceDirectory {
   const byId = new Map(places.map((place) => [place.id, place]));
   const serving = groupBy(
     places.filter(isAssignedPlace).flatMap((place) => place.serves.map((precinct) => ({ place, precinct }))),
     ({ precinct }) => precinct,
   );
   function precinctsOf(id: string): readonly number[] {
-    const key = ownPrecinctOf(id);
+    const key = ownPrecinctOf(unmade.get(id) ?? id);
     return (key === null ? undefined : locate(key)) ?? [];
+  }
+  function placesOf(precinct: number): readonly Place[] {
+    const all = (serving.get(precinct) ?? []).map(({ place }) => place);
+    const own = all.filter(({ kind }) => kind === "precinct");
+    return own.length > 0 ? own : all;
   }
   function successorsOf(id: string): readonly Place[] {
     const same = byId.get(id);
-    if (same) return [same];
-    const found = precinctsOf(id).flatMap((precinct) => {
-      const all = (serving.get(precinct) ?? []).map(({ place }) => place);
-      const own = all.filter(({ kind }) => kind === "precinct");
-      return own.length > 0 ? own : all;
-    });
-    return [...new Set(found)];
+    return same ? [same] : [...new Set(precinctsOf(id).flatMap(placesOf))];
   }
-  return { places, byId, precinctsOf, successorsOf };
+  return { places, byId, precinctsOf, placesOf, successorsOf };
 }
 
 /** A place's own rule comes first. Among those that it takes over from its precincts, Always does. */

@@ -9,7 +9,7 @@ import type { PlaceDetails, PlaceKind } from "./places.ts";
 export type IncomingPlace = Omit<PlaceDetails, "kind"> & { readonly kind: PlaceKind | null };
 
 export interface ListUpdate {
-  /** In the list's order. A null id is a new place. */
+  /** In the list's order, and then any other place that loses a precinct to it. A null id is a new place. */
   readonly listed: readonly { readonly id: string | null; readonly details: PlaceDetails }[];
   readonly dropped: readonly string[];
   /** Whether the list was taken as the whole of its counties' places of its kinds. */
@@ -184,5 +184,22 @@ export function updateFromList(
   const covered = inScope.filter((k) => paired.has(k) || isSentElsewhere(k));
   const isWhole = replaces ?? 2 * covered.length > inScope.length;
   const dropped = (isWhole ? inScope : covered).filter((k) => !paired.has(k)).map((k) => places[k]!.id);
-  return { listed, dropped, replaces: isWhole };
+  if (isWhole) return { listed, dropped, replaces: true };
+
+  // Corrections say where some precincts go, and nothing of the others.
+  const unclaimed = ({ precincts, kind }: PlaceDetails): PrecinctName[] =>
+    precincts.filter((precinct) => !idsOf(precinct).some((id) => claimed.has(`${kind === "early"} ${id}`)));
+  const joined = listed.map(({ id, details }, i) => {
+    const before = list[i]!.precincts.length > 0 ? places[pairs.get(i) ?? -1] : undefined;
+    const kept = before?.status === "current" ? unclaimed(before.asListed) : [];
+    return { id, details: { ...details, precincts: [...kept, ...details.precincts] } };
+  });
+  const left = inScope
+    .filter((k) => !paired.has(k) && !isSentElsewhere(k))
+    .flatMap((k) => {
+      const { id, asListed } = places[k]!;
+      const precincts = unclaimed(asListed);
+      return precincts.length < asListed.precincts.length ? { id, details: { ...asListed, precincts } } : [];
+    });
+  return { listed: [...joined, ...left], dropped, replaces: false };
 }

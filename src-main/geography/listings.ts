@@ -64,6 +64,7 @@ export function knownPlace({ id, listings, edits, removed }: PlaceHistory): Know
   return {
     ...withEdits(asListed, edits),
     id,
+    madeFrom: listings[0]!.details?.madeFrom,
     byHand: newest?.source === "hand",
     status: removed ? "removed" : listedStatus,
     asListed,

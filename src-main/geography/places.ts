@@ -22,6 +22,8 @@ export interface PlaceDetails {
   readonly openDays: readonly string[] | null;
   /** Its list's own id for it; may be empty. */
   readonly code: string;
+  /** Where the user made it out of a precinct's own place: that place's id. */
+  readonly madeFrom?: string;
 }
 
 export interface ListedPlace extends PlaceDetails {
@@ -55,7 +57,7 @@ export function isAssignedPlace(place: PlaceDetails): boolean {
 }
 
 /** A county votes at its centers alone where a list says so. A center that is added by hand replaces no place. */
-function votesAtCenters(listed: readonly ListedPlace[]): boolean {
+export function votesAtCenters(listed: readonly ListedPlace[]): boolean {
   const imported = listed.filter((place) => !place.byHand && place.kind !== "early");
   return imported.length > 0 && imported.every(servesEveryPrecinct);
 }

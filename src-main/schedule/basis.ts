@@ -83,6 +83,7 @@ function placeReasons(planned: readonly Named[], open: readonly Named[]): string
     return some.filter(({ id }) => !ids.has(id)).map(({ name }) => name);
   };
   const [added, gone] = [missingFrom(open, planned), missingFrom(planned, open)];
+  if ([...added].sort().join() === [...gone].sort().join()) return ["The polling places were listed anew."];
   return [
     ...(added.length > 0
       ? [`The schedule lacks ${count(added.length, "place")} now open on this day: ${someNames(added)}.`]

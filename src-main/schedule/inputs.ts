@@ -3,7 +3,7 @@ import type { Contest } from "../import/types.ts";
 import { count, longDate, someNames } from "../words.ts";
 import { openPlaces, shareNotices, type DayGame, type VotingDay } from "./calendar.ts";
 import { precinctKey, type Link } from "../geography/links.ts";
-import type { Place } from "../geography/places.ts";
+import { votesAtCenters, type Place } from "../geography/places.ts";
 import type { KeptDays } from "./kept-days.ts";
 import type { Objective } from "./types.ts";
 
@@ -46,6 +46,11 @@ export function placeNotices(
   } else if (own.length > 0 && places.some((place) => place.listed && place.kind !== "early")) {
     notices.push(
       `With no match in the polling-place list, ${count(own.length, "precinct stands", "precincts each stand")} as a polling place: ${names(own)}.`,
+    );
+  }
+  if (votesAtCenters(places.filter((place) => place.listed))) {
+    notices.push(
+      `The list has only vote centers, so all ${count(precincts, "precinct")} are taken to vote at ${count(centers.length, "center")}. If there are other polling places, import them too.`,
     );
   }
   const unused = places.filter((place) => place.serves.length === 0);

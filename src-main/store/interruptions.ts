@@ -61,6 +61,10 @@ export function takeBackDays(db: Db, interruption: Closure | Absence, days: DayR
   }
 }
 
+export function renameNumberedTeam(db: Db, name: string, renamed: string): void {
+  run(db, "UPDATE absences SET numbered_team = ? WHERE numbered_team = ?", renamed, name);
+}
+
 /** A numbered team that the office names keeps its absences. */
 export function nameNumberedTeam(db: Db, name: string, teamId: number): void {
   run(db, "UPDATE absences SET team_id = ?, numbered_team = NULL WHERE numbered_team = ?", teamId, name);

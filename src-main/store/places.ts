@@ -16,6 +16,7 @@ const detailsSchema: z.ZodType<PlaceDetails> = z.object({
   hours: z.string().default(""),
   openDays: z.array(z.string()).nullable().default(null),
   code: z.string().default(""),
+  madeFrom: z.string().optional(),
 });
 
 const placeRow = z.object({
@@ -109,9 +110,13 @@ export function setPlaceRule(db: Db, id: string, rule: PlaceRule | null): void {
   else run(db, "INSERT OR REPLACE INTO place_rules VALUES (?, ?)", id, rule);
 }
 
-/** Hands a place's rule, days and closures to another. */
-export function movePlaceChoices(db: Db, fromId: string, toId: string): void {
-  for (const table of ["place_rules", "place_days", "closures"]) {
-    run(db, `UPDATE OR REPLACE ${table} SET place_id = ? WHERE place_id = ?`, toId, fromId);
-  }
+/** Format 1 deleted places that schedules still name. This brings one back under its id, as a former place. */
+export function rememberDeletedPlace(db: Db, id: string, details: PlaceDetails, removed: boolean): void {
+  run(db, "INSERT INTO places (id, removed) VALUES (?, ?)", numberOf(id), Number(removed));
+  run(
+    db,
+    "INSERT INTO listings (place_id, by_hand, details) VALUES (?, 0, ?)",
+    numberOf(id),
+    toJson(details),
+  );
 }

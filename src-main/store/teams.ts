@@ -45,7 +45,9 @@ export function listRemovedTeams(db: Db): Team[] {
 /** Gives its id. A new team with the name of a removed one is that team again. */
 export function saveTeam(db: Db, team: Unsaved<Team>): number {
   const id = team.id ?? listRemovedTeams(db).find(({ name }) => name === team.name)?.id ?? null;
-  run(db, "DELETE FROM teams WHERE removed AND name = ? AND id IS NOT ?", team.name, id);
+  const makeWay =
+    "UPDATE teams SET name = name || ' (removed, ' || id || ')' WHERE removed AND name = ? AND id IS NOT ?";
+  run(db, makeWay, team.name, id);
   const inserted = run(
     db,
     `INSERT INTO teams (id, kind_id, name, contact, days_off) VALUES (:id, :kindId, :name, :contact, :daysOff)

@@ -6,6 +6,7 @@ import { listDraws, type Draw } from "../../store/draws.ts";
 import { chosenBudget } from "../budgets.ts";
 import { shownChanges, type ChangeView } from "../day-changes.ts";
 import { Mismatch, openDay, soundDraws, standingDraws, tryDraw, type OpenDraw } from "../draws.ts";
+import { factsFor } from "../day-facts.ts";
 import { drawDays, drawSchema, drawsOn, revealDay } from "../drawing.ts";
 import { method } from "../method.ts";
 import { savedSchedule, scheduleOf, whyOutOfDate } from "../schedules.ts";
@@ -70,6 +71,17 @@ function drawView(workspace: Workspace, draw: Draw): DrawView {
   };
 }
 
+/** The draw fills the budget with a number where a named team cannot work, but only the office can find the people. */
+function fillerWarnings(workspace: Workspace, open: OpenDraw): string[] {
+  const { teams, sites } = open.deployment;
+  const { nameOf } = factsFor(workspace, open);
+  return teams.flatMap((filler, i) =>
+    filler.inPlaceOf === undefined || sites[i] === null || open.draw.revealedAt !== null
+      ? []
+      : `${filler.team} is only a number, drawn in place of ${nameOf({ ...filler, teamId: filler.inPlaceOf })}. Add a team called "${filler.team}" under Resources, or mark it absent if nobody can go.`,
+  );
+}
+
 function deploymentView(workspace: Workspace, day: string): DeploymentView {
   const open = openDay(workspace, day);
   const { draw, drawn, deployment } = open;
@@ -98,7 +110,10 @@ function deploymentView(workspace: Workspace, day: string): DeploymentView {
     closedSites: closedAs(false),
     mergedSites: closedAs(true),
     changes: shownChanges(workspace, open),
-    warnings: predictabilityWarnings(deployment, sitesOf(open, places), history),
+    warnings: [
+      ...predictabilityWarnings(deployment, sitesOf(open, places), history),
+      ...fillerWarnings(workspace, open),
+    ],
     printed: drawn.sheets && {
       revision: drawn.sheets.revision,
       since: sheets.revision > drawn.sheets.revision ? sheets.changes : [],

@@ -11,7 +11,6 @@ import { Refusal } from "../../refusal.ts";
 import type { Table } from "../../report/types.ts";
 import {
   addListings,
-  movePlaceChoices,
   readPlaceRules,
   setPlaceEdits,
   setPlaceRemoved,
@@ -141,8 +140,7 @@ export function placeMethods(session: Session) {
           const { asListed } = byId(knownPlaces(workspace), before.id, "polling place");
           return setPlaceEdits(db, before.id, { edited: details, listed: asListed });
         }
-        const [added] = addListings(db, null, [{ id: null, details }]);
-        if (before) movePlaceChoices(db, before.id, added!);
+        addListings(db, null, [{ id: null, details: { ...details, madeFrom: before?.id } }]);
       });
     }),
 

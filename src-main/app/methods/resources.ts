@@ -1,10 +1,11 @@
 import { z } from "zod";
 import { daySchema } from "../../days.ts";
+import { withKindRenamed } from "../../draw/teams.ts";
 import { LIMITS } from "../../limits.ts";
 import { Refusal } from "../../refusal.ts";
 import { chooseBudget, deleteBudget, listBudgets, saveBudget, type Budget } from "../../store/budgets.ts";
 import { readCalendar } from "../../store/calendar.ts";
-import { nameNumberedTeam } from "../../store/interruptions.ts";
+import { listAbsences, nameNumberedTeam, renameNumberedTeam } from "../../store/interruptions.ts";
 import { pruneSchedules } from "../../store/schedules.ts";
 import {
   deleteKind,
@@ -114,7 +115,13 @@ export function resourceMethods(session: Session) {
 
     saveKind: method(z.object({ id: id.nullable(), name }), (kind): number => {
       checkNamed(listKinds(session.workspace.db), kind, "kind of resource");
-      return edit(`Kind of resource "${kind.name}" saved`, (db) => saveKind(db, kind));
+      return edit(`Kind of resource "${kind.name}" saved`, (db) => {
+        const before = listKinds(db).find((other) => other.id === kind.id)?.name ?? kind.name;
+        for (const { numberedTeam: team } of listAbsences(db)) {
+          if (team !== null) renameNumberedTeam(db, team, withKindRenamed(team, before, kind.name));
+        }
+        return saveKind(db, kind);
+      });
     }),
 
     deleteKind: method(z.object({ id }), (args) => {

@@ -138,6 +138,17 @@ describe("a newer list", () => {
     expect(await changesOf({ kind: "early", replaces: true })).toEqual(["added", "added"]);
   });
 
+  it("of corrections moves the precincts that it names, and no others", async () => {
+    const office = await resultsOnly();
+    await office.import(
+      "list.csv",
+      listOf(...halls(22), hall(0, "Hall 0", undefined, 22), hall(1, "Hall 1", undefined, 23)),
+    );
+    await office.import("one.csv", listOf(hall(0, "Hall 0", undefined, 23)));
+    const places = await office.api.listPlaces();
+    expect([places.length, places[0].serves, places[1].serves]).toEqual([22, 3, 1]);
+  });
+
   it("leaves out a place that the user removed, until it is restored", async () => {
     const office = await resultsOnly();
     const { api } = office;
@@ -152,6 +163,26 @@ describe("a newer list", () => {
     await api.restorePlace({ id });
     expect(await named(api, "Hall 9")).toMatchObject({ id });
   });
+});
+
+it("keeps a schedule up to date, and a precinct's closure, when the precinct is given an address", async () => {
+  const office = await resultsOnly();
+  const { api } = office;
+  await api.setPlaceRule({ id: (await api.listPlaces())[5].id, rule: "always" });
+  await office.setBudget(3);
+  await api.savePolicy({ objective: "voters", minimumCoverage: 0, timeLimit: 1 });
+  await office.compute();
+  await api.drawDays({ days: [COMING_DAY], dice: null, reason: "" });
+  await api.savePlace({ ...(await api.listPlaces())[5], name: "Armory", address: "50 Fort Road" });
+  const { outOfDate, parts } = (await api.getSchedule()).schedule;
+  expect([outOfDate, parts[0].places[5].name]).toEqual([false, "Armory"]);
+  expect((await api.getDeployment({ day: COMING_DAY })).places[5].address).toBe("50 Fort Road");
+
+  const { id } = await named(api, "Armory");
+  await api.closePlace({ placeId: id, firstDay: COMING_DAY, lastDay: COMING_DAY, reason: "" });
+  await api.deletePlace({ id });
+  expect((await api.getDeployment({ day: COMING_DAY })).closedSites).toEqual([5]);
+  expect(await named(api, newStyle(5))).toMatchObject({ rule: "always" });
 });
 
 describe("a vote center", () => {

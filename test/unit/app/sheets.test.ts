@@ -125,6 +125,41 @@ it("has as many teams after a redraw as before it, where a new team stood in", a
   ]);
 });
 
+it("says when a number stands for a team that cannot work, and gives the team its turn back", async () => {
+  const office = await drawnOffice({ teams: [1, 2, 3, 4].map((n) => `Team ${n}`) });
+  const { api, whereabouts } = office;
+  await api.deleteTeam({ id: (await office.team("Team 4")).id });
+  await office.redraw(FIRST);
+  const { "Team 5": place, ...others } = await whereabouts(FIRST);
+  expect(Object.keys(others)).toEqual(["Team 1", "Team 2", "Team 3"]);
+  expect((await api.getDeployment({ day: FIRST })).warnings).toEqual([
+    expect.stringContaining("in place of Team 4"),
+  ]);
+  await office.addTeam("Team 4");
+  expect(await whereabouts(FIRST)).toEqual({ ...others, "Team 4": place });
+});
+
+it("keeps a numbered team absent when its kind is renamed", async () => {
+  const { api, change, redraw, whereabouts } = await drawnOffice({ teams: [] });
+  await change(FIRST, { kind: "absent", team: 1 }, { lastDay: SECOND });
+  await api.saveKind({ id: 1, name: "Observer" });
+  await redraw(SECOND);
+  for (const day of [FIRST, SECOND]) expect((await whereabouts(day))["Observer 2"]).toBe("absent");
+});
+
+it("reaches a drawn building through its precinct once its list is undone", async () => {
+  const office = await drawnOffice();
+  const { api } = office;
+  const { site, place } = await placeOfFirstTeam(office, FIRST);
+  await api.undoImport({ id: (await api.listImports()).find(({ kind }) => kind === "places").id });
+  expect((await office.whereabouts(FIRST)).Heron).toBe(place.name);
+  const own = (await api.listPlaces()).find(({ name }) => name === place.precincts[0].name);
+  await api.closePlace({ placeId: own.id, firstDay: SECOND, lastDay: SECOND, reason: "" });
+  expect((await api.getDeployment({ day: SECOND })).closedSites).toEqual([site]);
+  await api.savePlace({ ...own, name: "Armory" });
+  expect((await office.whereabouts(FIRST)).Heron).toBe("Armory");
+});
+
 it("takes a team that is given a numbered team's name for that team", async () => {
   const { api, addTeam, whereabouts } = await drawnOffice({ teams: [] });
   const before = await whereabouts(FIRST);

@@ -51,7 +51,9 @@ it("keeps the places, choices, deployments, changes and log, and puts nothing ou
 it("turns a day's closures and absences into facts, which a redraw keeps, and knows what was printed", async () => {
   const { api } = upgraded();
   await api.unlockDraws({ passphrase: PASSPHRASE });
-  expect(await api.listAbsences()).toMatchObject([PRINTED, LAST].map((firstDay) => ({ name: "Heron is", firstDay, reason: "Sick" })));
+  expect(await api.listAbsences()).toMatchObject(
+    [PRINTED, LAST].map((firstDay) => ({ name: "Heron is", firstDay, reason: "" })),
+  );
   expect((await api.getDeployment({ day: PRINTED })).printed).toMatchObject({
     revision: 1,
     since: expect.arrayContaining([expect.stringContaining("Lark is newly deployed")]),
@@ -62,8 +64,36 @@ it("turns a day's closures and absences into facts, which a redraw keeps, and kn
   expect(new Set(closedSites)).toEqual(new Set(released.deployments[2].closedSites));
 });
 
+const { assignments, places } = released.deployments[2];
+const { id: drawnId, name: drawnName } = places[assignments[2].site];
+const drawnNumber = Number(drawnId.replace("place:", ""));
+
+it("takes the team away from a drawn place that had been deleted", async () => {
+  const { api } = upgraded(
+    `DELETE FROM places WHERE id = ${drawnNumber}; ${logged("edit", `Polling place "${drawnName}" removed`)}`,
+  );
+  await api.unlockDraws({ passphrase: PASSPHRASE });
+  expect((await api.getDeployment({ day: LAST })).closedSites).toContain(assignments[2].site);
+  expect(await api.listFormerPlaces()).toMatchObject([{ id: drawnId, status: "removed" }]);
+});
+
+it("follows a drawn place that had been imported again under another id", async () => {
+  const { api } = upgraded(
+    `UPDATE places SET id = 500 WHERE id = ${drawnNumber}; UPDATE days SET places = NULL`,
+  );
+  await api.unlockDraws({ passphrase: PASSPHRASE });
+  await api.savePlace({
+    ...(await api.listPlaces()).find(({ id }) => id === "place:500"),
+    address: "50 Fort Road",
+  });
+  const after = await api.getDeployment({ day: LAST });
+  expect(after.places[after.assignments[2].site].address).toBe("50 Fort Road");
+});
+
 it("finds a draw that was altered before the upgrade", async () => {
-  const { api } = upgraded("UPDATE draws SET deployment = json_set(deployment, '$.assignments[0].site', 99) WHERE id = 1");
+  const { api } = upgraded(
+    "UPDATE draws SET deployment = json_set(deployment, '$.assignments[0].site', 99) WHERE id = 1",
+  );
   await expect(api.getDeployment({ day: REVEALED })).rejects.toThrow("does not match its commitment");
   await expect(api.exportDrawRecord({ id: 1 })).rejects.toThrow("does not match its commitment");
 });

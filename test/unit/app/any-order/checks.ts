@@ -103,11 +103,9 @@ function checkAssignments(run, day, { assignments, places, closedSites, mergedSi
   for (const assignment of assignments) {
     const { team, contact, site, absent } = assignment;
     const named = model.teams[assignment.teamId];
-    if (named && !named.isForgotten) assert.deepEqual([team, contact], [named.name, named.contact]);
+    if (named) assert.deepEqual([team, contact], [named.name, named.contact]);
     if (isRevealed) continue;
-    const isAway =
-      Boolean(named?.daysOff.includes(day) && !named.isForgotten) ||
-      absencesOf(model, day, named?.isForgotten ? team : teamKey(assignment)).length > 0;
+    const isAway = named?.daysOff.includes(day) || absencesOf(model, day, teamKey(assignment)).length > 0;
     if (isAway || (isLive && named?.isRemoved))
       assert.deepEqual([site, absent], [null, true], `${day}: ${team} cannot work`);
     else if (isLive) assert.equal(absent, false, `${day}: ${team} can work`);

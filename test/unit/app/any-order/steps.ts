@@ -75,9 +75,9 @@ async function drawSome(run, days, reason) {
 async function saveTeam({ api, model }, team) {
   await api.saveTeam({ kindId: 1, ...team });
   const { id } = (await api.getResources()).teams.find(({ name }) => name === team.name);
-  // A team that takes a removed one's name leaves no trace of it.
-  for (const other of Object.values(model.teams))
-    if (other.name === team.name && other.id !== id) other.isForgotten = true;
+  for (const other of Object.values(model.teams)) {
+    if (other.name === team.name && other.id !== id) other.name += ` (removed, ${other.id})`;
+  }
   model.teams[id] = { ...team, id, isRemoved: false };
   for (const absence of model.absences) if (absence.key === team.name) absence.key = id;
 }
@@ -287,8 +287,7 @@ export const STEPS = {
       const lastDay = run.pick(DAYS.filter((other) => other >= day));
       await run.api.changeDeployment({ day, lastDay, change: { kind: "absent", team }, reason: "Sick" });
       const assignment = view.assignments[team];
-      const key = run.model.teams[assignment.teamId]?.isForgotten ? assignment.team : teamKey(assignment);
-      run.model.absences.push({ key, days: daysFrom(day, lastDay) });
+      run.model.absences.push({ key: teamKey(assignment), days: daysFrom(day, lastDay) });
       return `${day} to ${lastDay} ${assignment.team}`;
     },
   },
