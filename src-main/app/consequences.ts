@@ -3,7 +3,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { PlaceDirectory } from "../geography/choices.ts";
 import type { KnownPlace } from "../geography/listings.ts";
-import type { PlaceDetails, PlaceRule } from "../geography/places.ts";
+import type { Place, PlaceDetails, PlaceRule } from "../geography/places.ts";
 import { groupBy } from "../import/collections.ts";
 import { addressKey } from "../import/places/buildings.ts";
 import { daySpan } from "../report/phrases.ts";
@@ -12,7 +12,15 @@ import { listClosures } from "../store/interruptions.ts";
 import { count, someNames } from "../words.ts";
 import { soundDraws, standingDraws } from "./draws.ts";
 import { pastElections, precinctSource, type PastElection } from "./past-elections.ts";
-import { detailsOf, directoryOf, knownPlaces, placeListNames, placeRules, votingDays } from "./places.ts";
+import {
+  detailsOf,
+  directoryOf,
+  knownPlaces,
+  placeListNames,
+  placeRules,
+  sameBuildings,
+  votingDays,
+} from "./places.ts";
 import { electionNames } from "./precinct-links.ts";
 import { contestNotices, protectedNames } from "./protected-contests.ts";
 import { currentDay, whyBehind } from "./sheets.ts";
@@ -39,6 +47,8 @@ interface Snapshot {
   readonly rules: ReadonlyMap<string, PlaceRule>;
   readonly days: readonly { date: string; open: ReadonlySet<string>; shutByUser: readonly string[] }[];
   readonly closed: ReadonlySet<string>;
+  /** Asks the workspace as it is then, so only the later snapshot's is of use. */
+  sameBuildings(id: string): readonly Place[];
   readonly contests: string;
   readonly contestNotices: readonly string[];
   readonly precinctSource: PastElection | undefined;
@@ -76,9 +86,10 @@ function snapshot(workspace: Workspace): Snapshot {
     }),
     closed: new Set(
       listClosures(workspace.db).flatMap(({ placeId }) =>
-        directory.successorsOf(placeId).map(({ id }) => id),
+        sameBuildings(workspace, placeId).map(({ id }) => id),
       ),
     ),
+    sameBuildings: (id) => sameBuildings(workspace, id),
     contests: protectedNames(workspace).join(" and "),
     contestNotices: contestNotices(workspace),
     precinctSource: precinctSource(workspace),
@@ -125,7 +136,7 @@ function choiceNotes(
     );
   const holding = new Set(holds);
   const heirsOf = (id: string): string[] =>
-    after.directory.successorsOf(id).flatMap((place) => (holding.has(place.id) ? [place.id] : []));
+    after.sameBuildings(id).flatMap((place) => (holding.has(place.id) ? [place.id] : []));
   const left = held.filter((id) => !holding.has(id));
   const [passed, lapsed] = [
     left.filter((id) => heirsOf(id).length > 0),

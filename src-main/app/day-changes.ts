@@ -69,7 +69,10 @@ function checkRequest({ deployment }: OpenDraw, facts: CurrentFacts, request: Ch
     const cause = deployment.absent.get(request.team)?.cause;
     if (cause && request.kind === "absent")
       throw new Refusal(`${nameOf(request.team)} is already marked absent.`);
-    if (cause === "day-off")
+    if (
+      cause === "day-off" ||
+      (cause && facts.hasDayOff(deployment.teams[request.team]!) && !facts.isHistory)
+    )
       throw new Refusal(`${nameOf(request.team)} has the day off. Take that back first.`);
     if (cause === "removed") throw new Refusal(`${nameOf(request.team)} was removed from the teams.`);
   }
@@ -168,7 +171,7 @@ function reversalOf(
     const team = (cause === "removed" ? listRemovedTeams(db) : listTeams(db)).find(
       ({ id }) => id === deployment.teams[step.team]!.teamId,
     );
-    if (!team || (cause === "removed" && facts.isHistory)) return null;
+    if (!team || facts.isHistory) return null;
     return cause === "removed"
       ? { effect: "The team is restored to the teams.", run: () => void saveTeam(db, team) }
       : {

@@ -11,7 +11,7 @@ import { readElection } from "../store/election.ts";
 import { listAbsences, listClosures, type Absence, type Closure } from "../store/interruptions.ts";
 import { listKinds, listRemovedTeams, listTeams, type Team } from "../store/teams.ts";
 import type { OpenDraw } from "./draws.ts";
-import { allPlaces, directoryOf, heirsOfUndone, knownPlaces, votingDays } from "./places.ts";
+import { allPlaces, directoryOf, heirsOfUndone, knownPlaces, sameBuildings, votingDays } from "./places.ts";
 import type { Workspace } from "./workspace.ts";
 
 export interface TeamDetails {
@@ -34,12 +34,7 @@ export interface CurrentFacts extends DayFacts {
 
 /** The ids that a closure applies to today. */
 export function closedPlaceIds(workspace: Workspace, { placeId }: Closure): string[] {
-  return [
-    placeId,
-    ...directoryOf(workspace)
-      .successorsOf(placeId)
-      .map(({ id }) => id),
-  ];
+  return [placeId, ...sameBuildings(workspace, placeId).map(({ id }) => id)];
 }
 
 export function closuresOn(workspace: Workspace, day: string, { closureIds }: CurrentSite): Closure[] {
@@ -76,7 +71,7 @@ function currentSites(workspace: Workspace, { draw, part }: OpenDraw): CurrentSi
     const { today, heirs } = standInsFor(scheduled.id);
     const former = known.get(scheduled.id);
     const { id, name, address, region, latitude, longitude } = today ?? former ?? scheduled;
-    const closureIds = [...new Set([id, scheduled.id, ...heirs.map((heir) => heir.id)])];
+    const closureIds = [...new Set([id, ...heirs.map((heir) => heir.id)])];
     const closure = closureIds.map((one) => closures.get(one)).find(Boolean);
     let obstacle: SiteFacts["obstacle"] = null;
     if (closure) obstacle = { cause: "closure", reason: closure.reason };
@@ -119,9 +114,9 @@ export function factsFor(workspace: Workspace, open: OpenDraw): CurrentFacts {
 
   function obstacleOf(drawn: DrawnTeam): Obstacle<AbsenceCause> | null {
     const team = byId.get(drawn.teamId);
-    if (team?.daysOff.includes(day)) return { cause: "day-off" };
     const absence = absences.find((one) => isAbsenceOf(drawn, one));
     if (absence) return { cause: "absence", reason: absence.reason };
+    if (team?.daysOff.includes(day)) return { cause: "day-off" };
     return drawn.teamId !== null && (!team || removed.includes(team)) ? { cause: "removed" } : null;
   }
 
@@ -133,6 +128,7 @@ export function factsFor(workspace: Workspace, open: OpenDraw): CurrentFacts {
       kindId,
       kind: kinds.get(kindId)!,
     })),
+    hasDayOff: ({ teamId }) => byId.get(teamId)?.daysOff.includes(day) ?? false,
     nameOf: (drawn) => byId.get(drawn.teamId)?.name ?? drawn.team,
     kindOf: ({ kindId, kind }) =>
       listedKinds.find(({ id, name }) => (kindId === null ? name === kind : id === kindId)),

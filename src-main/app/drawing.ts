@@ -1,6 +1,6 @@
 // Drawing days, and revealing them.
 import { z } from "zod";
-import { clockAt, coversDay, daySchema } from "../days.ts";
+import { coversDay, daySchema, today } from "../days.ts";
 import { commit } from "../draw/commitment.ts";
 import { drawDay, storedText } from "../draw/drawn-day.ts";
 import { randomHex, seedFromDice } from "../draw/seed.ts";
@@ -23,6 +23,7 @@ import {
   plainText,
   refuseIfRevealed,
   soundDraws,
+  standingDraws,
   storedForm,
   type OpenDraw,
 } from "./draws.ts";
@@ -39,6 +40,11 @@ export const drawSchema = z.object({
   reason: text,
 });
 
+/** By the election's time zone now, and by the one that it had at the draw. Changing it must not move a day's end. */
+function endsPassed(workspace: Workspace, { day, timeZone }: Draw): boolean[] {
+  return [workspace.isOver(day), day < today(timeZone ?? undefined)];
+}
+
 export const drawsOn = ({ db }: Workspace, day: string): Draw[] =>
   listDraws(db).filter((draw) => draw.day === day);
 
@@ -51,7 +57,7 @@ function sheetsSoFar(workspace: Workspace, day: string, standing: OpenDraw | und
 
 /**
  * A team that was named since the last draw takes a numbered team's turn. Where teams are absent, that numbered team
- * stays to stand in, so that a redraw does not leave the day with fewer teams than it had.
+ * stays to stand in, so that the new draw has no fewer teams than the last.
  */
 function withRelief(
   workspace: Workspace,
@@ -65,8 +71,11 @@ function withRelief(
     ...teams.map(({ team }) => team),
     ...[...listTeams(workspace.db), ...listRemovedTeams(workspace.db)].map(({ name }) => name),
   ]);
-  const displaced = standing?.deployment.teams.filter(
-    (team) => team.teamId === null && !names.has(team.team) && !isAbsent(team),
+  if (!teams.some(isAbsent)) return teams;
+  const lastDrawn = standing ?? soundDraws(workspace, standingDraws(workspace)).at(-1);
+  const displaced = lastDrawn?.deployment.teams.filter(
+    (team) =>
+      team.teamId === null && team.inPlaceOf === undefined && !names.has(team.team) && !isAbsent(team),
   );
   return [...teams, ...(displaced ?? []).slice(0, teams.filter(isAbsent).length)];
 }
@@ -81,7 +90,7 @@ function drawOneDay(
   const draws = drawsOn(workspace, day);
   const isRedraw = draws.length > 0;
   refuseIfRevealed(draws.at(-1));
-  if (isRedraw && workspace.isOver(day))
+  if (isRedraw && endsPassed(workspace, draws.at(-1)!).some(Boolean))
     throw new Refusal(`${longDate(day)} is over, so it cannot be drawn again.`);
   const [outOfDate] = whyOutOfDate(workspace, saved, day);
   if (outOfDate) {
@@ -128,17 +137,12 @@ export function drawDays(workspace: Workspace, request: z.infer<typeof drawSchem
   });
 }
 
-/** Moving the election to another time zone must not end a day early. */
-function isOverEverywhere(workspace: Workspace, { day, timeZone }: Draw): boolean {
-  return workspace.isOver(day) && (timeZone === null || day < clockAt(new Date(), timeZone).day);
-}
-
 /** Reveals the day's draw, with those that it replaced. One that is sealed now can follow when it is unlocked. */
 export function revealDay(workspace: Workspace, day: string): void {
   const { draw: standing } = openDay(workspace, day);
   const hidden = drawsOn(workspace, day).filter((draw) => draw.revealedAt === null);
   if (hidden.length === 0) refuseIfRevealed(standing);
-  if (!hidden.every((draw) => isOverEverywhere(workspace, draw))) {
+  if (!hidden.every((draw) => endsPassed(workspace, draw).every(Boolean))) {
     throw new Refusal(`The seed stays secret until ${longDate(day)} is over.`);
   }
   const draws = hidden.filter((draw) => isReadable(workspace, draw));

@@ -102,7 +102,7 @@ const eitherFormat = json(z.union([storedDaySchema, format1Schema]));
 
 /** Refuses with the fault alone. */
 function replay(workspace: Workspace, draw: Draw, text: string | null): OpenDraw {
-  const stored = eitherFormat.safeParse(text).data;
+  const stored = workspace.remember(`draw ${draw.id}`, () => eitherFormat.safeParse(text).data, text ?? "");
   if (!stored) throw new Refusal("What is stored for it cannot be read.");
   const saved = savedSchedule(workspace, draw.scheduleId);
   if (!isIntact(workspace, saved)) throw new Refusal("Its schedule was altered.");
@@ -120,7 +120,9 @@ function replay(workspace: Workspace, draw: Draw, text: string | null): OpenDraw
   const format1 = stored.format === 2 ? null : stored;
   const drawn =
     stored.format === 2
-      ? stored.checksum === checksumOf(stored, placeIdsOf(part)) && stored
+      ? stored.checksum ===
+          workspace.remember(`checksum ${draw.id}`, () => checksumOf(stored, placeIdsOf(part)), text!) &&
+        stored
       : fromFormat1(
           stored,
           part.result,

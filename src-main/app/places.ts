@@ -13,7 +13,7 @@ import type { VotingDay } from "../schedule/calendar.ts";
 import { readStoredDays } from "../store/calendar.ts";
 import { listPlaceHistories, readPlaceRules } from "../store/places.ts";
 import { todaysPrecincts } from "./past-elections.ts";
-import { locator, placeNames, type NameSource } from "./precinct-links.ts";
+import { locator, namesInList, placeNames, type NameSource } from "./precinct-links.ts";
 import type { Workspace } from "./workspace.ts";
 
 export function detailsOf(place: PlaceDetails): PlaceDetails {
@@ -54,7 +54,13 @@ export function directoryOf(workspace: Workspace): PlaceDirectory {
     const unmade = knownPlaces(workspace).flatMap(({ id, status, byHand, madeFrom }) =>
       status === "removed" && byHand && madeFrom ? [[id, madeFrom] as const] : [],
     );
-    return placeDirectory(places, locator(workspace), new Map(unmade));
+    const inList = (): ReturnType<typeof namesInList> =>
+      workspace.current("names in list", () => namesInList(workspace, placeListNames(workspace)));
+    return placeDirectory(places, {
+      locate: locator(workspace),
+      listedAs: (key) => inList().get(key) ?? [],
+      unmade: new Map(unmade),
+    });
   });
 }
 
@@ -70,18 +76,21 @@ export function lastingId(workspace: Workspace, id: string): string {
   return ownId === undefined || (directory.byId.has(id) && directory.byId.has(ownId)) ? id : ownId;
 }
 
-/** Today's places that have taken over from one whose list was undone: its namesake, or else those of its precincts. */
-export function heirsOfUndone(workspace: Workspace, undone: KnownPlace): readonly Place[] {
-  const directory = directoryOf(workspace);
-  const isEarly = undone.kind === "early";
-  const namesake = knownPlaces(workspace).find(
+function namesakeOf(workspace: Workspace, undone: KnownPlace): KnownPlace | undefined {
+  return knownPlaces(workspace).find(
     ({ status, kind, asListed }) =>
       status === "current" &&
-      (kind === "early") === isEarly &&
+      (kind === "early") === (undone.kind === "early") &&
       asListed.name === undone.asListed.name &&
       asListed.address === undone.asListed.address,
   );
-  if (namesake || isEarly) return namesake ? directory.successorsOf(namesake.id) : [];
+}
+
+/** Today's places that have taken over from one whose list was undone: its namesake, or else those of its precincts. */
+export function heirsOfUndone(workspace: Workspace, undone: KnownPlace): readonly Place[] {
+  const directory = directoryOf(workspace);
+  const namesake = namesakeOf(workspace, undone);
+  if (namesake || undone.kind === "early") return namesake ? directory.successorsOf(namesake.id) : [];
   const { links } = workspace.current("links undone", () =>
     placeNames(
       workspace,
@@ -91,6 +100,16 @@ export function heirsOfUndone(workspace: Workspace, undone: KnownPlace): readonl
   );
   const served = undone.precincts.flatMap((precinct) => links.get(precinctKey(precinct))?.to ?? []);
   return [...new Set(served.flatMap(directory.placesOf))];
+}
+
+/** The places that are the same building as this one was, or stand in it. */
+export function sameBuildings(workspace: Workspace, id: string): readonly Place[] {
+  const undone = knownPlaces(workspace).find((place) => place.id === id && place.status === "undone");
+  if (!undone) return directoryOf(workspace).successorsOf(id);
+  const namesake = namesakeOf(workspace, undone);
+  return heirsOfUndone(workspace, undone).filter(
+    (heir) => !heir.listed || heir.byHand || heir.id === namesake?.id,
+  );
 }
 
 export function allPlaces(workspace: Workspace): readonly Place[] {

@@ -7,6 +7,7 @@ import {
   type Link,
   type Locate,
 } from "../geography/links.ts";
+import { groupBy } from "../import/collections.ts";
 import { matchPrecincts } from "../import/match/match.ts";
 import type { Matching, MatchPrecinct } from "../import/match/types.ts";
 import type { PrecinctName } from "../import/types.ts";
@@ -126,6 +127,26 @@ export function electionNames(workspace: Workspace, election: PastElection): Nam
       links: isToday ? new Map(list.precincts.map(itself)) : linksOf(workspace, list, locator(workspace)),
     };
   });
+}
+
+/** For the precincts of other elections, by key: what the polling places call them. It needs no precinct of today. */
+export function namesInList(workspace: Workspace, list: NameSource): ReadonlyMap<string, readonly string[]> {
+  const decisions = readDecisions(workspace.db, list.source);
+  const keys = list.precincts.map(precinctKey);
+  const matched = otherElections(workspace).flatMap((other) =>
+    matchingOf(workspace, list, other).pairs.flatMap(([from, to]) =>
+      decisions.has(keys[from]!) ? [] : { key: precinctKey(other.precincts[to]!), listed: keys[from]! },
+    ),
+  );
+  const decided = [...decisions].flatMap(([listed, targets]) =>
+    targets === "review" ? [] : targets.map((key) => ({ key, listed })),
+  );
+  return new Map(
+    [...groupBy([...decided, ...matched], ({ key }) => key)].map(([key, found]) => [
+      key,
+      found.map(({ listed }) => listed),
+    ]),
+  );
 }
 
 /**

@@ -85,9 +85,13 @@ function sectionsFor(
   const { sheets } = currentDay(workspace, open);
   const content = contentOf(workspace, open, sheets);
   const kinds = kind === "packet" ? (["dispatch", "team-sheets"] as const) : [kind];
+  const inHand = {
+    ...sheets.inHand,
+    ...Object.fromEntries(kinds.map((section) => [section, sheets.revision])),
+  };
   return {
     sections: kinds.map((section) => ({ kind: section, ...content })),
-    remember: () => saveDraw(workspace, { ...open, drawn: { ...open.drawn, sheets } }),
+    remember: () => saveDraw(workspace, { ...open, drawn: { ...open.drawn, sheets: { ...sheets, inHand } } }),
   };
 }
 

@@ -9,7 +9,7 @@ import type { Draw } from "../store/draws.ts";
 import type { LogEntry } from "../store/log.ts";
 import { longDate } from "../words.ts";
 import { factsFor, type TeamDetails } from "./day-facts.ts";
-import { Mismatch, type OpenDraw } from "./draws.ts";
+import { isReadable, Mismatch, type OpenDraw } from "./draws.ts";
 import { savedSchedule, whyOutOfDate } from "./schedules.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -67,7 +67,19 @@ export function needsReprint(workspace: Workspace, open: OpenDraw | Mismatch | n
   if (!open || open instanceof Mismatch || open.draw.replaced || workspace.isOver(open.draw.day))
     return false;
   const printed = open.drawn.sheets;
-  return printed !== null && currentDay(workspace, open).sheets.revision > printed.revision;
+  if (!printed) return false;
+  const oldest = Math.min(printed.revision, ...Object.values(printed.inHand ?? {}));
+  return currentDay(workspace, open).sheets.revision > oldest;
+}
+
+/** All that can be told of a sealed day: something was changed after its sheets were printed. */
+export function mayNeedReprint(workspace: Workspace, draw: Draw): boolean {
+  if (isReadable(workspace, draw) || draw.replaced || workspace.isOver(draw.day)) return false;
+  const printed = printsOf(workspace, draw.day).at(-1);
+  const changed = workspace
+    .logEntries("edit", "import", "import-undone", "deployment-changed", "redraw")
+    .at(-1);
+  return printed !== undefined && changed !== undefined && changed.number > printed.number;
 }
 
 export function isVotingDay({ db }: Workspace, day: string): boolean {

@@ -1,4 +1,5 @@
 import { Deployment } from "../draw/deployment.ts";
+import { followTeams } from "../draw/follow.ts";
 import { reasonIn } from "../draw/format-1.ts";
 import { nextSheets, type Sheets } from "../draw/sheets.ts";
 import { insertAbsence, insertClosure, type Interruption } from "../store/interruptions.ts";
@@ -48,6 +49,8 @@ export function upgradeDraws(workspace: Workspace, draws: readonly OpenDraw[]): 
   const older = draws.filter(({ format1 }) => format1 !== null);
   for (const open of older) {
     keepFacts(workspace, open);
+    // Teams that were added meanwhile only stand by, so that the upgrade itself sends nobody anywhere new.
+    followTeams(open.deployment, factsFor(workspace, open), workspace.stamp());
     saveDraw(workspace, { ...open, drawn: { ...open.drawn, sheets: printedSheets(workspace, open) } });
   }
   return older.length > 0;

@@ -3,15 +3,17 @@
 import { computerTimeZone } from "../days.ts";
 import { exceptionsFor } from "../geography/choices.ts";
 import { updateFromList } from "../geography/list-update.ts";
-import { ownPrecinctOf } from "../geography/places.ts";
+import { ownPrecinctOf, servesEveryPrecinct } from "../geography/places.ts";
 import { hashPlaceIds, type DayBasis } from "../schedule/basis.ts";
+import { openPlaces } from "../schedule/calendar.ts";
 import type { Schedule, SchedulePart } from "../schedule/types.ts";
 import { listBudgets } from "../store/budgets.ts";
 import { readStoredDays, replaceCalendar } from "../store/calendar.ts";
+import { setMissingTimeZones } from "../store/draws.ts";
 import { readElection, updateElection } from "../store/election.ts";
 import { readLog, type LogEntry } from "../store/log.ts";
 import { setDecision } from "../store/match-decisions.ts";
-import { rememberDeletedPlace, setPlaceRule } from "../store/places.ts";
+import { movePlaceChoices, rememberDeletedPlace } from "../store/places.ts";
 import { readContestChoices } from "../store/protected-contests.ts";
 import { listSchedules, readSchedule, setScheduleBases, type ScheduleHead } from "../store/schedules.ts";
 import { chosenBudget } from "./budgets.ts";
@@ -89,7 +91,7 @@ function rememberDeletedPlaces(workspace: Workspace): void {
     );
     const wasRemoved = !twin && edits.has(`Polling place "${name}" removed`);
     rememberDeletedPlace(db, id, twin?.asListed ?? { ...asListed[i]!, kind: "precinct" }, wasRemoved);
-    if (twin) setPlaceRule(db, id, null);
+    if (twin) movePlaceChoices(db, id, twin.id);
   });
 }
 
@@ -125,10 +127,20 @@ function holdNewMatches(workspace: Workspace): void {
 /** Format 1 stored a day's open places, where now only the departures from the usual ones are stored. */
 function turnOpenPlacesIntoExceptions(workspace: Workspace): void {
   const directory = directoryOf(workspace);
-  const days = readStoredDays(workspace.db).map(({ exceptions: ticked, ...day }) => ({
-    ...day,
-    exceptions: ticked && exceptionsFor(day, [...ticked.keys()], new Map(), directory),
-  }));
+  // Where an import has replaced most of the places that were ticked, nothing tells which were left out.
+  const isStillMeant = (ids: readonly string[]): boolean =>
+    2 * ids.filter((id) => directory.successorsOf(id).length > 0).length >= ids.length;
+  // In format 1, a vote center for everyone took the place of every precinct that had none. With several, that was meant.
+  const hasCenters =
+    directory.places.filter((place) => place.kind === "centre" && servesEveryPrecinct(place)).length > 1;
+  const days = readStoredDays(workspace.db).map(({ exceptions: ticked, ...day }) => {
+    const usual = openPlaces({ ...day, places: null }, directory.places);
+    const listed = usual.filter((place) => place.listed).map(({ id }) => id);
+    const chosen = ticked && [...ticked.keys()];
+    const open =
+      chosen && isStillMeant(chosen) ? chosen : hasCenters && listed.length < usual.length ? listed : null;
+    return { ...day, exceptions: open && exceptionsFor(day, open, new Map(), directory) };
+  });
   replaceCalendar(workspace.db, days);
 }
 
@@ -179,5 +191,6 @@ export function finishUpgrade(workspace: Workspace): void {
   holdNewMatches(workspace);
   turnOpenPlacesIntoExceptions(workspace);
   workOutBases(workspace);
+  setMissingTimeZones(workspace.db, computerTimeZone());
   updateElection(workspace.db, { timeZone: computerTimeZone(), upgradePending: false });
 }

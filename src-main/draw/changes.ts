@@ -30,6 +30,8 @@ const stepSchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("back"), team: index }),
   z.object({ kind: z.literal("closed"), site: index, cause: causeIn(CLOSURE_WORDS) }),
   z.object({ kind: z.literal("reopened"), site: index }),
+  /** Teams that have joined take the places that absences left uncovered. */
+  z.object({ kind: z.literal("relieved") }),
   z.object({ kind: z.literal("moved"), team: index, site: index }),
   z.object({ kind: z.literal("move-undone"), team: index }),
 ]);
@@ -88,6 +90,8 @@ function sentences(step: Step, moves: readonly TeamMove[], { teams, sites }: Nam
       return [`${teams[step.team]} is back.`, ...plainMoves];
     case "reopened":
       return [`${sites[step.site]} is open again.`, ...plainMoves];
+    case "relieved":
+      return moves.length > 0 ? ["A team has been added.", ...plainMoves] : [];
     case "move-undone":
       return [`The move of ${teams[step.team]} is taken back.`, ...plainMoves];
   }

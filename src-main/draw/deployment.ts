@@ -70,7 +70,14 @@ export class Deployment {
     this.#drawn = dealt.length;
     this.#posts = new Set(dealt.map((site, team) => ({ owner: team, holder: team, site, trail: [site] })));
     for (const team of dealt.keys()) this.everPosted.add(team);
-    for (const change of changes) this.apply(change.step, change, () => change.text);
+    for (const change of changes) {
+      // Bookkeeping moves nobody, and a late list can bring hundreds of such steps.
+      if (change.text !== "") this.apply(change.step, change, () => change.text);
+      else {
+        this.#take(change.step);
+        this.changes.push(change);
+      }
+    }
   }
 
   /** Each team's site: null on standby or absent. */
@@ -102,7 +109,6 @@ export class Deployment {
     describe: (moves: TeamMove[]) => string,
   ): void {
     const before = this.sites;
-    this.#stream = new Stream(this.#daySeed, `change-${this.#numbered}`);
     this.#take(step);
     const moves = this.sites.flatMap((to, team) => {
       const from = before[team] ?? null;
@@ -116,6 +122,7 @@ export class Deployment {
   }
 
   #take(step: Step): void {
+    this.#stream = new Stream(this.#daySeed, `change-${this.#numbered}`);
     if ("team" in step && step.team >= this.teams.length + Number(step.kind === "named")) {
       throw new Refusal("That team is not in this deployment.");
     }
@@ -133,6 +140,8 @@ export class Deployment {
         return this.#close(step.site, step.cause);
       case "reopened":
         return this.#reopen(step.site);
+      case "relieved":
+        return this.#settle();
       case "moved":
         return this.#move(step.team, step.site);
       case "move-undone":

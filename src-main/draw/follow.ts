@@ -34,13 +34,20 @@ export interface DayFacts {
   kindOf(team: DrawnTeam): { readonly id: number; readonly name: string } | undefined;
   /** False for a numbered team, and for one of which no trace is left. */
   isKnown(team: DrawnTeam): boolean;
+  hasDayOff(team: DrawnTeam): boolean;
   obstacleOf(team: DrawnTeam): Obstacle<AbsenceCause> | null;
-  /** The day is over. Only facts about that very day still bear on it. */
+  /** The day is over. Only closures and absences on that very day still bear on it. */
   readonly isHistory: boolean;
 }
 
-/** What is true from now on, and says nothing about a day that has passed. */
-const UNDATED: readonly (AbsenceCause | ClosureCause)[] = ["removed", "dropped", "merged", "not-open"];
+/** Plans, and what is true from now on. Neither says what happened on a day that has passed. */
+const NOT_FOR_HISTORY: readonly (AbsenceCause | ClosureCause)[] = [
+  "day-off",
+  "removed",
+  "dropped",
+  "merged",
+  "not-open",
+];
 
 function wordsFor(
   deployment: Deployment,
@@ -75,13 +82,15 @@ function followKinds(deployment: Deployment, facts: DayFacts, record: (step: Ste
 }
 
 /** A team that comes later stands by, unless a numbered team has its name or its turn. */
-function followTeams(deployment: Deployment, facts: DayFacts, record: (step: Step) => void): void {
+export function followTeams(deployment: Deployment, facts: DayFacts, stamp: Stamp): void {
+  const record = (step: Step): void => recordStep(deployment, facts, step, stamp);
+  followKinds(deployment, facts, record);
   const present = new Set(deployment.teams.map(({ teamId }) => teamId));
   const isNamesake = (drawn: DrawnTeam, { team }: DrawnTeam): boolean =>
     !facts.isKnown(drawn) && drawn.team.toLowerCase() === team.toLowerCase();
   for (const team of facts.teams) {
     const namesake = deployment.teams.findIndex((drawn) => isNamesake(drawn, team));
-    const joins = !present.has(team.teamId) && facts.obstacleOf(team)?.cause !== "day-off";
+    const joins = !present.has(team.teamId) && !facts.hasDayOff(team);
     const turn =
       namesake >= 0 || facts.isHistory
         ? namesake
@@ -118,7 +127,7 @@ function differences<Cause extends AbsenceCause | ClosureCause>(
   isHistory: boolean,
 ): { index: number; obstacle: Obstacle<Cause> | null; isNew: boolean }[] {
   const isSettled = (cause: Cause | undefined): boolean =>
-    isHistory && cause !== undefined && UNDATED.includes(cause);
+    isHistory && cause !== undefined && NOT_FOR_HISTORY.includes(cause);
   return obstacles.flatMap((fact, index) => {
     const cause = recorded.get(index)?.cause;
     const obstacle = isSettled(fact?.cause) ? null : fact;
@@ -131,8 +140,8 @@ function differences<Cause extends AbsenceCause | ClosureCause>(
 export function followFacts(deployment: Deployment, facts: DayFacts, stamp: Stamp): void {
   const record = (step: Step, reason?: string): void => recordStep(deployment, facts, step, stamp, reason);
   const recordQuietly = (step: Step): void => deployment.apply(step, stamp, () => "");
-  followKinds(deployment, facts, record);
-  followTeams(deployment, facts, record);
+  const teamsBefore = deployment.teams.length;
+  followTeams(deployment, facts, stamp);
 
   const leaders = leadingSites(deployment, facts.sites);
   const siteObstacles = facts.sites.map(({ obstacle }, site) =>
@@ -164,4 +173,5 @@ export function followFacts(deployment: Deployment, facts: DayFacts, stamp: Stam
   for (const { index: team } of teams.filter(({ obstacle }) => !obstacle)) record({ kind: "back", team });
   teams.filter(({ index }) => posted[index] !== null).forEach(leave);
   places.filter(({ index }) => held.has(index)).forEach(close);
+  if (deployment.teams.length > teamsBefore && deployment.shortfall > 0) record({ kind: "relieved" });
 }

@@ -48,8 +48,12 @@ export function predictabilityWarnings(
   }
   const { shortfall } = deployment;
   if (shortfall > 0) {
+    const isStandingBy = deployment.sites.some((site, team) => site === null && !deployment.absent.has(team));
+    const advice = isStandingBy
+      ? "The schedule gives no other open place a chance, so move the team on standby by hand, or compute the schedule again without the closed place."
+      : "A team that you add under Resources steps in.";
     warnings.push(
-      `This day has ${count(shortfall, "team")} fewer than the schedule counts on, so its risk is higher. Add a team under Resources, and move it to a place.`,
+      `This day has ${count(shortfall, "team")} fewer than the schedule counts on, so its risk is higher. ${advice}`,
     );
   }
   if (history.redraws > 1) {

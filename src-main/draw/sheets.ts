@@ -28,6 +28,8 @@ export const sheetsSchema = z.object({
   lines: z.array(lineSchema).nullable(),
   /** Since the revision before, for the dispatch desk. */
   changes: z.array(z.string()),
+  /** The revision of each kind of sheet that was printed last. */
+  inHand: z.partialRecord(z.enum(["dispatch", "team-sheets"]), z.int()).optional(),
 });
 export type Sheets = Readonly<z.infer<typeof sheetsSchema>>;
 
@@ -74,11 +76,13 @@ export function nextSheets(printed: Sheets | null, postings: readonly Posting[],
   const revision = (printed?.revision ?? 0) + 1;
   const changes = printed && printed.commitment !== commitment ? ["The day was drawn again."] : [];
   const earlier = printed?.lines;
+  const inHand = printed?.inHand;
   if (!earlier)
     return {
       revision,
       commitment,
       changes,
+      inHand,
       lines: postings.map((posting) => ({ ...posting, change: null })),
     };
 
@@ -92,5 +96,5 @@ export function nextSheets(printed: Sheets | null, postings: readonly Posting[],
   for (const { team } of earlier.filter((line) => !postings.some((posting) => isSameTeam(line, posting)))) {
     changes.push(`${team} is no longer deployed. Take back its sheet.`);
   }
-  return changes.length === 0 ? { ...printed, lines } : { revision, commitment, changes, lines };
+  return changes.length === 0 ? { ...printed, lines } : { revision, commitment, changes, inHand, lines };
 }

@@ -2,7 +2,7 @@
 // applies to, so that no import or undo has to rewrite it.
 import { groupBy } from "../import/collections.ts";
 import { daysApart } from "../days.ts";
-import type { Locate } from "./links.ts";
+import { precinctKey, type Locate } from "./links.ts";
 import { isAssignedPlace, ownPrecinctOf, type Place, type PlaceRule } from "./places.ts";
 
 export interface PlaceDirectory {
@@ -16,16 +16,29 @@ export interface PlaceDirectory {
   successorsOf(id: string): readonly Place[];
 }
 
-/** `unmade` gives, for each removed place that was made of a precinct, the id of that precinct's own place. */
+/** How to get from what an old id names to today's places. */
+export interface Traces {
+  readonly locate: Locate;
+  /** The keys by which listed places name a precinct of another election. */
+  listedAs(key: string): readonly string[];
+  /** For each removed place that was made of a precinct, the id of that precinct's own place. */
+  readonly unmade: ReadonlyMap<string, string>;
+}
+
 export function placeDirectory(
   places: readonly Place[],
-  locate: Locate,
-  unmade: ReadonlyMap<string, string>,
+  { locate, listedAs, unmade }: Traces,
 ): PlaceDirectory {
   const byId = new Map(places.map((place) => [place.id, place]));
   const serving = groupBy(
     places.filter(isAssignedPlace).flatMap((place) => place.serves.map((precinct) => ({ place, precinct }))),
     ({ precinct }) => precinct,
+  );
+  const naming = groupBy(
+    places
+      .filter(isAssignedPlace)
+      .flatMap((place) => place.precincts.map((precinct) => ({ place, key: precinctKey(precinct) }))),
+    ({ key }) => key,
   );
   function precinctsOf(id: string): readonly number[] {
     const key = ownPrecinctOf(unmade.get(id) ?? id);
@@ -38,7 +51,15 @@ export function placeDirectory(
   }
   function successorsOf(id: string): readonly Place[] {
     const same = byId.get(id);
-    return same ? [same] : [...new Set(precinctsOf(id).flatMap(placesOf))];
+    if (same) return [same];
+    const [precincts, key] = [precinctsOf(id), ownPrecinctOf(id)];
+    if (precincts.length > 0 || key === null) return [...new Set(precincts.flatMap(placesOf))];
+    // The precinct is not among today's, as after an undo of results, but a list may still have its building.
+    return [
+      ...new Set(
+        [key, ...listedAs(key)].flatMap((listed) => naming.get(listed)?.map(({ place }) => place) ?? []),
+      ),
+    ];
   }
   return { places, byId, precinctsOf, placesOf, successorsOf };
 }
@@ -80,8 +101,17 @@ export function placesOpenOn(day: Day, exceptions: DayExceptions, directory: Pla
   const former = [...exceptions].filter(([id]) => !directory.byId.has(id));
   const opened = new Set(former.flatMap(([id, open]) => (open ? directory.successorsOf(id) : [])));
   const shut = new Set(former.flatMap(([id, open]) => (open ? [] : directory.precinctsOf(id))));
+  const lost = groupBy(
+    former.flatMap(([id, open]) =>
+      open || directory.precinctsOf(id).length > 0 ? [] : directory.successorsOf(id),
+    ),
+    (place) => place,
+  );
   const isShut = (place: Place): boolean =>
-    isAssignedPlace(place) && place.serves.length > 0 && place.serves.every((precinct) => shut.has(precinct));
+    isAssignedPlace(place) &&
+    place.serves.length + place.unmatched > 0 &&
+    place.serves.every((precinct) => shut.has(precinct)) &&
+    (lost.get(place)?.length ?? 0) >= place.unmatched;
   return directory.places.filter(
     (place) =>
       exceptions.get(place.id) ?? (opened.has(place) || (opensUsually(place, day) && !isShut(place))),

@@ -1,4 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
+import { addressKey } from "../import/places/buildings.ts";
+import { plain } from "../import/words.ts";
 import type { ListedPlace, PlaceDetails } from "./places.ts";
 
 /** What one list, or the user, said of a place. */
@@ -32,26 +34,34 @@ export interface KnownPlace extends ListedPlace {
   readonly asListed: PlaceDetails;
 }
 
-/** An edit holds until a list changes what it was made over. A position belongs to its address. */
-const EDITED_TOGETHER: readonly { fields: (keyof PlaceDetails)[]; alsoOver?: keyof PlaceDetails }[] = [
-  { fields: ["name"] },
-  { fields: ["address"] },
-  { fields: ["region"] },
-  { fields: ["latitude", "longitude"], alsoOver: "address" },
-  { fields: ["kind"] },
-  { fields: ["precincts"] },
-  { fields: ["hours"] },
-  { fields: ["openDays"] },
-];
+type Field = keyof PlaceDetails;
 
+/** A list that only spells a name or an address another way has not changed it. */
+function isSame(field: Field, a: PlaceDetails, b: PlaceDetails): boolean {
+  if (field === "address") return addressKey(a.address) === addressKey(b.address);
+  return field === "name" ? plain(a.name) === plain(b.name) : isDeepStrictEqual(a[field], b[field]);
+}
+
+/**
+ * An edit holds until a list changes what it was made over. Where the user moved the place, the new building's name,
+ * region and position stand or fall with its address. A position always does.
+ */
 function withEdits(details: PlaceDetails, edits: Edits | null): PlaceDetails {
   if (!edits) return details;
-  const isAsThen = (field: keyof PlaceDetails): boolean =>
-    isDeepStrictEqual(details[field], edits.listed[field]);
-  const holding = EDITED_TOGETHER.filter(
-    ({ fields, alsoOver }) => fields.every(isAsThen) && (!alsoOver || isAsThen(alsoOver)),
-  ).flatMap(({ fields }) => fields);
-  return { ...details, ...Object.fromEntries(holding.map((field) => [field, edits.edited[field]])) };
+  const { edited, listed } = edits;
+  const hasMoved = !isSame("address", edited, listed);
+  function dependsOn(field: Field): Field[] {
+    const isPosition = field === "latitude" || field === "longitude";
+    if (hasMoved && (isPosition || field === "name" || field === "region")) return ["address"];
+    return isPosition ? ["address", "latitude", "longitude"] : [field];
+  }
+  const holding = (Object.keys(edited) as Field[]).filter(
+    (field) =>
+      field !== "madeFrom" &&
+      !isDeepStrictEqual(edited[field], listed[field]) &&
+      dependsOn(field).every((other) => isSame(other, details, listed)),
+  );
+  return { ...details, ...Object.fromEntries(holding.map((field) => [field, edited[field]])) };
 }
 
 export function knownPlace({ id, listings, edits, removed }: PlaceHistory): KnownPlace {

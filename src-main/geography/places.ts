@@ -38,6 +38,8 @@ export interface Place extends ListedPlace {
   readonly listed: boolean;
   /** Indexes of today's precincts. */
   readonly serves: readonly number[];
+  /** How many of the precincts that it names lead to none of today's. */
+  readonly unmatched: number;
 }
 
 const OWN_PLACE = "precinct:";
@@ -80,9 +82,13 @@ export function resolvePlaces(
   const everyPrecinct = [...today.keys()];
   const places = listed.map((place): Place => {
     const linked = place.precincts.flatMap((precinct) => links.get(precinctKey(precinct))?.to ?? []);
+    const unmatched = place.precincts.filter(
+      (precinct) => !links.get(precinctKey(precinct))?.to.length,
+    ).length;
     return {
       ...place,
       listed: true,
+      unmatched,
       serves: servesEveryPrecinct(place) ? everyPrecinct : [...new Set(linked)],
     };
   });
@@ -104,6 +110,7 @@ export function resolvePlaces(
     byHand: false,
     listed: false,
     serves: [i],
+    unmatched: 0,
   });
   return [...places, ...today.flatMap((precinct, i) => (served.has(i) ? [] : [ownPlace(precinct, i)]))];
 }

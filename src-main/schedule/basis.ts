@@ -108,8 +108,8 @@ export function basisDifferences(
       return `The number of ${aspect} on this day has changed from ${stored[aspect]} to ${current[aspect]}.`;
     }
     if (aspect === "places") return placeReasons(places.planned, places.open);
-    // Other places always serve other precincts.
-    if (aspect === "precincts" && changed.includes("places")) return [];
+    // Other places always serve other precincts, and bring their own rules.
+    if (["precincts", "rules"].includes(aspect) && changed.includes("places")) return [];
     return REASONS[aspect] ?? "One of the schedule's settings has changed.";
   });
 }

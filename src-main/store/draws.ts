@@ -9,7 +9,7 @@ const drawRow = z.object({
   operator: z.string(),
   source: z.enum(["system", "dice"]),
   commitment: z.string(),
-  /** The election's at the time. Null in a draw from before elections had one. */
+  /** The election's at the time. Null only until an upgrade is finished. */
   timeZone: z.string().nullable(),
   redrawReason: z.string().nullable(),
   revealedAt: z.string().nullable(),
@@ -44,6 +44,10 @@ export function insertDraw(db: Db, draw: Omit<Draw, "id" | "revealedAt" | "repla
 
 export function updateDeployment(db: Db, id: number, { sealId, deployment }: StoredDeployment): void {
   run(db, "UPDATE draws SET seal_id = ?, deployment = ? WHERE id = ?", sealId, deployment, id);
+}
+
+export function setMissingTimeZones(db: Db, timeZone: string): void {
+  run(db, "UPDATE draws SET time_zone = ? WHERE time_zone IS NULL", timeZone);
 }
 
 export function markRevealed(db: Db, id: number, at: string): void {

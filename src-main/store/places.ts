@@ -120,3 +120,11 @@ export function rememberDeletedPlace(db: Db, id: string, details: PlaceDetails, 
     toJson(details),
   );
 }
+
+/** Hands a place's rule and days to another, unless that has its own. */
+export function movePlaceChoices(db: Db, fromId: string, toId: string): void {
+  for (const table of ["place_rules", "place_days"]) {
+    run(db, `UPDATE OR IGNORE ${table} SET place_id = ? WHERE place_id = ?`, toId, fromId);
+    run(db, `DELETE FROM ${table} WHERE place_id = ?`, fromId);
+  }
+}

@@ -11,7 +11,7 @@ import { drawDays, drawSchema, drawsOn, revealDay } from "../drawing.ts";
 import { method } from "../method.ts";
 import { savedSchedule, scheduleOf, whyOutOfDate } from "../schedules.ts";
 import type { Session } from "../session.ts";
-import { currentDay, needsReprint, whyBehind, type CurrentDay } from "../sheets.ts";
+import { currentDay, mayNeedReprint, needsReprint, whyBehind, type CurrentDay } from "../sheets.ts";
 import type { Workspace } from "../workspace.ts";
 
 export type DrawView = Omit<Draw, "deployment" | "sealId" | "scheduleId" | "timeZone"> & {
@@ -24,6 +24,8 @@ export type DrawView = Omit<Draw, "deployment" | "sealId" | "scheduleId" | "time
   readonly mismatch: string | null;
   /** Its printed sheets no longer say what is so. */
   readonly needsReprint: boolean;
+  /** It is sealed, and something was changed after its sheets were printed. */
+  readonly mayNeedReprint: boolean;
 };
 
 export interface DeploymentDay {
@@ -68,6 +70,7 @@ function drawView(workspace: Workspace, draw: Draw): DrawView {
     whyBehind: reasons,
     mismatch: open instanceof Mismatch ? open.message : null,
     needsReprint: needsReprint(workspace, open),
+    mayNeedReprint: mayNeedReprint(workspace, draw),
   };
 }
 
@@ -116,7 +119,7 @@ function deploymentView(workspace: Workspace, day: string): DeploymentView {
     ],
     printed: drawn.sheets && {
       revision: drawn.sheets.revision,
-      since: sheets.revision > drawn.sheets.revision ? sheets.changes : [],
+      since: needsReprint(workspace, open) ? sheets.changes : [],
     },
     daySeed: draw.revealedAt === null ? null : drawn.daySeed,
   };

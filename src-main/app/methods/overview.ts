@@ -9,7 +9,7 @@ import { pastElections } from "../past-elections.ts";
 import { allPlaces } from "../places.ts";
 import { scheduleOf } from "../schedules.ts";
 import type { Session } from "../session.ts";
-import { needsReprint, whyBehind } from "../sheets.ts";
+import { mayNeedReprint, needsReprint, whyBehind } from "../sheets.ts";
 import type { Workspace } from "../workspace.ts";
 
 export interface StepStatus {
@@ -33,6 +33,7 @@ function troubleWith(workspace: Workspace, draws: readonly Draw[]): string | nul
   const opened = draws.map((draw) => tryDraw(workspace, draw));
   if (opened.some((open) => open instanceof Mismatch)) return "A draw was altered";
   if (opened.some((open) => needsReprint(workspace, open))) return "Sheets to print again";
+  if (draws.some((draw) => mayNeedReprint(workspace, draw))) return "Unlock to check the sheets";
   const isBehind = (draw: Draw): boolean =>
     !workspace.isOver(draw.day) && whyBehind(workspace, draw).length > 0;
   return draws.some(isBehind) ? "Drawn before a change" : null;

@@ -85,7 +85,14 @@
     {@const laterDays = days.flatMap((other) => (other.kind && other.day > day ? other.day : []))}
     {#key standing.id}<Day draw={standing} {laterDays} />{/key}
   {:else if standing}
-    <Card title={longDate(day)} lead="This day is sealed. Enter the passphrase to see it." />
+    <Card title={longDate(day)} lead="This day is sealed. Enter the passphrase to see it.">
+      {#if standing.mayNeedReprint}
+        <p class="callout warning">
+          Something was changed after this day's sheets were printed. Unlock it to see whether they are still
+          right.
+        </p>
+      {/if}
+    </Card>
   {:else}
     <Card title={longDate(day)} lead="Not drawn yet.">
       <p>

@@ -54,7 +54,7 @@ describe("a list that comes after the user's choices", () => {
 
     const { notes } = await undo(api, "list.csv");
     expect(notes.join()).toMatch(
-      /Always applies again to "Ashford Ward 3".*Never no longer applies to "Hall 5"/,
+      /Always passes from "Hall 2" to "Ashford Ward 3".*Never no longer applies to "Hall 5"/,
     );
     await office.import("list.csv", listOf(...halls(24)));
     expect(await api.listPlaces()).toEqual(before);
@@ -138,6 +138,18 @@ describe("a newer list", () => {
     expect(await changesOf({ kind: "early", replaces: true })).toEqual(["added", "added"]);
   });
 
+  it("that only respells an old address leaves a move as the user made it", async () => {
+    const office = await resultsOnly();
+    await office.import("list.csv", listOf(...halls(24)));
+    await office.api.savePlace({
+      ...(await named(office.api, "Hall 0")),
+      name: "Church",
+      address: "9 New Road",
+    });
+    await office.import("newer.csv", listOf(hall(0, "Hall Zero", "1 Main St"), ...halls(24).slice(1)));
+    expect((await office.api.listPlaces())[0]).toMatchObject({ name: "Church", address: "9 New Road" });
+  });
+
   it("of corrections moves the precincts that it names, and no others", async () => {
     const office = await resultsOnly();
     await office.import(
@@ -183,6 +195,21 @@ it("keeps a schedule up to date, and a precinct's closure, when the precinct is 
   await api.deletePlace({ id });
   expect((await api.getDeployment({ day: COMING_DAY })).closedSites).toEqual([5]);
   expect(await named(api, newStyle(5))).toMatchObject({ rule: "always" });
+});
+
+it("keeps a drawn precinct in its building, and that closed, when the results are undone", async () => {
+  const office = await resultsOnly();
+  const { api } = office;
+  await office.setBudget(3);
+  await api.savePolicy({ objective: "voters", minimumCoverage: 0, timeLimit: 1 });
+  await office.compute();
+  await api.drawDays({ days: [COMING_DAY], dice: null, reason: "" });
+  await office.import("list.csv", listOf(...halls(24)).replaceAll(" Ward ", " Wd "));
+  const [{ site }] = (await api.getDeployment({ day: COMING_DAY })).assignments;
+  await api.changeDeployment({ day: COMING_DAY, change: { kind: "closed", site }, reason: "" });
+  const before = await api.getDeployment({ day: COMING_DAY });
+  await undo(api, "results.csv");
+  expect(await api.getDeployment({ day: COMING_DAY })).toEqual(before);
 });
 
 describe("a vote center", () => {

@@ -102,7 +102,9 @@ it("checks a draw against the witnesses' rolls, and takes no rolls twice for a d
   await office.redraw(FIRST, DICE);
   await expect(office.redraw(FIRST, DICE)).rejects.toThrow("already used");
   setClock(AFTER_FIRST);
+  await api.saveElection({ name: "General", jurisdiction: "", timeZone: "Pacific/Pago_Pago" });
   await expect(office.redraw(FIRST)).rejects.toThrow("is over");
+  await api.saveElection({ name: "General", jurisdiction: "", timeZone: "America/Chicago" });
   await api.revealDay({ day: FIRST });
   const [bySystem, byDice] = await Promise.all(
     (await office.draws(FIRST)).map(async ({ id }) => textOf(await api.exportDrawRecord({ id }))),

@@ -35,6 +35,7 @@ it("sends a team to a moved place's new address, and says so on the reprint alon
   expect(await printed("dispatch", FIRST)).toContain(
     `Changes since revision 1 Heron: Armory, formerly ${place.name}, has a new address, 50 Fort Road.`,
   );
+  expect(await office.draws(FIRST)).toMatchObject([{ needsReprint: true }]);
   const sheets = await printed("team-sheets", FIRST);
   expect(sheets.match(/Revision 2/g)).toHaveLength(4);
   expect(sheets.match(/Changed in revision 2: Your polling place has a new address/g)).toHaveLength(1);
@@ -160,6 +161,14 @@ it("reaches a drawn building through its precinct once its list is undone", asyn
   expect((await office.whereabouts(FIRST)).Heron).toBe("Armory");
 });
 
+it("sends a team that is added to a place that an absence left uncovered", async () => {
+  const { addTeam, change, whereabouts } = await drawnOffice();
+  const before = await whereabouts(FIRST);
+  await change(FIRST, { kind: "absent", team: 0 });
+  await addTeam("Owl");
+  expect(await whereabouts(FIRST)).toEqual({ ...before, Heron: "absent", Owl: before.Heron });
+});
+
 it("takes a team that is given a numbered team's name for that team", async () => {
   const { api, addTeam, whereabouts } = await drawnOffice({ teams: [] });
   const before = await whereabouts(FIRST);
@@ -172,10 +181,12 @@ it("catches a sealed day up when it is unlocked, and leaves a day that is over a
   const office = await drawnOffice();
   const { api, team, whereabouts } = office;
   const before = await whereabouts(FIRST);
+  await office.printed("packet", SECOND);
   await api.sealDraws({ passphrase: PASSPHRASE });
   await api.lockDraws();
   setClock(`${SECOND}T18:00Z`);
   await api.deleteTeam({ id: (await team("Jay")).id });
+  expect((await api.getOverview()).steps.deployments.note).toBe("Unlock to check the sheets");
   await api.unlockDraws({ passphrase: PASSPHRASE });
   expect([await whereabouts(FIRST), (await whereabouts(SECOND)).Jay]).toEqual([before, "absent"]);
 });

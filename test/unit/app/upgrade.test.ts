@@ -78,9 +78,7 @@ it("takes the team away from a drawn place that had been deleted", async () => {
 });
 
 it("follows a drawn place that had been imported again under another id", async () => {
-  const { api } = upgraded(
-    `UPDATE places SET id = 500 WHERE id = ${drawnNumber}; UPDATE days SET places = NULL`,
-  );
+  const { api } = upgraded(`UPDATE places SET id = 500 WHERE id = ${drawnNumber}`);
   await api.unlockDraws({ passphrase: PASSPHRASE });
   await api.savePlace({
     ...(await api.listPlaces()).find(({ id }) => id === "place:500"),
@@ -89,6 +87,19 @@ it("follows a drawn place that had been imported again under another id", async 
   const after = await api.getDeployment({ day: LAST });
   expect(after.places[after.assignments[2].site].address).toBe("50 Fort Road");
 });
+
+it.each([
+  [1, 24],
+  [2, 21],
+])(
+  "opens the precincts' own places beside one vote center, but not beside several: %i",
+  async (centers, open) => {
+    const { api } = upgraded(
+      `UPDATE places SET kind = 'centre', precincts = '[]' WHERE id BETWEEN 2 AND ${1 + centers}`,
+    );
+    expect((await api.getElection()).days[1].open).toBe(open);
+  },
+);
 
 it("finds a draw that was altered before the upgrade", async () => {
   const { api } = upgraded(

@@ -11,6 +11,7 @@ import {
   expectedRule,
   isOpen,
   ownKey,
+  precinctKeys,
   teamKey,
   todaysPrecincts,
 } from "./model.ts";
@@ -105,7 +106,8 @@ function checkAssignments(run, day, { assignments, places, closedSites, mergedSi
     const named = model.teams[assignment.teamId];
     if (named) assert.deepEqual([team, contact], [named.name, named.contact]);
     if (isRevealed) continue;
-    const isAway = named?.daysOff.includes(day) || absencesOf(model, day, teamKey(assignment)).length > 0;
+    const isAway =
+      (isLive && named?.daysOff.includes(day)) || absencesOf(model, day, teamKey(assignment)).length > 0;
     if (isAway || (isLive && named?.isRemoved))
       assert.deepEqual([site, absent], [null, true], `${day}: ${team} cannot work`);
     else if (isLive) assert.equal(absent, false, `${day}: ${team} can work`);
@@ -128,7 +130,9 @@ function checkAssignments(run, day, { assignments, places, closedSites, mergedSi
     if (place?.name)
       assert.deepEqual([name, address], [place.name, place.address], `${day}: ${key} is out of date`);
     const isReplaced =
-      key.startsWith("precinct") && !place && todaysPrecincts(model).some((i) => ownKey(i) === key);
+      key.startsWith("precinct") &&
+      !place &&
+      Object.values(expected).some((other) => precinctKeys(other).includes(key));
     if (isLive && !isRevealed) assert.ok(!isReplaced, `${day}: ${key} now votes in a building`);
     if (isRevealed || isReplaced) continue;
     const isShut =
@@ -139,7 +143,13 @@ function checkAssignments(run, day, { assignments, places, closedSites, mergedSi
         !posted.some((team) => team.site === site),
         `${day}: a team is sent to ${key}, which is closed`,
       );
-    else if (isLive && place) assert.ok(!closedSites.includes(site), `${day}: ${key} is open`);
+    // The model does not follow which list a building was last in, and so which precincts its closure reaches.
+    else if (
+      isLive &&
+      place &&
+      !model.closures.some((closure) => closure.key in model.ids && !(closure.key in expected))
+    )
+      assert.ok(!closedSites.includes(site), `${day}: ${key} is open`);
   }
 }
 

@@ -50,8 +50,9 @@ export function expectedPlaces(model) {
   for (const [key, listed] of Object.entries(asListed(model))) {
     if (model.removed.includes(key)) continue;
     const edit = model.edits[key];
-    const edited = (field) => (edit?.over[field] === listed[field] ? edit[field] : listed[field]);
-    places[key] = { kind: "precinct", ...listed, name: edited("name"), address: edited("address") };
+    const move = edit?.over.address === listed.address ? edit : listed;
+    const name = move.name === edit?.over.name ? listed.name : move.name;
+    places[key] = { kind: "precinct", ...listed, name, address: move.address };
   }
   const served = Object.values(places).flatMap(({ precincts }) => precincts);
   for (const precinct of todaysPrecincts(model).filter((i) => !served.includes(i))) {
@@ -61,19 +62,17 @@ export function expectedPlaces(model) {
 }
 
 /** The keys of the precincts whose choices a place takes over. */
-export function precinctKeys(model, place) {
-  return place.precincts.filter((i) => todaysPrecincts(model).includes(i)).map(ownKey);
-}
+export const precinctKeys = (place) => place.precincts.map(ownKey);
 
 export function expectedRule(model, key, place) {
-  const inherited = precinctKeys(model, place).flatMap((own) => model.rules[own] ?? []);
+  const inherited = precinctKeys(place).flatMap((own) => model.rules[own] ?? []);
   return model.rules[key] ?? (inherited.includes("always") ? "always" : (inherited[0] ?? null));
 }
 
 export const opensUsually = (day, place) => place.kind === "centre" || day !== DAYS[0];
 
 export function opensByPrecincts(model, day, key, place) {
-  const choices = precinctKeys(model, place)
+  const choices = precinctKeys(place)
     .filter((own) => own !== key)
     .map((own) => model.calendar[day]?.[own]);
   if (choices.includes(true)) return true;
@@ -85,7 +84,7 @@ export function isOpen(model, day, key, place) {
 }
 
 export function closuresOf(model, day, key, place) {
-  const keys = [key, ...(place ? precinctKeys(model, place) : [])];
+  const keys = [key, ...(place ? precinctKeys(place) : [])];
   return model.closures.filter((closure) => closure.days.includes(day) && keys.includes(closure.key));
 }
 

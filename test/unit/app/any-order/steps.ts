@@ -4,7 +4,6 @@ import { DAYS, listCsv, LISTS, RESULTS, STEADY_BUILDINGS } from "./county.ts";
 import {
   absencesOf,
   asListed,
-  closuresOf,
   expectedPlaces,
   isOpen,
   opensByPrecincts,
@@ -153,7 +152,7 @@ export const STEPS = {
       if (!key) return false;
       const rule = run.pick(["always", "never", null]);
       await run.api.setPlaceRule({ id: view.id, rule });
-      for (const own of [key, ...precinctKeys(run.model, place)]) delete run.model.rules[own];
+      for (const own of [key, ...precinctKeys(place)]) delete run.model.rules[own];
       if (rule) run.model.rules[key] = rule;
       return `${key} ${rule}`;
     },
@@ -316,14 +315,12 @@ export const STEPS = {
       await api.takeBackChange({ day, number: change.number });
       const after = await api.getDeployment({ day });
       // Which fact it was shows in what has ended.
-      const places = expectedPlaces(model);
       const closures = await api.listClosures();
       const absences = await api.listAbsences();
       const covers = ({ firstDay, lastDay }) => firstDay <= day && day <= lastDay;
       if (/^The place is open/.test(change.takeBack)) {
-        const ended = view.closedSites
-          .map((site) => run.keyOf(view.places[site].id))
-          .flatMap((key) => closuresOf(model, day, key, places[key]))
+        const ended = model.closures
+          .filter(({ days }) => days.includes(day))
           .filter(({ key }) => !closures.some((left) => covers(left) && run.keyOf(left.placeId) === key));
         if (ended.length === 0) throw new Error("No closure ended");
         endFrom(ended, day);
