@@ -3,6 +3,8 @@ import { count, percent } from "../words.ts";
 import type { ElectionKind } from "./kinds.ts";
 import type { ContestModel } from "./model.ts";
 
+const NOTABLE_SHARE = 0.05;
+
 /** One decimal, or more where that would show a thin lead as none. */
 function points(share: number): string {
   const value = Number(share < 0.01 ? (100 * share).toPrecision(1) : (100 * share).toFixed(1));
@@ -71,7 +73,7 @@ function mailSentence({ origins: { mail, unplacedVotes } }: ContestModel, mailSh
   );
 }
 
-function coverageSentences({ origins, candidates }: ContestModel): string[] {
+function coverageSentences({ origins, candidates, turnout }: ContestModel): string[] {
   const { history } = origins.input;
   const newest = history.at(-1)!;
   const minor = newest.contest.candidates.length - candidates.length;
@@ -84,6 +86,10 @@ function coverageSentences({ origins, candidates }: ContestModel): string[] {
     ...when(
       origins.unplacedVotes > 0,
       `What belongs to no precinct is safe (${count(origins.unplacedVotes, "vote")} in ${newest.label}).`,
+    ),
+    ...when(
+      origins.earlyVoting && origins.unplacedVotes > NOTABLE_SHARE * turnout,
+      "If some of those votes were cast early in person, the risk on early days is higher than shown.",
     ),
     ...when(
       origins.outsideVotes > 0,

@@ -42,6 +42,7 @@ interface Origins {
   /** Of the newest election, and of the coming one. */
   readonly kinds: readonly [ElectionKind | null, ElectionKind | null];
   readonly mail: Modes["mail"];
+  readonly earlyVoting: boolean;
   readonly safeEarlyShare: number;
   readonly standIns: number;
   readonly unlinkedVotes: number;
@@ -160,6 +161,7 @@ function modelContest(
       older: older.map(({ sides, used }) => ({ sides, used })),
       kinds: [latest.occasion.kind, coming.kind],
       mail: modes.mail,
+      earlyVoting: input.earlyVoting,
       safeEarlyShare: modes.safeEarlyShare,
       standIns: placement.standIns,
       unlinkedVotes: sum(placement.leftOver),

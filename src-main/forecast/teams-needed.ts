@@ -32,8 +32,11 @@ const LEAST_PLANNING_SECONDS = 1;
 const FRESH_SECONDS = 8;
 const MAX_SOLVES = 12;
 const EXPECTED_SOLVES = 6;
-/** A curve starts no new solve after this many times a schedule's limit. */
-const CURVE_LIMIT = 6;
+/** A curve starts no new solve after this many times one solve's limit. */
+const CURVE_LIMIT = 18;
+
+const planningSeconds = (timeLimit: number): number =>
+  Math.max(Math.min(timeLimit, LEAST_PLANNING_SECONDS), PLANNING_SHARE * timeLimit);
 
 /** Days with a number of teams of their own keep it, as they do when the budget's usual number changes. */
 export const variesWith = (day: ForecastDay, asked: ForecastDay): boolean =>
@@ -76,14 +79,13 @@ function riskMeasure(
   { day, timeLimit }: TeamsQuestion,
 ): (teams: number) => Promise<number> {
   const scenarios = planningScenarios(forecast, options);
-  const seconds = Math.max(LEAST_PLANNING_SECONDS, PLANNING_SHARE * timeLimit);
   return async (guards) => {
     const days = options.days.map((each) =>
       variesWith(each, options.days[day]!) ? { ...each, guards } : each,
     );
     const election = electionOf(forecast, scenarios, days);
     if (days.every((each) => each.guards === 0)) return riskWithNoGuards(election);
-    const result = await solveElection(election, { timeLimit: seconds, planOnly: true });
+    const result = await solveElection(election, { timeLimit: planningSeconds(timeLimit), planOnly: true });
     const plans = result.days.map(({ plan }) => plan);
     const fresh = freshElectionRisk(forecast, { ...options, days }, plans, FRESH_SECONDS);
     return Math.max(result.risk.upper, fresh.mean);
@@ -129,7 +131,7 @@ export async function teamsNeeded(
     const isPresent =
       presentRisk !== undefined && attacks === election.days[day]!.attacks && election.totalAttacks !== 0;
     const known = new Map(isPresent ? [[goal.present, presentRisk]] : []);
-    const deadline = deadlineIn(CURVE_LIMIT * timeLimit);
+    const deadline = deadlineIn(CURVE_LIMIT * planningSeconds(timeLimit));
     const report = (share: number): void => onProgress?.((index + share) / all.length);
     curves.push({
       attacks,

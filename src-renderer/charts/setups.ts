@@ -119,12 +119,17 @@ export function marginColumns({ spread, candidates }: ContestOutlook): ChartSetu
 
 const DASHES = [[2, 3], [], [8, 4]];
 
-export function riskCurves({ curves }: TeamsNeeded, budgeted: number, daily: string): ChartSetup {
+/** `when` holds what follows each count, such as " a day". */
+export function riskCurves(
+  { curves }: TeamsNeeded,
+  budgeted: number,
+  when: Record<"teams" | "disruptions", string>,
+): ChartSetup {
   return (colours) => ({
     type: "line",
     data: {
       datasets: curves.map(({ attacks, points }, i) => ({
-        label: count(attacks, "disruption") + daily,
+        label: count(attacks, "disruption") + when.disruptions,
         data: points.map(({ teams, risk }) => ({ x: teams, y: risk })),
         borderColor: attacks === budgeted ? colours.accent : colours.neutral,
         borderDash: attacks === budgeted ? [] : DASHES[i],
@@ -139,7 +144,7 @@ export function riskCurves({ curves }: TeamsNeeded, budgeted: number, daily: str
         tooltip: { callbacks: { label: (item) => `About ${percentUp(item.parsed.y ?? 0)}` } },
       },
       scales: {
-        x: { type: "linear", title: titled(`Teams${daily}`), ticks: { precision: 0 } },
+        x: { type: "linear", title: titled(`Teams${when.teams}`), ticks: { precision: 0 } },
         y: { ...shareAxis, title: titled("Risk") },
       },
     },

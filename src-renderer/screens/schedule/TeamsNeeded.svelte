@@ -19,6 +19,7 @@
   const part = $derived(schedule.parts.reduce((a, b) => (b.days.at(-1)! > a.days.at(-1)! ? b : a)));
   const daily = $derived(schedule.parts.flatMap(({ days }) => days).length > 1 ? " a day" : "");
   const study = $derived(teamsStudies.get(schedule.createdAt));
+  const when = $derived(daily && study?.variedDays.length === 1 ? " on the last day" : daily);
 
   let targetRisk = $state(
     draftOf(
@@ -51,7 +52,7 @@
         <li>
           Against {count(attacks, "disruption")}{daily},
           {#if fewestTeams === null}no number of teams was shown to reach{:else}<strong>
-              {count(fewestTeams, "team")}{daily}
+              {count(fewestTeams, "team")}{when}
             </strong> will reach{/if}
           a risk of {percent(study.targetRisk)}.
           {#if outOfTime}The search ran out of time; a longer one, under Options, may find fewer.{/if}
@@ -60,15 +61,13 @@
     </ul>
     {#if study.otherDays.length > 0}
       <p class="muted">
-        These teams are for {study.variedDays.length === 1
-          ? "the last voting day"
-          : `${study.variedDays.length} of the voting days`}. Days that are over, or that have their own
-        number of teams, stay as they are.
+        This changes the teams on {count(study.variedDays.length, "voting day")}. Days that are over, or that
+        have their own number of teams, stay as they are.
       </p>
     {/if}
     <Chart
       label="Risk against the number of teams"
-      setup={riskCurves(study, part.disruptions, daily)}
+      setup={riskCurves(study, part.disruptions, { teams: when, disruptions: daily })}
       height={20}
     >
       <DataTable
@@ -77,7 +76,7 @@
         rows={study.curves.flatMap(({ attacks, points }) => points.map((point) => ({ attacks, ...point })))}
         columns={[
           { heading: `Disruptions${daily}`, value: (row) => row.attacks, text: (row) => number(row.attacks) },
-          { heading: `Teams${daily}`, value: (row) => row.teams, numeric: true },
+          { heading: `Teams${when}`, value: (row) => row.teams, numeric: true },
           {
             heading: "Risk",
             value: (row) => row.risk,

@@ -58,6 +58,13 @@ describe("safe votes", () => {
     expect(voters([past(votes, { mail, early })], { earlyVoting: true })).toEqual([240, 460]);
   });
 
+  it("come with a caution where early days are planned, and many votes belong to no precinct", () => {
+    const said = (earlyVoting) =>
+      outlook(forecastOf([past(votes, { unplaced: [250, 50] })], { earlyVoting }))[0].assumptions.join();
+    expect(said(true)).toMatch(/risk on early days is higher/);
+    expect(said(false)).not.toMatch(/early days/);
+  });
+
   it("include what a disruption does not cost", () => {
     expect(safeShare([past(votes, { mail })], { lossShare: 0.5 })).toBeCloseTo(0.65, 9);
   });

@@ -3,6 +3,7 @@ import { buildElection } from "../../../src-main/forecast/election-game.ts";
 import { freshElectionRisk } from "../../../src-main/forecast/fresh-risk.ts";
 import { buildForecast } from "../../../src-main/forecast/model.ts";
 import { teamsNeeded } from "../../../src-main/forecast/teams-needed.ts";
+import { riskWithNoGuards } from "../../../src-main/solver/election/risk.ts";
 import { solveElection } from "../../../src-main/solver/election/solve.ts";
 import { contest, countyVotes, input, ownSites, past } from "./county.ts";
 
@@ -14,7 +15,7 @@ const electionOf = (...days) => ({
 const question = { day: 0, targetRisk: 0.1, timeLimit: 60 };
 
 async function computed(election): Promise<number> {
-  const { risk, days } = await solveElection(buildElection(forecast, election), { timeLimit: 1 });
+  const { risk, days } = await solveElection(buildElection(forecast, election), { timeLimit: 60 });
   return Math.max(
     risk.upper,
     freshElectionRisk(
@@ -45,11 +46,13 @@ describe("teamsNeeded", () => {
   });
 
   it("is about the whole election, in which a day with its own number of teams keeps it", async () => {
-    const election = electionOf({ guards: 0, attacks: 1 }, { attacks: 0 });
+    const election = electionOf({ guards: 0 }, { guards: 6, attacks: 0 });
     const [curve] = (await teamsNeeded(forecast, election, { day: 1, targetRisk: 0, timeLimit: 0 })).curves;
-    expect(curve.points.map(({ teams }) => teams)).toEqual([0, 2]);
+    expect(curve.points.map(({ teams }) => teams)).toEqual([0, 6]);
     expect(curve.outOfTime).toBe(true);
-    expect(curve.points[1].risk / (await computed(electionOf({ guards: 0 }, {})))).toBeCloseTo(1, 1);
+    const firstDayAlone = riskWithNoGuards(buildElection(forecast, electionOf({}, { attacks: 0 })));
+    expect(curve.points[1].risk / firstDayAlone).toBeCloseTo(1, 1);
+    expect(curve.points[0].risk).toBeGreaterThan(1.5 * firstDayAlone);
   });
 
   it("spans only the budgets that the constraints allow, and says when none reaches the target", async () => {
