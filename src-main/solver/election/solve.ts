@@ -159,7 +159,8 @@ class ElectionSolve {
     if (small) await this.#improveByLp([this.#best(), planner.best, ...comparison.proofs]);
     else if (!planner.isSample && !this.#isCloseEnough()) await this.#improveLastDay(this.#best().plans);
     if (this.#planOnly) return;
-    this.#candidates = [withSpareDaysForVoters(reach, this.#best(), this.#share(0.5))];
+    const cap = Math.min(...comparison.proofs.map(({ upper }) => upper));
+    this.#candidates = [withSpareDaysForVoters(reach, this.#best(), cap, this.#share(0.5))];
     if (this.#best().plans.every(isOneRoster)) comparison.offerFixed(this.#best());
   }
 

@@ -1,3 +1,4 @@
+import { sum } from "../../statistics.ts";
 import { type Freedom, freedomUnder } from "../model/constraints.ts";
 import { picksOf } from "../model/plan.ts";
 import { topSum, topValues } from "../model/reach.ts";
@@ -60,6 +61,12 @@ function bestCoverage(voters: readonly number[], attacks: number, freedom: Freed
   }
   coverage.fill(floor);
   lossAt(low);
+
+  // The loss is convex, so sites with as many voters can share their coverage evenly at no cost.
+  for (let start = 0, end = 1; start < counts.length; start = end++) {
+    while (counts[end] === counts[start]) end++;
+    coverage.fill(sum(coverage.subarray(start, end)) / (end - start), start, end);
+  }
 
   // Guards that cannot lower the worst case still go out: they close the same share of every site's gap.
   const gaps = sites.length - guards + spare;

@@ -21,8 +21,7 @@ const DESCENT_STEPS = 600;
 const DESCENT_WORK = 1.2e9;
 /** Plans are compared by their proofs at the first level that takes this much work, or at the third. */
 const COMPARISON_WORK = 1e7;
-/** Where the first level takes more, the attacks are many, and the quick bound ranks plans well enough. */
-const COSTLY_PROOF = 3e8;
+
 const POLISH_WORK = 3e9;
 const MAX_FAILURES = 250;
 
@@ -49,10 +48,12 @@ export class ElectionPlanner {
 
   /** Pauses after each plan that it tries. */
   *search(deadline: Deadline): Generator<void> {
-    const first = this.best.tighten(deadline, 0, COSTLY_PROOF);
+    const first = this.best;
+    // A proof is costly where the attacks are many, and there the quick bound ranks plans well enough.
+    const isCostly = first.isCostly(deadline);
     let level = 0;
     while (level < 2 && first.work < COMPARISON_WORK) first.tighten(deadline, ++level);
-    this.#level = level === 0 && first.work > COSTLY_PROOF ? "quick" : level;
+    this.#level = isCostly ? "quick" : level;
     yield;
     const search = new CoverageSearch(this.#reach);
     let coverages = this.#start;

@@ -17,6 +17,8 @@ const LEVELS = [
 export const LAST_LEVEL = LEVELS.length - 1;
 /** Limits the memory that one induction can take, as well as its time. */
 const MAX_SCENARIO_WORK = 2e9;
+/** About a second. */
+const COSTLY_WORK = 3e8;
 const MAX_STEPS = 2 ** 16;
 /** Keeps the situations that the exact play remembers to about 100 MB. */
 const BEST_PLAY_WORK = 1e9;
@@ -43,6 +45,8 @@ export class ElectionProof {
   readonly plans: DayPlans;
   /** The bound before any tightening. */
   readonly quickUpper: number;
+  /** The bound when work on each level last stopped. */
+  readonly upperByLevel: number[] = [];
   /** The work of tightening so far. */
   work = 0;
   readonly #reach: ElectionReach;
@@ -85,10 +89,19 @@ export class ElectionProof {
     return this.#scenarios.every(({ slack }) => slack === 0);
   }
 
+  /** Starts on the first level, and says whether it is costly.  */
+  isCostly(deadline: Deadline): boolean {
+    return this.tighten(deadline, 0, COSTLY_WORK).work > COSTLY_WORK;
+  }
+
   /** Works through the levels up to `lastLevel`, most doubtful scenarios first. A later call goes on from there. */
   tighten(deadline: Deadline, lastLevel = LAST_LEVEL, maxWork = Infinity): this {
-    for (let level = 0; level <= lastLevel; level++) this.#tightenAt(level, deadline, maxWork);
-    if (lastLevel === LAST_LEVEL) this.#playExactly(deadline);
+    for (let level = 0; level <= lastLevel; level++) {
+      const before = this.work;
+      this.#tightenAt(level, deadline, maxWork);
+      if (level === LAST_LEVEL) this.#playExactly(deadline);
+      if (this.work > before || level === this.upperByLevel.length) this.upperByLevel[level] = this.upper;
+    }
     return this;
   }
 

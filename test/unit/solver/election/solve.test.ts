@@ -137,6 +137,22 @@ describe("solveElection", () => {
     expect(result.risk.upper).toBeLessThan(0.9 * result.baselines.random);
   });
 
+  it("shares a guard between like sites where that costs nothing", async () => {
+    const { days, ...rest } = countyElection("town", town);
+    const tallies = days[0]!.tallies.map((rows) => [0, 1].map(() => rows[0]!.map((votes) => votes >> 1)));
+    const early = { sites: ["North", "South"], guards: 1, attacks: 2, tallies, voters: [100, 100] };
+    const scenarios = dayGame({ ...rest, days }, 4).scenarios.map(({ weight, safe }, at) => ({
+      weight,
+      safe: safe.map((votes, c) => votes - 6 * tallies[at]![0]![c]!),
+    }));
+    const result = await solveElection(
+      { ...rest, scenarios, days: [early, early, early, days[4]!] },
+      NO_HURRY,
+    );
+    expect(result.risk.upper).toBeLessThan(0.95 * result.baselines.random);
+    expect(result.days[0]!.coverage).toEqual([0.5, 0.5]);
+  });
+
   it("mixes patterns on a last day that decides known tallies", async () => {
     const {
       candidates,
