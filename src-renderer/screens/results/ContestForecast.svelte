@@ -42,7 +42,7 @@
 <Chart label="The spread of possible margins" setup={marginColumns(outlook)} height={13}>
   <div class="stack">
     <p class="muted">
-      These are the margins that the schedule is planned for, and no prediction. Only those near a tie shape
+      These are the margins that the schedule is planned for, not a prediction. Only those near a tie shape
       it.
     </p>
     <details>
