@@ -22,7 +22,10 @@ export default defineConfig({
   use: { actionTimeout: 60_000, launchOptions: { executablePath: findTestBrowser(), args: OFFLINE } },
   projects: [
     { name: "browser", testIgnore: ["desktop.spec.ts", "install.spec.ts"] },
-    { name: "desktop", testMatch: ["journey.spec.ts", "changed-plans.spec.ts", "desktop.spec.ts"] },
+    {
+      name: "desktop",
+      testMatch: ["journey.spec.ts", "changed-plans.spec.ts", "desktop.spec.ts", "pdf.spec.ts"],
+    },
     { name: "install", testMatch: "install.spec.ts" },
   ],
 });

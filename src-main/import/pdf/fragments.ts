@@ -5,8 +5,8 @@ export type TextItems = Awaited<ReturnType<PDFPageProxy["getTextContent"]>>["ite
 
 const QUARTER = Math.PI / 2;
 /** In radians, for text that is meant to be level or upright. */
-const MOST_TILT = 0.15;
-const LEAST_SLANT = 0.5;
+const MAX_TILT = 0.15;
+const MIN_SLANT = 0.5;
 /** Slanted text in larger type is a watermark. */
 const LARGEST_HEADING = 16;
 /** A page may have more turned headings than figures, but they hold few digits. */
@@ -30,9 +30,9 @@ function toStroke(item: TextItems[number]): Stroke | [] {
   const [rise, size] = [Math.atan2(b, a), Math.hypot(c, d)];
   if (!Number.isFinite(x + y + length + size + rise) || size === 0) return [];
   const turns = Math.round(rise / QUARTER);
-  if (Math.abs(rise - turns * QUARTER) <= MOST_TILT)
+  if (Math.abs(rise - turns * QUARTER) <= MAX_TILT)
     return { text, x, y: -y, length, size, quarterTurns: (4 - turns) % 4 };
-  if (rise < LEAST_SLANT || rise > QUARTER || size > LARGEST_HEADING) return [];
+  if (rise < MIN_SLANT || rise > QUARTER || size > LARGEST_HEADING) return [];
   // A slanted heading rises from its column, and is placed as though it stood upright there.
   return {
     text,

@@ -3,7 +3,7 @@ import { count } from "../../words.ts";
 import { refuseTooMany } from "../limits.ts";
 import type { Notes } from "../notes.ts";
 import { exportAdvice } from "../reports/advice.ts";
-import { type Line, MOST_LINES, type Page, textOf } from "../reports/page.ts";
+import { type Line, MAX_LINES, type Page, textOf } from "../reports/page.ts";
 import { plainTable } from "../reports/plain-table.ts";
 import { toPage } from "../reports/positioned.ts";
 import { readReport, wordingOf } from "../reports/read.ts";
@@ -14,12 +14,12 @@ import type { SourceFile } from "../types.ts";
 import { extractText } from "./extract.ts";
 
 const EXTRACTION_SHARE = 0.85;
-const MOST_OVERLAP = 8;
+const MAX_OVERLAP = 8;
 
 /** A web page printed to PDF may repeat the last lines of each page at the head of the next. */
 function withoutOverlap(page: Page, previous: Page | undefined): Page {
   const wording = (lines: readonly Line[]): string => lines.map(({ cells }) => textOf(cells)).join("\n");
-  const most = Math.min(MOST_OVERLAP, page.lines.length - 1);
+  const most = Math.min(MAX_OVERLAP, page.lines.length - 1);
   for (let lines = most; previous && lines > 0; lines--) {
     if (wording(page.lines.slice(0, lines)) === wording(previous.lines.slice(-lines)))
       return { ...page, lines: page.lines.slice(lines) };
@@ -70,8 +70,8 @@ export async function readPdf(
     if (isDamaged)
       sink.notes.problem("damaged page", where, "The page is damaged, and some of its text may be missing.");
     const page = toPage(fragments, pages.length);
-    refuseTooMany("lines on one page", page.lines.length, 4 * MOST_LINES);
-    refuseTooMany("turned headings on one page", page.turned.length, 4 * MOST_LINES);
+    refuseTooMany("lines on one page", page.lines.length, 4 * MAX_LINES);
+    refuseTooMany("turned headings on one page", page.turned.length, 4 * MAX_LINES);
     pages.push(withoutOverlap(page, pages.at(-1)));
     onProgress((EXTRACTION_SHARE * pages.length) / pageCount);
   });

@@ -3,9 +3,13 @@ import { type Cell, partsOf } from "./page.ts";
 const COUNT = /^(\d{1,9}|\d{1,3}(,\d{3}){1,2})$/;
 const PERCENT = /^(\d[\d,]*)?(\.\d+ ?%?| ?%)$|^(n\/a|nan)%?$/i;
 const WITHHELD = /^(\*{1,6}|-{1,2})$/;
-/** Dots that lead the eye to a count, and the bars and rules of a table drawn in characters. */
-const RULING =
-  /\.(?: {1,2}\.)+(?= |$)|(?<= )\.(?= |$)|^\.(?= |$)|\.{3,}|[|\u2500-\u259F³ºÄÍ]{2,}|[|\u2500-\u259F³º]|[-=_]{3,}/g;
+/** The bars and rules of a table drawn in characters, also as they look in the wrong code page. */
+const BARS = /[|\u2500-\u259F³]|[ºÄÍ]{2,}|(?<=^| )º/g;
+/** Dots that lead the eye to a count, and rules drawn in dashes. */
+const LEADERS = /\.(?: {1,2}\.)+(?= |$)|(?<=^| )\.(?= |$)|\.{3,}|[-=_]{3,}/g;
+
+const blanked = (text: string, pattern: RegExp): string =>
+  text.replace(pattern, ({ length }) => " ".repeat(length));
 
 export const isCount = ({ text }: Cell): boolean => COUNT.test(text);
 
@@ -26,10 +30,9 @@ export function splitFigures(cell: Cell, index: number): Cell[] {
 
 /** The cells of a line in which every character is equally wide, and two spaces part one cell from the next. */
 export function typewriterCells(line: Cell): Cell[] {
-  const isLettered =
-    /^[\s|\u2500-\u259F³º]*(\S[\s|\u2500-\u259F³º]+)*\S?$/.test(line.text) && /\p{L}/u.test(line.text);
-  const text = line.text.replace(isLettered ? /[|\u2500-\u259F³º]/g : RULING, (ruling) =>
-    " ".repeat(ruling.length),
-  );
+  const open = blanked(line.text, BARS);
+  // In a line of names spelled downwards, a dot belongs to an initial.
+  const isLettered = !/\S\S/.test(open) && /\p{L}/u.test(open);
+  const text = isLettered ? open : blanked(open, LEADERS);
   return partsOf({ ...line, text }, /\S+(?: \S+)*/g).flatMap(splitFigures);
 }

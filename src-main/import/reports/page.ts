@@ -39,7 +39,7 @@ export interface Report {
 }
 
 /** Bounds the work on one page. Paper holds about 100. */
-export const MOST_LINES = 500;
+export const MAX_LINES = 500;
 
 /** The measures given to formats that have characters and rows, and no points. */
 export const TYPEWRITER = { size: 10, width: 6, height: 12 } as const;

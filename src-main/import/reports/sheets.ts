@@ -11,15 +11,17 @@ function cellsOf({ cells }: Row): Cell[] {
   return cells.flatMap((text, column) =>
     text === ""
       ? []
-      : { text: tidy(text), left: column * COLUMN_WIDTH, right: (column + 0.9) * COLUMN_WIDTH },
+      : { text: tidy(text), left: column * COLUMN_WIDTH, right: (column + 0.6) * COLUMN_WIDTH },
   );
 }
 
-/** Headings that name nothing but ways of voting, over labels with figures, again and again, under contests' titles. */
+/** Headings that name ways of voting, over labels with figures, again and again, under contests' titles. */
 export function looksLikeBlocks({ head }: Table): boolean {
   const rows = head.map(cellsOf);
   const headers = rows.filter(
-    (cells, at) => cells.every(({ text }) => isBlockHeading(text)) && rows[at + 1]?.some(isFigure),
+    (cells, at) =>
+      cells.filter(({ text }) => isBlockHeading(text)).length > 0.7 * cells.length &&
+      rows[at + 1]?.some(isFigure),
   );
   const hasContests = rows.some(
     ([first]) => first && (saysVoteFor(first.text) || kindOf(first.text) === "no-choice"),

@@ -1,6 +1,6 @@
 import { tidy } from "../words.ts";
 import { typewriterCells } from "./figures.ts";
-import { type Cell, type Line, MOST_LINES, type Report, textOf, TYPEWRITER } from "./page.ts";
+import { type Cell, type Line, MAX_LINES, type Report, textOf, TYPEWRITER } from "./page.ts";
 import { withoutNumbers } from "./wording.ts";
 
 const LONGEST_LINE = 400;
@@ -25,7 +25,7 @@ export function paginate(rows: Iterable<PlacedRow>, locate: Report["locate"]): R
     if (cells.length === 0) continue;
     const text = withoutNumbers(textOf(cells));
     head ||= text;
-    if (isNew || text === head || pages.at(-1)?.lines.length === MOST_LINES) {
+    if (isNew || text === head || pages.at(-1)?.lines.length === MAX_LINES) {
       pages.push({ lines: [], turned: [] });
       [top, isNew] = [row, false];
     }

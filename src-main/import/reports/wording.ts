@@ -22,6 +22,9 @@ const TOTAL = /^(cast votes|contest totals?|total votes.*)$/;
 const WRITE_INS =
   /^((un)?(resolved|certified|qualified|assigned)|rejected|invalid) write ?ins?( votes)?$|^write ?in (votes|totals?|\d+)$|^not assigned$/;
 
+/** Unity may name the scanner in a counting group's heading, as in "EV DS200". */
+const EQUIPMENT = / (DS|M) ?\d{3}$/i;
+
 /** MicroVote gives a contest's total and its title on one line. */
 export const TOTAL_AND_TITLE = /^votes ?= ?([\d,]+) (.+)/i;
 
@@ -73,7 +76,7 @@ export const isClosing = (label: string): boolean => ["total", "no-choice"].incl
 
 /** As `modeOf`, for a heading that a narrow column may have broken in mid-word. */
 export const modeIn = remembered((heading): Mode | null => {
-  const known = modeOf(heading);
+  const known = modeOf(heading.replace(EQUIPMENT, ""));
   if (known) return known;
   const letters = plain(heading).replaceAll(" ", "");
   if (/^provision/.test(letters)) return "other";

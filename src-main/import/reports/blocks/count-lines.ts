@@ -15,7 +15,8 @@ export interface CountLine {
 }
 
 const ABBREVIATION = /^[A-Z]{1,4}$/;
-const PARTY_NAME = /^(democrat(ic)?|republican|libertarian|green|independent|nonpartisan)( party)?$/i;
+const PARTY_NAME =
+  /^(dem|rep|lib|grn|ind|npa|democrat(ic)?|republican|libertarian|independent|nonpartisan)( party)?$/i;
 const PARTY_PREFIX = /^\((?!W\))([A-Z]{1,4})\) /;
 const AWAITS_NUMBER = /\b(district|dist|ward|no|seat|place|precinct|question|measure|proposition)\.?$/i;
 /** The first dot of a leader, unless it ends an initial or a "Jr.", and the colon after "Undervotes". */
@@ -43,11 +44,15 @@ export function labelsComeLast(lines: readonly Line[]): boolean {
 }
 
 /** A party's column stands after the names in some reports, and before them in others. */
-function nameAndParty(words: readonly Cell[]): { name: readonly Cell[]; party: string } {
+function nameAndParty(words: readonly Cell[], size: number): { name: readonly Cell[]; party: string } {
   const [first, last] = [words[0]?.text ?? "", words.at(-1)?.text ?? ""];
-  const isParty = (text: string): boolean => ABBREVIATION.test(text) || PARTY_NAME.test(text);
-  if (words.length > 1 && isParty(last)) return { name: words.slice(0, -1), party: last };
-  if (words.length > 1 && isParty(first)) return { name: words.slice(1), party: first };
+  const isKnown = (text: string): boolean => PARTY_NAME.test(text.normalize("NFKC"));
+  // A short surname may follow a double space.
+  const isApart = distance(spanOf(words.slice(0, -1)), spanOf(words.slice(-1))) > 2 * size;
+  if (words.length > 1 && (isKnown(last) || (isApart && ABBREVIATION.test(last))))
+    return { name: words.slice(0, -1), party: last };
+  if (words.length > 1 && (isKnown(first) || (isApart && ABBREVIATION.test(first))))
+    return { name: words.slice(1), party: first };
   return { name: words, party: PARTY_PREFIX.exec(first)?.[1] ?? "" };
 }
 
@@ -62,11 +67,12 @@ export function toCountLine(line: Line, isLabelLast: boolean): CountLine | null 
   if (start < 0) return null;
   const [words, figures] = [cells.slice(0, start), cells.slice(start)];
   if (isLabelLast) [words, figures].forEach((some) => some.reverse());
-  if (!figures.every(isFigure) && kindOf(textOf(words)) !== "turnout") return null;
+  const endsInRemark = !isLabelLast && figures.length > 2 && figures.slice(0, -1).every(isFigure);
+  if (!figures.every(isFigure) && !endsInRemark && kindOf(textOf(words)) !== "turnout") return null;
   // "DISTRICT  5" is a title with a wide space in it.
   const isClose = distance(spanOf(words), spanOf(figures)) < 2 * line.size;
   if (figures.length === 1 && isClose && AWAITS_NUMBER.test(textOf(words))) return null;
-  const { name, party } = nameAndParty(words);
+  const { name, party } = nameAndParty(words, line.size);
   return {
     line,
     label: textOf(name).replace(TRAILING_MARK, ""),

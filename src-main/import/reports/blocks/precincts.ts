@@ -142,7 +142,9 @@ function underEachContest(runs: readonly Run[]): Map<Line, string> {
     return line ? [[line, nameIn(line)] as const] : [];
   });
   const repeats = labels.filter((text, at) => text === labels[at - 1] && !/^no,.*yes$/i.test(text)).length;
-  const isByContest = repeats > runs.length / 2 && named.length > 0.9 * runs.length;
+  // Were the lines precincts and the names candidates, few names would come again under the next contest.
+  const namesRecur = new Set(named.map(([, name]) => name)).size <= 0.6 * named.length;
+  const isByContest = repeats > runs.length / 2 && named.length > 0.9 * runs.length && namesRecur;
   return new Map(isByContest ? named : []);
 }
 

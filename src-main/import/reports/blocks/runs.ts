@@ -105,5 +105,10 @@ export function findRuns(pages: readonly Page[]): { runs: Run[]; strays: Line[] 
       above = [];
     }
   }
-  return { runs: runs.map((run) => ({ ...run, heads: headingLines(run.above, run.rows) })), strays };
+  // What follows the last counts, after other text, is not of the report: a web page's calendar, say.
+  const after = new Set(above[0] ? lines.slice(lines.indexOf(above[0]) + 1) : []);
+  return {
+    runs: runs.map((run) => ({ ...run, heads: headingLines(run.above, run.rows) })),
+    strays: strays.filter((line) => !after.has(line)),
+  };
 }

@@ -28,6 +28,8 @@ export interface BlockContext extends Sink {
   modesOf(part: Part): ColumnModes | null;
 }
 
+const MAX_WITHHELD = 0.05;
+
 function tallyOf(
   row: CountLine,
   part: Part,
@@ -67,10 +69,10 @@ function tallyOf(
 /** "Write-In Totals" may be followed by the names written in, and a block may end in two totals. Each vote is kept once. */
 function withoutRepeats(tallies: readonly Tally[]): Tally[] {
   const firstTotal = tallies.find(({ row }) => kindOf(row.label) === "total");
-  return tallies.filter((tally, at) => {
+  return tallies.filter((tally) => {
     if (kindOf(tally.row.label) === "total") return tally === firstTotal;
     if (!/^write.?in totals?$/i.test(tally.row.label)) return true;
-    const details = tallies.slice(at + 1).filter(({ row }) => /^write.?in:|^not assigned$/i.test(row.label));
+    const details = tallies.filter(({ row }) => /^write.?in:|^not assigned$/i.test(row.label));
     return details.length === 0 || sum(details.map(({ votes }) => votes)) !== tally.votes;
   });
 }
@@ -80,5 +82,13 @@ export function talliesOf({ office, parts }: Block, context: BlockContext): Tall
     const columns = context.modesOf(part);
     return part.rows.flatMap((row) => tallyOf(row, part, columns, office, context));
   });
-  return withoutRepeats(tallies);
+  // Where the modes of some candidates are withheld for privacy, those of the others would skew the precinct.
+  const names = tallies.filter(({ row }) => kindOf(row.label) === "candidate");
+  const withheld = sum(
+    names.filter((tally) => tally.parts.length === 0 || tally.isMasked).map(({ votes }) => votes),
+  );
+  const isSkewed = withheld > MAX_WITHHELD * sum(names.map(({ votes }) => votes));
+  return withoutRepeats(
+    isSkewed ? tallies.map((tally) => ({ ...tally, parts: [], isCheckable: false })) : tallies,
+  );
 }

@@ -1,12 +1,10 @@
 import { sum } from "../../../statistics.ts";
 import { cached, groupBy } from "../../collections.ts";
 import { isCount, numberIn } from "../figures.ts";
-import { type Cell, type Line, type Page, spanOf } from "../page.ts";
-import { isStamp, kindOf, officeIn, seatsOf } from "../wording.ts";
-import { matchHeadings, splitHeader } from "./headings.ts";
-import { withLettersJoined } from "./lettered.ts";
-import { panelsOf, type Row } from "./rows.ts";
-import { sectionsOf } from "./sections.ts";
+import type { Cell, Line, Page } from "../page.ts";
+import { kindOf, officeIn, seatsOf } from "../wording.ts";
+import type { Row } from "./rows.ts";
+import { type Source, type TableColumn, tablesIn } from "./tables.ts";
 import { groupByTitle, titlesIn } from "./titles.ts";
 
 /** A row of one contest. Its cells go by heading. */
@@ -95,76 +93,62 @@ function hasOtherTotals({ grids }: CanvassContest, rows: readonly GridRow[]): bo
   });
 }
 
-function noteRepeats(rows: readonly Row[], repeated: Set<string>): void {
-  for (const [label, same] of groupBy(
-    rows.filter(({ cells }) => cells),
-    (row) => row.label,
-  ))
-    if (same.length > 1) repeated.add(label);
+function gridsOf(columns: readonly TableColumn[]): Map<string, GridRow[]> {
+  const filled = columns.flatMap(({ heading, source }) => (source ? { heading, ...source } : []));
+  return new Map([...groupBy(filled, ({ panel }) => panel)].map(([panel, some]) => gridOf(panel.rows, some)));
 }
 
-/** Gathers each contest's rows from the tables on all the pages. */
+function repeatedLabels(rows: readonly Row[]): string[] {
+  const labelled = rows.filter(({ label, cells }) => cells && label !== "");
+  return [...groupBy(labelled, ({ label }) => label)]
+    .filter(([, same]) => same.length > 1)
+    .map(([label]) => label);
+}
+
+const votesUnder = ({ panel, index }: Source): number =>
+  sum(
+    panel.rows
+      .flatMap(({ cells }) => cells?.[index] ?? [])
+      .filter(isCount)
+      .map(numberIn),
+  );
+
+/** Gathers each contest's rows from the tables on all the pages. A table with no title goes on with the last contest. */
 export function findCanvass(pages: readonly Page[]): Canvass {
   const canvass: Canvass = { contests: [], unheaded: [], strays: [], repeated: new Set() };
-  const sections = pages
-    .flatMap((page) => sectionsOf(withLettersJoined(page)))
-    .map((section) => ({ section, header: splitHeader(section) }));
+  const tables = tablesIn(pages);
   const everywhere = masthead(pages);
   // Where all the contests fit across one page, their titles stand on every page too.
-  if (sections.every(({ header }) => titlesIn(header.above, everywhere).length === 0)) everywhere.clear();
-  const latest = new Map<string, CanvassContest>();
-  let [current, lastHeadings] = [undefined as CanvassContest | undefined, [] as Cell[]];
+  if (tables.every(({ above }) => titlesIn(above, everywhere).length === 0)) everywhere.clear();
+  /** The contests of each title, the latest first. */
+  const latest = new Map<string, CanvassContest[]>();
+  let current: CanvassContest | undefined;
 
-  const contestFor = (title: string, tables: readonly GridRow[][]): CanvassContest => {
+  const contestFor = (title: string, grids: ReadonlyMap<string, GridRow[]>): CanvassContest => {
     const office = officeIn(title);
-    const known = latest.get(office);
-    if (known && !tables.some((rows) => hasOtherTotals(known, rows))) return known;
+    const namesakes = cached(latest, office, () => []);
+    const known =
+      namesakes.find((each) => [...grids.keys()].some((key) => each.grids.has(key))) ?? namesakes[0];
+    if (known && ![...grids.values()].some((rows) => hasOtherTotals(known, rows))) return known;
     const contest = { office, seats: seatsOf(title), grids: new Map<string, GridRow[]>() };
-    latest.set(office, contest);
+    namesakes.unshift(contest);
     canvass.contests.push(contest);
     return contest;
   };
 
-  for (const { section, header } of sections) {
-    const own = header.headings.filter(({ text }) => !isStamp(text));
-    const headings = (lastHeadings = own.length > 0 ? own : lastHeadings);
-    const titles = titlesIn(header.above, everywhere);
-    const panels = panelsOf(section);
-    const all = panels.flatMap((panel) => panel.columns.map((column, index) => ({ panel, index, column })));
-    const matched = matchHeadings(
-      headings,
-      all.map(({ column }) => column),
-    );
-    const columns = all.flatMap(({ panel, index, column }, at) => {
-      const heading = matched[at];
-      return heading
-        ? { ...spanOf([heading, column.whole]), edge: column.right, heading: heading.text, panel, index }
-        : [];
-    });
-    for (const { rows, strays } of panels) {
-      noteRepeats(rows, canvass.repeated);
-      canvass.strays.push(...strays);
-    }
+  for (const { above, panels, columns, unheaded } of tables) {
+    const titles = titlesIn(above, everywhere);
     for (const group of groupByTitle(columns, titles)) {
-      const tables = new Map(
-        [...groupBy(group.columns, (column) => column.panel)].map(([panel, some]) =>
-          gridOf(panel.rows, some),
-        ),
-      );
-      if (tables.size === 0) continue;
-      if (officeIn(group.title) !== "" || !current) current = contestFor(group.title, [...tables.values()]);
-      for (const [key, rows] of tables) cached(current.grids, key, () => []).push(...rows);
+      const grids = gridsOf(group.columns);
+      if (grids.size === 0) continue;
+      if (officeIn(group.title) !== "" || !current) current = contestFor(group.title, grids);
+      for (const [key, rows] of grids) cached(current.grids, key, () => []).push(...rows);
     }
-    for (const { panel, index } of all.filter((_, at) => !matched[at])) {
-      const votes = sum(
-        panel.rows
-          .flatMap(({ cells }) => cells?.[index] ?? [])
-          .filter(isCount)
-          .map(numberIn),
-      );
-      const contest = titles.length > 1 ? "" : (current?.office ?? "");
-      if (votes > 0) canvass.unheaded.push({ place: panel.rows[0]?.place ?? 0, votes, contest });
-    }
+    for (const label of panels.flatMap(({ rows }) => repeatedLabels(rows))) canvass.repeated.add(label);
+    canvass.strays.push(...panels.flatMap(({ strays }) => strays));
+    const contest = titles.length > 1 ? "" : (current?.office ?? "");
+    for (const source of unheaded.filter(votesUnder))
+      canvass.unheaded.push({ place: source.panel.rows[0]?.place ?? 0, votes: votesUnder(source), contest });
   }
   return canvass;
 }

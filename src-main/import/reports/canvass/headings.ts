@@ -1,3 +1,4 @@
+import { groupBy } from "../../collections.ts";
 import { tidy } from "../../words.ts";
 import {
   type Cell,
@@ -7,6 +8,7 @@ import {
   type Line,
   middle,
   overlap,
+  partsOf,
   runsOf,
   spanOf,
   textOf,
@@ -15,12 +17,17 @@ import { isStamp, isTurnoutSentence, saysVoteFor } from "../wording.ts";
 import type { Column } from "./rows.ts";
 import { KEY, type Section } from "./sections.ts";
 
-/** How far from its column a heading may stand, in points. */
-const FURTHEST = 45;
+/** How far from its column a heading may stand, in multiples of the type's size. */
+const FURTHEST = 6;
 const OVER_PERCENTAGES = /%|percent|^(voter )?turn ?out/i;
-/** Unisyn breaks a long name wherever its column ends. */
-const BROKEN_WORD = /(?<=[A-Z]{9})\n(?!(JR|SR|II|IV|VI)\b)(?=[A-Z]{1,2}\)?$)/;
+/** A name breaks after its hyphen or, in Unisyn's reports, wherever its column ends. */
+const BROKEN_WORD = /(?<=\p{L}-)\n|(?<=[A-Z]{9})\n(?!(JR|SR|II|IV|VI)\b)(?=[A-Z]{1,2}\)?$)/gu;
 const OVER_LABELS = /^(precincts?|precinct name|jurisdiction|district|township)$/i;
+
+function joined(pieces: readonly Cell[]): Cell {
+  const lines = pieces.map(({ text }) => text).join("\n");
+  return { ...spanOf(pieces), text: lines.replace(BROKEN_WORD, "").replaceAll("\n", " ") };
+}
 
 /** Joins pieces that stand under one another, from the top down. */
 export function stacked(lines: readonly (readonly Cell[])[]): Cell[] {
@@ -30,24 +37,23 @@ export function stacked(lines: readonly (readonly Cell[])[]): Cell[] {
     if (stack) stack.push(cell);
     else stacks.push([cell]);
   }
-  return stacks
-    .map((pieces) => ({
-      ...spanOf(pieces),
-      text: pieces
-        .map(({ text }) => text)
-        .join("\n")
-        .replace(BROKEN_WORD, "")
-        .replaceAll("\n", " "),
-    }))
-    .sort((a, b) => a.left - b.left);
+  return stacks.map(joined).sort((a, b) => a.left - b.left);
 }
 
 function turnedHeadings(turned: readonly Fragment[]): Cell[] {
   const sorted = [...turned].sort((a, b) => (Math.abs(a.left - b.left) < 1 ? b.y - a.y : a.left - b.left));
-  return runsOf(sorted, (previous, next) => next.left - previous.right < 0.55 * next.size).map((pieces) => ({
-    ...spanOf(pieces),
-    text: textOf(pieces[0]?.turned?.reads === "down" ? pieces.reverse() : pieces),
-  }));
+  return runsOf(sorted, (previous, next) => next.left - previous.right < 0.75 * next.size).map((pieces) =>
+    joined(pieces[0]?.turned?.reads === "down" ? pieces.reverse() : pieces),
+  );
+}
+
+/** A heading that fills its column runs into the next, and the two come as one piece of text. */
+function byColumn(cell: Cell, columns: readonly Column[]): Cell[] {
+  const under = columns.filter((column) => overlap(column, cell));
+  if (under.length < 2) return [cell];
+  const owner = (word: Cell): Column | undefined =>
+    under.find(({ whole }) => middle(word) < whole.right) ?? under.at(-1);
+  return [...groupBy(partsOf(cell), owner).values()].map(joined);
 }
 
 /** The lines at the foot of a header that hold level headings, and not titles. */
@@ -55,9 +61,10 @@ function headingBand(header: readonly Line[]): Line[] {
   const band: Line[] = [];
   for (const line of [...header].reverse()) {
     const below = stacked(band.map(({ cells }) => cells));
-    const spansColumns = line.cells.some(
+    const spanning = line.cells.filter(
       (cell) => below.filter((heading) => overlap(heading, cell)).length > 1,
     );
+    const spansColumns = spanning.length > line.cells.length / 3;
     const isProse =
       saysVoteFor(textOf(line.cells)) ||
       line.cells.some(({ text }) => isStamp(text) || isTurnoutSentence(text) || KEY.test(text));
@@ -68,7 +75,10 @@ function headingBand(header: readonly Line[]): Line[] {
 }
 
 /** Splits what stands above a table into its columns' headings and the lines above those. */
-export function splitHeader(section: Section): { headings: Cell[]; above: Line[] } {
+export function splitHeader(
+  section: Section,
+  columns: readonly Column[],
+): { headings: Cell[]; above: Line[] } {
   const { header, turned, labelZones } = section;
   const band = turned.length > 0 ? [] : headingBand(header);
   // A title may stand beside one column's tall heading, and over another's short one.
@@ -90,9 +100,14 @@ export function splitHeader(section: Section): { headings: Cell[]; above: Line[]
       .map(([, key, name]) => [key, name]),
   );
   const isOverCounts = ({ text, right }: Cell): boolean =>
-    !OVER_LABELS.test(text) && right > (labelZones[0]?.right ?? 0) - FURTHEST;
+    !OVER_LABELS.test(text) && right > (labelZones[0]?.right ?? 0) - FURTHEST * (columns[0]?.size ?? 0);
   const level = header.map((line) =>
-    line.cells.filter((cell) => isHeading(cell, line) && isOverCounts(cell) && !isTurnoutSentence(cell.text)),
+    line.cells
+      .filter(
+        (cell) =>
+          isHeading(cell, line) && isOverCounts(cell) && !isTurnoutSentence(cell.text) && !isStamp(cell.text),
+      )
+      .flatMap((cell) => (line.cells.length > 2 ? byColumn(cell, columns) : cell)),
   );
   const headings = stacked([turnedHeadings(turned), ...level])
     .map((heading) => ({ ...heading, text: tidy(keys.get(heading.text) ?? heading.text) }))
@@ -115,13 +130,16 @@ export function matchHeadings(headings: readonly Cell[], columns: readonly Colum
   for (const heading of headings) {
     const next = [none];
     for (const [at, column] of columns.entries()) {
+      const reach = FURTHEST * column.size;
+      // Counts are set flush right or centered, so a heading that begins after them is the next column's.
       const cost =
+        (heading.left > column.whole.right ? reach : 0) +
         distance(heading, column.whole) +
         distance(heading, column) / 4 +
         Math.abs(middle(heading) - middle(column.whole)) / 20;
       const rest = best[at] ?? none;
       const paired: Match = {
-        worth: distance(heading, column.whole) > FURTHEST ? -1 : rest.worth + 4 * FURTHEST - cost,
+        worth: distance(heading, column.whole) > reach ? -1 : rest.worth + 4 * reach - cost,
         pair: [at, heading],
         rest,
       };

@@ -10,7 +10,7 @@ import {
   runsOf,
 } from "../page.ts";
 
-const LEAST_LINES = 3;
+const MIN_LINES = 3;
 
 const isSpelledOut = ({ text }: Cell): boolean => /^\S( \S)*$/.test(text);
 
@@ -52,7 +52,7 @@ export function withLettersJoined({ lines, turned }: Page): Page {
   );
   // Rows of counts may have a letter for a label.
   const isHeading = (run: readonly Line[]): boolean =>
-    run.length >= LEAST_LINES &&
+    run.length >= MIN_LINES &&
     run.filter(({ cells }) => cells.some(({ text }) => /^[\d,]+$/.test(text))).length < run.length / 2;
   return {
     lines: runs.flatMap((run) => (isHeading(run) ? only(run, (cell) => !isSpelledOut(cell)) : run)),

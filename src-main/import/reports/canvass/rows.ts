@@ -7,6 +7,8 @@ import type { Section } from "./sections.ts";
 export interface Column extends Span {
   /** With the percentages that follow it, over which its heading may also stand. */
   readonly whole: Span;
+  /** Of its type. */
+  readonly size: number;
 }
 
 /** A label with a cell for each column, or a label alone. */
@@ -26,7 +28,10 @@ export interface Panel {
 const isWithheld = ({ text }: Cell): boolean => text.startsWith("*");
 
 /** Groups figures that stand under one another, and keeps the groups that are counts. */
-function columnsOf(figures: readonly Cell[]): { columns: Column[]; columnOf: Map<Cell, number> } {
+function columnsOf(
+  figures: readonly Cell[],
+  size: number,
+): { columns: Column[]; columnOf: Map<Cell, number> } {
   const stacks: { cells: Cell[]; right: number }[] = [];
   for (const cell of [...figures].sort((a, b) => a.left - b.left)) {
     const stack = stacks.at(-1);
@@ -49,6 +54,7 @@ function columnsOf(figures: readonly Cell[]): { columns: Column[]; columnOf: Map
     for (const cell of stack.cells) if (!isPercent(cell)) columnOf.set(cell, columns.length);
     columns.push({
       ...spanOf(stack.cells),
+      size,
       whole: spanOf(next && !holdsCounts(next) ? [...stack.cells, ...next.cells] : stack.cells),
     });
   }
@@ -58,7 +64,8 @@ function columnsOf(figures: readonly Cell[]): { columns: Column[]; columnOf: Map
 function areAligned(a: Line, b: Line): boolean {
   const [one, other] = [spanOf(a.cells), spanOf(b.cells)];
   const gaps = [one.left - other.left, one.right - other.right, middle(one) - middle(other)];
-  return gaps.some((gap) => Math.abs(gap) < 1);
+  // "Jurisdiction Wide" heads the precincts, and may by chance be as wide as the first.
+  return gaps.some((gap) => Math.abs(gap) < a.size / 7) && !/\bwide$/i.test(textOf(a.cells));
 }
 
 /** The lines of each row's label. A long one wraps, with the figures level with its first line or with its middle. */
@@ -106,7 +113,10 @@ function panelOf(body: readonly Line[], zone: Span, end: number): Panel {
   const within = (left: number, right: number): Line[] =>
     only(body, (cell) => cell.left >= left && cell.left < right);
   const [labels, figures] = [within(zone.left, zone.right), within(zone.right, end)];
-  const { columns, columnOf } = columnsOf(figures.flatMap(({ cells }) => cells.filter(isFigure)));
+  const { columns, columnOf } = columnsOf(
+    figures.flatMap(({ cells }) => cells.filter(isFigure)),
+    figures[0]?.size ?? 0,
+  );
   const owned = labelsByRow(labels, figures);
   const taken = new Set([...owned.values()].flat());
   const alone = runsOf(

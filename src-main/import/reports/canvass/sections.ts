@@ -57,13 +57,16 @@ function sortLines({ lines, turned }: Page): { rows: Set<Line>; body: Set<Line>;
   const keyRows = keyRowsIn(lines);
   const figured = lines.filter((line) => mayHoldCounts(line) && !keyRows.has(line));
   const size = figured[0]?.size ?? 0;
-  const labelZones = labelZonesOf(lines, new Set(figured), size);
+  const labelZones = labelZonesOf({ lines, turned }, new Set(figured), size);
   const zoneOf = (cell: Cell): Span | undefined =>
     labelZones.find(({ left, right }) => cell.left >= left && cell.left < right);
   // A word may stand in place of a count or two.
   const rows = figured.filter(({ cells }) => {
     const counts = cells.filter((cell) => !zoneOf(cell));
-    return counts.filter(isFigure).length > counts.length / 2;
+    const runsOverCounts = cells.some(
+      (cell) => !isFigure(cell) && cell.right > (zoneOf(cell)?.right ?? Infinity) + 3 * size,
+    );
+    return counts.filter(isFigure).length > counts.length / 2 && !runsOverCounts;
   });
   const labels = groupBy(
     rows.flatMap(({ cells }) => cells),

@@ -1,8 +1,19 @@
 import { isFigure } from "../figures.ts";
-import { type Cell, type Line, runsOf, type Span, spanOf } from "../page.ts";
+import { type Cell, distance, type Line, type Page, runsOf, type Span, spanOf } from "../page.ts";
+import { isClosing } from "../wording.ts";
 
 /** The figures on a page that are not the numbers of precincts. `rows` are the lines that have figures. */
-function countsOn(lines: readonly Line[], rows: ReadonlySet<Line>): Cell[] {
+function countsOn({ lines, turned }: Page, rows: ReadonlySet<Line>): Cell[] {
+  const headings = [
+    ...turned,
+    ...lines.flatMap(({ cells }) => cells.filter(({ text }) => isClosing(text) && !/^totals?$/i.test(text))),
+  ];
+  const hasNoLabels = [...rows].every(({ cells }) => cells.every(isFigure));
+  const isHeaded = (cell: Cell): boolean =>
+    hasNoLabels &&
+    headings.some(
+      (heading) => distance(heading, cell) < 5 && !/precinct|pct|ward|district/i.test(heading.text),
+    );
   const labelled = [...rows].flatMap(({ cells }) => cells.slice(1).filter(isFigure));
   const begin = spanOf(labelled).left;
   const leading = lines.flatMap((line, at) => {
@@ -13,16 +24,16 @@ function countsOn(lines: readonly Line[], rows: ReadonlySet<Line>): Cell[] {
       (other) =>
         other?.cells[0] && Math.abs(other.y - line.y) < 0.9 * line.size && other.cells[0].right < first.left,
     );
-    return first.right > begin || isBesideLabel ? first : [];
+    return first.right > begin || isBesideLabel || isHeaded(first) ? first : [];
   });
   return [...labelled, ...leading];
 }
 
 /** Where labels stand: before the first counts, and wherever a second table beside the first repeats them. */
-export function labelZonesOf(lines: readonly Line[], rows: ReadonlySet<Line>, size: number): Span[] {
-  const counts = countsOn(lines, rows);
+export function labelZonesOf(page: Page, rows: ReadonlySet<Line>, size: number): Span[] {
+  const counts = countsOn(page, rows);
   const begin = spanOf(counts).left;
-  const repeats = lines.flatMap(({ cells: [first, ...rest] }) =>
+  const repeats = page.lines.flatMap(({ cells: [first, ...rest] }) =>
     first && !isFigure(first) && first.right < begin - 2 * size
       ? rest.filter(({ text, left }) => text === first.text && left > begin).map(({ left }) => left)
       : [],

@@ -63,6 +63,17 @@ describe("a report that does not hold together is never silent", () => {
     expect(problemText(await readPages(without(pages, 0, (text) => text.y === y)))).toMatch(/Mayor/);
   });
 
+  it("precincts under each candidate are not taken for candidates", async () => {
+    const tables = ["Ida Oak", "Cy Elm", "Uma Yew"].flatMap((name, at) => [
+      "",
+      name,
+      "                  Election Day      Mail     Total",
+      ...["North", "South", "East"].map((place) => `${place.padEnd(26)}  1${at}         5        1${at + 5}`),
+    ]);
+    const { contests } = await read(lines("Mayor", "Vote For 1", ...tables)).catch(() => ({ contests: [] }));
+    expect(contests.flatMap(({ candidates }) => names(candidates))).not.toContain("North");
+  });
+
   it("a table whose columns are the precincts is not read the wrong way round", async () => {
     const rows = [
       ["Mayor", "Precinct 1", "Precinct 2"],
@@ -118,6 +129,16 @@ describe("blocks", () => {
     expectCounty(await readPages(unisyn(sorted)), sorted);
   });
 
+  it("ignore a calendar on the web page around them", async () => {
+    expectCounty(await read(`${unity(PRECINCTS)}\n\nDECEMBER\n2\t3\t4\t5\n9\t10\t11\t12\n`), PRECINCTS);
+  });
+
+  it("give no modes for a precinct in which one candidate's are withheld", async () => {
+    const text = unity(PRECINCTS).replace(/(Ida Oak.*?\d\.\d\d) .*/, "$1");
+    const [north, next] = (await read(text)).contests[0].precincts;
+    expect([north.mail, next.mail?.length]).toEqual([null, 3]);
+  });
+
   it("take an absentee precinct for a pool of ballots", async () => {
     const { contests } = await readPages(electionware(county([...NAMES, "Absentee"])));
     expect(names(contests[0].precincts)).toEqual(NAMES);
@@ -149,6 +170,31 @@ describe("blocks", () => {
 });
 
 describe("a canvass", () => {
+  it("takes the labels of the page before, where a wide sheet ran over", async () => {
+    const [first, ...rest] = dominion(PRECINCTS)
+      .slice(1)
+      .map((texts) => texts.filter(({ text }) => !text.startsWith("Page:")));
+    const overflow = rest[0].filter(({ x }) => x > 150);
+    expectCounty(await readPages([first, overflow, ...rest.slice(1)]), PRECINCTS);
+  });
+
+  it("parts two headings that came as one piece of text", async () => {
+    const [first, ...rest] = gems(PRECINCTS);
+    const joined = first
+      .filter(({ text }) => text !== "Cy Fir (REP)")
+      .map((text) =>
+        text.text === "Bo Ash (DEM)" ? { ...text, x: text.x + 35, text: "Bo Ash (DEM) Cy Fir (REP)" } : text,
+      );
+    expectCounty(await readPages([joined, ...rest]), PRECINCTS);
+  });
+
+  it("leaves out a contest on a page where no precinct voted in it", async () => {
+    const [first, ...rest] = gems(PRECINCTS);
+    const dashed = first.map((text) => (text.x > 540 && text.y > 170 ? { ...text, text: "-" } : text));
+    const { contests, problems } = await readPages([dashed, ...rest]);
+    expect([names(contests), problems]).toEqual([["Mayor", "Library Levy"], []]);
+  });
+
   it("lists the districts that it leaves out", async () => {
     const { leftOut } = await readPages(dominion(PRECINCTS, { districts: true }));
     expect(leftOut.map(({ label }) => label)).toEqual(

@@ -83,6 +83,12 @@ it.each(Object.keys(FILES))("%s with any edits ends in a reading or a refusal", 
   );
 });
 
+it("a line of bars and letters does not hold the reader up", async () => {
+  expect(await readOrRefuse(`${FILES.Unity}\n${"a | ".repeat(90)}bb`)).toMatchObject({
+    format: "Precinct report",
+  });
+});
+
 it.each(Object.keys(PAGES))(
   "%s with a piece of text lost, moved or changed has no wrong total without a warning",
   (name) => {
