@@ -161,7 +161,7 @@ class BlockFinder {
   /** Takes note of a precinct or a party above a run, and returns the lines that may be its title. */
   #titleLines({ above, heads }: Run, { columns }: Part): Line[] {
     let lines: Line[] = [];
-    for (const line of above) {
+    for (const [at, line] of above.entries()) {
       const [text, name] = [textOf(line.cells), this.#precincts.get(line)];
       const banner = PARTY_BANNER.exec(text)?.[1];
       if (name !== undefined && name !== this.#precinct)
@@ -179,7 +179,10 @@ class BlockFinder {
         (cell) =>
           cell.right < end && (end === Infinity || !(isBlockHeading(cell.text) || FILLER.test(cell.text))),
       );
-      const isMargin = cells.every((cell) => this.#margins.has(withoutNumbers(cell.text)));
+      // A title may fall at the foot of most pages, where every precinct has the same ballot.
+      const below = textOf(above[at + 1]?.cells ?? []);
+      const isOverVoteFor = saysVoteFor(below) && officeIn(below) === "";
+      const isMargin = !isOverVoteFor && cells.every((cell) => this.#margins.has(withoutNumbers(cell.text)));
       const isAside =
         isStamp(text) || line.cells.some((cell) => isStamp(cell.text) || isTurnoutSentence(cell.text));
       if (saysVoteFor(text) || TOTAL_AND_TITLE.test(text) || !(isMargin || isAside))
