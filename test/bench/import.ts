@@ -3,7 +3,6 @@ import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeSync } fro
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
-import { matchPrecincts } from "../../src-main/import/match/match.ts";
 import { readFiles } from "../../src-main/import/read.ts";
 
 const OFFICES = 20;
@@ -35,29 +34,14 @@ function writeStatewideFile(path, rows) {
 const TASKS = {
   parse: (path) => parse(readFileSync(path)).length,
   read: async (path) => (await readFiles([{ name: "state.csv", bytes: readFileSync(path) }])).contests.length,
-  match() {
-    const list = (write) =>
-      Array.from({ length: 10_000 }, (_, at) => ({
-        name: write(townName(at >> 4), 1 + ((at >> 2) & 3), 1 + (at & 3)),
-        county: null,
-      }));
-    const from = list((town, ward, district) => `${town} Township Ward ${ward} District ${district}`);
-    return matchPrecincts(
-      from,
-      list((town, ward, district) => `${town.toUpperCase()} W 0${ward} D 0${district}`),
-    ).pairs.length;
-  },
 };
 
-const townName = (index) =>
-  `${[...index.toString(26).padStart(2, "0")].map((digit) => String.fromCharCode(97 + parseInt(digit, 26))).join("")}ville`;
-
 /** Each run has a process to itself, so that its peak memory is its own. The quickest stands. */
-function measure(task, path = "") {
+function measure(task, path) {
   const runs = Array.from({ length: RUNS }, () =>
     JSON.parse(execFileSync(process.execPath, [import.meta.filename, task, path]).toString()),
   );
-  return runs.sort((a, b) => a.seconds - b.seconds)[0];
+  return runs.sort((a, b) => a.cpu - b.cpu)[0];
 }
 
 const time = ({ seconds, cpu }) => `${seconds.toFixed(1)} s (${cpu.toFixed(1)} s of CPU)`;
@@ -90,15 +74,11 @@ if (task) {
         rows.toLocaleString("en-US"),
         time(bare),
         time(whole),
-        (whole.seconds / bare.seconds).toFixed(2),
+        (whole.cpu / bare.cpu).toFixed(2),
         `${whole.megabytes} MB`,
       ];
       console.log(`| ${cells.join(" | ")} |`);
     }
-    const matching = measure("match");
-    console.log(
-      `\nMatching 10,000 names with 10,000 in another style: ${matching.result.toLocaleString("en-US")} pairs in ${time(matching)}.`,
-    );
   } finally {
     rmSync(folder, { recursive: true });
   }

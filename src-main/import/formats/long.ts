@@ -16,7 +16,7 @@ import {
 } from "../table/layout.ts";
 import { COUNT_ROLES, isLong, LABEL_ROLES, longRoles, refineLongRoles } from "../table/long-roles.ts";
 import { ShiftedRows } from "../table/shifted.ts";
-import { cellAt, filled, type Row, type Table } from "../table/table.ts";
+import { cellAt, filled, oncePerRun, type Row, type Table } from "../table/table.ts";
 import { unitReader } from "../table/unit-columns.ts";
 import { plain, quoted } from "../words.ts";
 import { votesReader } from "./long-votes.ts";
@@ -61,7 +61,7 @@ function contestReader(table: Table, layout: Layout, { raw }: Sink): (row: Row) 
   const occasions = [/^stage$/, /^year$/, DATE_HEADING].flatMap(
     (pattern) => findHeading(headings, pattern) ?? [],
   );
-  return (row) => {
+  return oncePerRun([office, special, seats, round, ...districts, ...occasions], (row) => {
     const qualifiers = districts
       .map((column) => cellAt(row, column))
       .filter((cell) => cell && !/^statewide$/i.test(cell));
@@ -77,7 +77,7 @@ function contestReader(table: Table, layout: Layout, { raw }: Sink): (row: Row) 
     contest.seats = Math.max(contest.seats, seatsOf(cellAt(row, seats)));
     if (Number(cellAt(row, round)) > 1) contest.rule = "ranked choice";
     return contest;
-  };
+  });
 }
 
 /** Without a total column, a count under a heading that we don't know may be votes that we would miss. */
@@ -141,7 +141,7 @@ export async function readLong(table: Table, layout: Layout, sink: Sink): Promis
   );
   const mergedWith = findHeading(headings, /^merged? with$/);
   const shortest = (columnsWith(roles, "votes")[0] ?? counts[0] ?? 0) + 1;
-  const unitOf = unitReader(layout, raw);
+  const unitOf = oncePerRun(columnsWith(roles, "county", "region", "precinct"), unitReader(layout, raw));
   const contestOf = contestReader(table, layout, sink);
   const votesOf = votesReader(table, layout, notes);
   const fill = fillDown(layout, ["county", "region", "contest", "precinct"]);

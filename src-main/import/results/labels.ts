@@ -107,7 +107,7 @@ const TOTAL_UNIT =
   /\b(sub ?|grand )?(totals?|totaux)( votes?( cast)?)?$|^totals? (for|of|all|county|city|town|ward|state|precincts?|general|des?|du)\b|^(county ?wide|state ?wide|all precincts|ensemble)$/;
 
 export function isTotalLabel(label: string): boolean {
-  return TOTAL_UNIT.test(plain(label));
+  return /tot|wide|all|ens/i.test(label) && TOTAL_UNIT.test(plain(label));
 }
 
 const PLACELESS = new RegExp(

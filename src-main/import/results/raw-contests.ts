@@ -116,7 +116,7 @@ export class RawContests {
 
   contest(office: string, district: string, locate: Locate): RawContest {
     this.#locate = locate;
-    return cached(this.#writtenContests, `${office}\0${district}`, () => {
+    return cached(this.#writtenContests, district === "" ? office : `${office}\0${district}`, () => {
       const shown = /^(statewide|n\/?a|null|none|0*)$/i.test(tidy(district)) ? "" : tidy(district);
       return cached(this.#foldedContests, `${tidy(office).toLowerCase()}\0${districtKey(shown)}`, () => {
         const contest = new RawContest(tidy(office), withoutLeadingZeros(shown.replace(/\.0$/, "")), locate);

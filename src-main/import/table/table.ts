@@ -77,3 +77,18 @@ export async function joinPages(pages: readonly Table[]): Promise<Table> {
   };
   return sheetTable(pages[0]?.title ?? "", rows, locate);
 }
+
+/** Reads a row only where some columns differ from the row before, since labels come in long runs. */
+export function oncePerRun<T>(
+  columns: readonly (number | undefined)[],
+  read: (row: Row) => T,
+): (row: Row) => T {
+  const watched = columns.filter((column) => column !== undefined);
+  let last: { readonly row: Row; readonly value: T } | undefined;
+  return (row) => {
+    const before = last?.row.cells;
+    if (!last || watched.some((column) => row.cells[column] !== before?.[column]))
+      last = { row, value: read(row) };
+    return last.value;
+  };
+}

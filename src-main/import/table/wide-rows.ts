@@ -32,6 +32,7 @@ const isBareNumber = (label: string): boolean =>
 function nestedModes(labels: readonly string[], headings: readonly string[]): Set<string> {
   const isMode = (label: string): boolean => modeOf(label) !== null;
   const groups = [...groupBy(labels, (label) => label)].filter(([label]) => label !== "");
+  if (groups.length > labels.length / 2 + MAX_MODES) return new Set();
   const most = groups.reduce((largest, [, same]) => Math.max(largest, same.length), 0);
   const recurring = groups.filter(
     ([label, same]) =>
