@@ -5,7 +5,7 @@ import { asBuffer } from "../decode.ts";
 import type { Fragment } from "../reports/page.ts";
 import type { SourceFile } from "../types.ts";
 import { type TextItems, toFragments } from "./fragments.ts";
-import { openPdf } from "./library.ts";
+import { ignoreFailedPrefetches, openPdf } from "./library.ts";
 
 export interface PdfLimits {
   readonly pages: number;
@@ -52,6 +52,7 @@ export async function extractText(
   limits = PDF_LIMITS,
 ): Promise<void> {
   const strict = await openPdf(bytes, { stopAtErrors: true });
+  const stopIgnoring = ignoreFailedPrefetches();
   let lenient: PDFDocumentLoadingTask | undefined;
   const tooSlow = new Refusal(`${name} could not be read in ${limits.seconds} seconds. ${SMALLER}`);
   const deadline = performance.now() + limits.seconds * 1000;
@@ -82,5 +83,7 @@ export async function extractText(
     }
   } finally {
     for (const task of [strict, lenient]) task?.destroy().catch(() => undefined);
+    await setImmediate();
+    stopIgnoring();
   }
 }

@@ -8,6 +8,19 @@ function nameIteratorPrototype(): void {
 }
 
 /**
+ * PDF.js fetches pages ahead of need, and leaves the failures of a damaged file unhandled, which would end the
+ * process. Each comes again when its page is asked for. Ignores them until the returned function is called.
+ */
+export function ignoreFailedPrefetches(): () => void {
+  const listener = (reason: unknown): void => {
+    if (!(reason instanceof Error && /^(XRef|Parser)\w*Exception$|^FormatError$/.test(reason.name)))
+      throw reason;
+  };
+  process.on("unhandledRejection", listener);
+  return () => void process.off("unhandledRejection", listener);
+}
+
+/**
  * Opens a PDF with PDF.js, for its text alone. This build has no `eval` and no engine for a file's scripts, and
  * is given no address from which it could fetch fonts or character maps.
  */

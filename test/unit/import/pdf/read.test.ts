@@ -72,6 +72,18 @@ describe("a PDF", () => {
     );
   });
 
+  it("is read although its index of pages is off", async () => {
+    const shifted = PDF.toString("latin1").replace(
+      "\n9 0 obj",
+      "\n% a comment that moves all that follows\n9 0 obj",
+    );
+    const start = shifted.lastIndexOf("xref\n0 ");
+    expectCounty(
+      await read(Buffer.from(shifted.replace(/\d+(?=\n%%EOF)/, String(start)), "latin1")),
+      PRECINCTS,
+    );
+  });
+
   it("warns of a damaged page", async () => {
     const damaged = writePdf(PAGES, { compress: false })
       .toString("latin1")
