@@ -25,8 +25,9 @@ import { orderedEstimate, whatIfCases } from "./what-ifs.ts";
 
 /** As a share of the risk with no teams. A forecast is not sharp enough to reward a narrower gap. */
 export const TARGET_GAP = 0.02;
-/** The most for each estimate that follows the search. One that is cut short errs high. */
-const SECONDS = { fresh: 30, whatIf: 6 };
+/** For the estimates that follow the search, which err high when they are cut short. */
+const freshSeconds = (timeLimit: number): number => Math.max(10, timeLimit);
+const whatIfSeconds = (timeLimit: number): number => Math.max(3, timeLimit / 5);
 
 export interface ScheduleProgress {
   readonly stage: string;
@@ -72,7 +73,12 @@ function search(
   });
 }
 
-function whatIfs(groundwork: Groundwork, result: ElectionResult, schedule: WholeSchedule): WhatIf[] {
+function whatIfs(
+  groundwork: Groundwork,
+  result: ElectionResult,
+  schedule: WholeSchedule,
+  timeLimit: number,
+): WhatIf[] {
   const { inputs, forecast, options, costs, groups } = groundwork;
   const plans = result.days.map(({ plan }) => plan);
   const forVoters = inputs.objective === "voters";
@@ -92,7 +98,7 @@ function whatIfs(groundwork: Groundwork, result: ElectionResult, schedule: Whole
           options,
           plans,
           { disruptionFactor, lossShare, earlyLossShare: earlyLossShare ?? lossShare },
-          SECONDS.whatIf,
+          whatIfSeconds(timeLimit),
         );
     return { change: other.change, value: orderedEstimate(estimate, other, { value, costs }) };
   });
@@ -122,7 +128,7 @@ export async function computeSchedule(
 
   await report("Testing on fresh scenarios", 0.6, schedule);
   const plans = result.days.map(({ plan }) => plan);
-  const fresh = freshRisks(forecast, options, plans, SECONDS.fresh);
+  const fresh = freshRisks(forecast, options, plans, freshSeconds(timeLimit));
   const parts: SchedulePart[] = [];
   for (const [index, { firstDay }] of groups.entries()) {
     const exposure = await dayExposure(forecast, options.days[firstDay]!);
@@ -133,7 +139,7 @@ export async function computeSchedule(
   await report("Trying other disruptions", 0.75, schedule);
   schedule = {
     ...schedule,
-    election: { ...schedule.election, whatIfs: whatIfs(groundwork, result, schedule) },
+    election: { ...schedule.election, whatIfs: whatIfs(groundwork, result, schedule, timeLimit) },
   };
 
   if (inputs.minimumCoverage === 0 || groups.every(({ kept }) => kept)) return schedule;
