@@ -8,13 +8,16 @@ const LONGEST_LINE = 1_000;
 
 const characterWidth = ({ text, left, right }: Cell): number => (right - left) / text.length;
 
-/** The width of a character, on a page set in a typewriter face. Figures are equally wide in any face. */
+/** The width of a character, on a page set in a typewriter face. There, unlike in other faces, words and figures agree on it. */
 function pitchOf(fragments: readonly Fragment[]): number | null {
-  const widths = fragments.filter(({ text }) => /\p{L}/u.test(text)).map(characterWidth);
-  const rounded = commonest(widths.map((width) => width.toFixed(1)));
-  const pitch = widths.find((width) => width.toFixed(1) === rounded) ?? 0;
-  const alike = widths.filter((width) => Math.abs(width - pitch) < pitch / 40);
-  return alike.length > 3 && alike.length >= 0.8 * widths.length ? pitch : null;
+  const words = fragments.filter(({ text }) => /\p{L}/u.test(text));
+  const rounded = commonest(words.map((word) => characterWidth(word).toFixed(1)));
+  const pitch = words.map(characterWidth).find((width) => width.toFixed(1) === rounded) ?? 0;
+  const mostlyFit = (some: readonly Fragment[], slack: number): boolean =>
+    some.filter((each) => Math.abs(characterWidth(each) - pitch) < pitch * slack).length >= 0.8 * some.length;
+  const figures = fragments.filter(({ text }) => /^\d+$/.test(text));
+  const isWide = words.some(({ size }) => pitch > 0.48 * size);
+  return words.length > 3 && isWide && mostlyFit(words, 0.025) && mostlyFit(figures, 0.06) ? pitch : null;
 }
 
 /** Types the line out again, so that it is split just as a text file's would be. */

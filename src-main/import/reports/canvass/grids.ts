@@ -31,9 +31,9 @@ export interface Canvass {
   readonly repeated: Set<string>;
 }
 
-/** Text that stands at the head of most pages, from the first on. */
+/** Text that stands at the head of most pages of counts, from the first on. */
 function masthead(pages: readonly Page[]): Set<string> {
-  const printed = pages.filter(({ lines }) => lines.length > 2);
+  const printed = pages.filter(({ lines }) => lines.some(({ cells }) => cells.slice(1).some(isCount)));
   const texts = printed.flatMap(({ lines }) => [
     ...new Set(lines.slice(0, 15).flatMap(({ cells }) => cells.map(({ text }) => text))),
   ]);

@@ -93,7 +93,9 @@ function divide(columns: readonly HeadedColumn[], titles: readonly Cell[]): Head
     centered.push(end);
     return offset(end);
   });
-  const isFlush = new Set(flush).size === flush.length && !(spread(centeredOffsets) < spread(flushOffsets));
+  const isCentered =
+    centeredOffsets.every((offset) => Math.abs(offset) < 3) || spread(centeredOffsets) < spread(flushOffsets);
+  const isFlush = new Set(flush).size === flush.length && !isCentered;
   const starts = isFlush ? flush : centered;
   return titles.map((_, at) =>
     columns.slice(at === 0 ? 0 : starts[at], at === titles.length - 1 ? undefined : starts[at + 1]),

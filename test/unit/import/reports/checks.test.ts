@@ -170,6 +170,16 @@ describe("blocks", () => {
 });
 
 describe("a canvass", () => {
+  it("is not taken for typewriter text where its labels are equally long", async () => {
+    const precincts = county(Array.from({ length: 26 }, (_, at) => `Precinct ${at + 10}`));
+    precincts.forEach(({ contests }, at) => (contests[0].candidates[2].votes = at % 2 ? 7 : 77));
+    for (const {
+      contests: [mayor],
+    } of precincts)
+      mayor.votes = mayor.candidates.reduce((total, { votes }) => total + votes, 0);
+    expectCounty(await readPages(dominion(precincts)), precincts);
+  });
+
   it("takes the labels of the page before, where a wide sheet ran over", async () => {
     const [first, ...rest] = dominion(PRECINCTS)
       .slice(1)
