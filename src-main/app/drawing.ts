@@ -95,7 +95,7 @@ function drawOneDay(
   const [outOfDate] = whyOutOfDate(workspace, saved, day);
   if (outOfDate) {
     throw new Refusal(
-      `The schedule is out of date for ${longDate(day)}. ${outOfDate} Compute it again before drawing.`,
+      `The schedule is out of date for ${longDate(day)}. ${outOfDate}${workspace.isOver(day) ? "" : " Compute it again before drawing."}`,
     );
   }
   if (isRedraw && reason === "")
