@@ -91,7 +91,7 @@ function exposure(schedule: Schedule, { parts, oneDayOnly }: Figures): string[] 
   if (fewest === undefined) return [];
   const sentence = fewestLossesSentence(fewest, "the expected result");
   if (oneDayOnly) return [sentence, "That counts the votes of one day alone."];
-  return fewest && dayCount(schedule) > 1 && !schedule.election?.hasNoCalendar
+  return (fewest ?? 0) > 1 && dayCount(schedule) > 1 && !schedule.election?.hasNoCalendar
     ? [sentence, "A place counts once for each day on which it is lost."]
     : [sentence];
 }
@@ -113,19 +113,32 @@ function risks({ risk, baselines, boundedBaselines }: Figures): RiskRow[] {
   ];
 }
 
-function comparison({ objective, minimumCoverage }: Schedule, figures: Figures): Summary["comparison"] {
-  const note = [
-    "Each way uses the same teams.",
-    figures.baselines.busiest === undefined
-      ? ""
-      : "A fixed roster, like the busiest places, can be watched and worked around.",
-    figures.baselines.busiest !== undefined && minimumCoverage > 0
-      ? "Here they fix only the teams that the minimum coverage leaves free."
-      : "",
-  ]
-    .join(" ")
-    .trim();
-  if (objective === "outcome") {
+/** Some places get a team every time, and the others never. */
+const isFixed = ({ result: { coverage } }: SchedulePart): boolean =>
+  coverage.includes(0) && coverage.includes(1) && coverage.every(Number.isInteger);
+
+function comparisonNote(schedule: Schedule): string {
+  const { election, objective, minimumCoverage, parts } = schedule;
+  const sentences = ["Each way uses the same teams."];
+  if (!election) return sentences[0]!;
+  const kept = parts.filter((part) => part.kept).length;
+  if (kept > 0 && kept < parts.length) sentences.push("Days that are drawn or over keep their plan in each.");
+  sentences.push("A fixed roster, like the busiest places, can be watched and worked around.");
+  if (minimumCoverage > 0)
+    sentences.push("Here they fix only the teams that the minimum coverage leaves free.");
+  const fixedDays = objective === "outcome" ? dayCount({ parts: parts.filter(isFixed) }) : 0;
+  if (fixedDays > 0) {
+    const when = fixedDays < dayCount(schedule) ? ` on ${count(fixedDays, "day")}` : "";
+    sentences.push(
+      `This schedule is itself fixed${when}, since the search found no random one that does better. Its risk supposes that the roster is known.`,
+    );
+  }
+  return sentences.join(" ");
+}
+
+function comparison(schedule: Schedule, figures: Figures): Summary["comparison"] {
+  const note = comparisonNote(schedule);
+  if (schedule.objective === "outcome") {
     const rows = risks(figures).map(({ label, risk, shown }) => ({ label, value: risk, shown }));
     return { title: "The chance that disruptions change the winner, if attempted", note, rows };
   }

@@ -96,6 +96,22 @@ it("marks an alternative whose figure is only a bound, and leaves Greedy out", (
   ]);
 });
 
+it("says where the schedule is itself a fixed roster, and that the alternatives keep the days that stand", () => {
+  const note = (parts, edit) => summaryOf({ parts, places: 3 }, edit).comparison.note;
+  const lastDay = (coverage) => (schedule) => (schedule.parts.at(-1).result.coverage = coverage);
+  expect(note(1, lastDay([1, 0, 0]))).toContain("This schedule is itself fixed, since");
+  expect(note(2, lastDay([1, 0, 0]))).toContain("itself fixed on 1 day,");
+  for (const coverage of [
+    [1, 1, 1],
+    [0, 0, 0],
+    [1, 0.5, 0],
+  ])
+    expect(note(1, lastDay(coverage))).not.toContain("itself");
+  const keepFirst = ({ parts }) => (parts[0].kept = true);
+  expect(note(2, keepFirst)).toContain("keep their plan in each");
+  expect(note(1, keepFirst)).not.toContain("keep their plan");
+});
+
 it("words the cost of a disruption, and that of early days where it differs", () => {
   const cost = (lossShare, earlyLossShare) =>
     summaryOf({ figures: { costs: { lossShare, earlyLossShare } } }).assumes[0];
