@@ -132,21 +132,39 @@ function changesOn(
   });
 }
 
-/** Why the schedule's plan for one day is not one for that day's inputs of today. */
+function newestSchedule(workspace: Workspace, budget: Budget | undefined): SavedSchedule | undefined {
+  const head = budget && listSchedules(workspace.db).find(({ budgetId }) => budgetId === budget.id);
+  return head && savedSchedule(workspace, head.id);
+}
+
+/**
+ * Why the schedule's plan for one day is not one for that day's inputs of today. A change does not count once a
+ * newer schedule has come to the same plan for that day, since a redraw would gain nothing.
+ */
 export function whyOutOfDate(
   workspace: Workspace,
   saved: SavedSchedule,
   day: string,
   budget = chosenBudget(workspace),
 ): string[] {
-  return saved.bases?.[day]?.outlived
-    ? ["This day is over, and keeps a plan from before its inputs changed."]
-    : changesOn(workspace, saved, day, budget);
+  const reasonsFor = (schedule: SavedSchedule): string[] =>
+    schedule.bases?.[day]?.outlived
+      ? ["This day is over, and keeps a plan from before its inputs changed."]
+      : changesOn(workspace, schedule, day, budget);
+  const reasons = reasonsFor(saved);
+  const newest = reasons.length > 0 && covers(saved, day) ? newestSchedule(workspace, budget) : undefined;
+  return newest && reasonsFor(newest).length === 0 && sharePlan(newest, saved, day) ? [] : reasons;
 }
 
 /** The same for parts from which the same deployments are drawn. */
 export const planHash = ({ teams, places, result }: SchedulePart): string =>
   hashOf([teams, places.map(({ id }) => id), result.plan]);
+
+const covers = ({ schedule }: SavedSchedule, day: string): boolean =>
+  schedule.parts.some(({ days }) => days.includes(day));
+
+const sharePlan = (a: SavedSchedule, b: SavedSchedule, day: string): boolean =>
+  a.id === b.id || planHash(partOn(a, day)) === planHash(partOn(b, day));
 
 /** By day, the schedules of the draws that stand: the day is over, or nothing has changed that calls for a redraw. */
 export function drawnPlans(workspace: Workspace, budget: Budget | undefined): Map<string, SavedSchedule> {
@@ -161,14 +179,25 @@ export function drawnPlans(workspace: Workspace, budget: Budget | undefined): Ma
 
 /** Whether its figures for the election count on a plan that some day was not drawn from. */
 function missesDraw(workspace: Workspace, saved: SavedSchedule, budget: Budget | undefined): boolean {
-  const { election, parts } = saved.schedule;
-  const drawn = election ? drawnPlans(workspace, budget) : new Map<string, SavedSchedule>();
-  return parts.some((part) =>
-    part.days.some((day) => {
-      const source = drawn.get(day) ?? saved;
-      return source.id !== saved.id && planHash(partOn(source, day)) !== planHash(part);
-    }),
+  return (
+    saved.schedule.election !== null &&
+    [...drawnPlans(workspace, budget)].some(
+      ([day, source]) => covers(saved, day) && !sharePlan(source, saved, day),
+    )
   );
+}
+
+/** The drawn days that the schedule planned again. Its figures hold only once they are redrawn. */
+export function daysToRedraw(
+  workspace: Workspace,
+  saved: SavedSchedule,
+  budget: Budget | undefined,
+): string[] {
+  const standing = drawnPlans(workspace, budget);
+  return listDraws(workspace.db)
+    .filter(({ day, replaced }) => !replaced && !standing.has(day) && covers(saved, day))
+    .map(({ day }) => day)
+    .sort();
 }
 
 /** With the places as they were named when it was computed, which its hash covers. */
@@ -198,9 +227,8 @@ export function scheduleOf(
   budget: Budget | undefined,
 ): (SavedSchedule & { readonly outOfDate: boolean }) | null {
   return workspace.current(`schedule of ${budget?.id}`, () => {
-    const head = budget && listSchedules(workspace.db).find(({ budgetId }) => budgetId === budget.id);
-    if (!head) return null;
-    const saved = savedSchedule(workspace, head.id);
+    const saved = newestSchedule(workspace, budget);
+    if (!saved) return null;
     const days = [
       ...readCalendar(workspace.db).map(({ date }) => date),
       ...saved.schedule.parts.flatMap((part) => part.days),

@@ -27,7 +27,7 @@ import { count, percent, shortHash } from "../../words.ts";
 import { chosenBudget, mostTeams } from "../budgets.ts";
 import { keptPlans } from "../kept-days.ts";
 import { byId, id, method, share } from "../method.ts";
-import { missingFor, scheduleInputs, scheduleOf, type Missing } from "../schedules.ts";
+import { daysToRedraw, missingFor, scheduleInputs, scheduleOf, type Missing } from "../schedules.ts";
 import type { Session } from "../session.ts";
 
 /** Without its plan, which only the draw needs. */
@@ -50,6 +50,8 @@ export interface ScheduleView {
         readonly hash: string;
         readonly createdAt: string;
         readonly outOfDate: boolean;
+        /** Drawn days that it planned again, because their own inputs had changed. */
+        readonly daysToRedraw: readonly string[];
         readonly summary: Summary;
         /** Where each contest is decided, in sentences. */
         readonly scopes: readonly string[];
@@ -119,6 +121,7 @@ export function scheduleMethods(session: Session) {
           hash: saved.hash,
           createdAt: saved.createdAt,
           outOfDate: saved.outOfDate,
+          daysToRedraw: saved.outOfDate ? [] : daysToRedraw(workspace, saved, budget),
           objective: saved.schedule.objective,
           election: saved.schedule.election,
           notices: saved.schedule.notices,

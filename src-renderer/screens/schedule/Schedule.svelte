@@ -2,7 +2,7 @@
   import Heading from "../../components/Heading.svelte";
   import NextStep from "../../components/NextStep.svelte";
   import ScopeQuestion from "../../components/ScopeQuestion.svelte";
-  import { count, percent } from "../../format.ts";
+  import { count, daySpan, percent } from "../../format.ts";
   import { api } from "../../state/api.ts";
   import { job, watched } from "../../state/job.svelte.ts";
   import { act, query } from "../../state/ui.svelte.ts";
@@ -49,6 +49,13 @@
   <p class="callout warning">
     This schedule is out of date: something that it depends on has changed. Compute it again before drawing.
   </p>
+{:else if schedule && schedule.daysToRedraw.length > 0}
+  <NextStep
+    to="deployments"
+    text="This schedule has a new plan for {daySpan(
+      schedule.daysToRedraw,
+    )}, drawn before a change. Its figures hold only after a redraw."
+  />
 {:else if view && !schedule}
   <div class="card stack">
     <p class="headline">

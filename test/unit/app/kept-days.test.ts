@@ -32,8 +32,26 @@ it("plans around a drawn day, and plans it again only once its own inputs change
   expect((await api.listDeployments())[0].draws[0].behind).toBe(false);
 
   await setBudget(6);
-  expect((await compute()).parts).toMatchObject([{ teams: 6, kept: false }]);
+  expect(await compute()).toMatchObject({ parts: [{ teams: 6, kept: false }], daysToRedraw: [PAST_DAY] });
   expect((await api.listDeployments())[0].draws[0].behind).toBe(true);
+  await api.drawDays({ days: [PAST_DAY], dice: null, reason: "More teams" });
+  expect((await api.getSchedule()).schedule.daysToRedraw).toEqual([]);
+});
+
+it("lets a draw stand where its day is planned again and comes to the same plan", async () => {
+  const { api, compute, setBudget, first } = await onFirstDay();
+  // With a team for each of its places, the day has only one plan.
+  const places = first.parts[0].places.slice(0, 4).map(({ id }) => id);
+  await api.saveCalendar({ days: [{ ...votingDay(PAST_DAY), places }, votingDay(COMING_DAY)] });
+  await compute();
+  await draw(api, PAST_DAY);
+  const isBehind = async () => (await api.listDeployments())[0].draws[0].behind;
+  await setBudget(4, 3);
+  expect(await isBehind()).toBe(true);
+  expect(await compute()).toMatchObject({ outOfDate: false, daysToRedraw: [] });
+  expect(await isBehind()).toBe(false);
+  expect(partOn(await compute(), PAST_DAY).kept).toBe(true);
+  expect(await isBehind()).toBe(false);
 });
 
 it.each(["drawn", "not drawn"])("keeps a day that is over and %s through any change", async (state) => {
