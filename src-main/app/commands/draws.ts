@@ -4,11 +4,11 @@ import { verifyRecord } from "../../draw/record.ts";
 import { deriveDaySeed } from "../../draw/seed.ts";
 import { parseOrRefuse } from "../../parse.ts";
 import { parseResult } from "../../solver/model/result.ts";
-import { readJson } from "./files.ts";
+import { readJson, readOneDay } from "./files.ts";
 import type { Output } from "./output.ts";
 
 export function draw(path: string, options: { seed: string; from: string; days: number }): Output {
-  const { plan } = parseResult(readJson(path));
+  const { plan } = parseResult(readOneDay(path, "draw takes the result of one day's game, or of plan"));
   const deployments = Array.from({ length: options.days }, (_, offset) => {
     const day = parseOrRefuse(daySchema, addDays(options.from, offset), "The last day");
     return { day, sites: drawSites(plan, deriveDaySeed(options.seed, day)) };

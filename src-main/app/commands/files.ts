@@ -6,6 +6,7 @@ import { readFiles } from "../../import/read.ts";
 import type { Contest, Reading, ReadOptions, SourceFile } from "../../import/types.ts";
 import { parseJson } from "../../parse.ts";
 import { Refusal } from "../../refusal.ts";
+import { isElectionFile } from "../../solver/election/file.ts";
 import type { Notify } from "./output.ts";
 
 export interface NamedReading extends Reading {
@@ -44,6 +45,13 @@ export async function readSources(
 export function readPath(path: string, options?: ReadOptions): Promise<NamedReading> {
   const companions = companionNames(basename(path)).map((name) => join(dirname(path), name));
   return readSources([path, ...companions.filter((companion) => existsSync(companion))].map(load), options);
+}
+
+/** A game or a result for a command that has no use for an election's. `advice` says what it takes. */
+export function readOneDay(path: string, advice: string): unknown {
+  const file = readJson(path);
+  if (isElectionFile(file)) throw new Refusal(`${path} is for a whole election, but ${advice}.`);
+  return file;
 }
 
 export async function readResults(path: string): Promise<NamedReading> {

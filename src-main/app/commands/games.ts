@@ -8,7 +8,7 @@ import { OPTIMAL_GAP } from "../../solver/model/result.ts";
 import { BASELINE_NAMES, type Bounds, type Method, type Result } from "../../solver/model/types.ts";
 import { solve } from "../../solver/solve.ts";
 import { percent } from "../../words.ts";
-import { readJson } from "./files.ts";
+import { readJson, readOneDay } from "./files.ts";
 import { boundsLine, withoutRepeats, type Notify, type Output } from "./output.ts";
 
 const BASELINE_LABELS = { random: "Random", fixed: "best fixed roster", busiest: "busiest sites" };
@@ -64,7 +64,7 @@ export async function gameExposure(
   path: string,
   { allScenarios }: { allScenarios: boolean },
 ): Promise<Output> {
-  const game = parseGame(readJson(path));
+  const game = parseGame(readOneDay(path, "exposure takes a game of one day"));
   const found = await (allScenarios ? forecastExposure(game) : exposure(game));
   const subject = allScenarios ? "one of these results" : "this result";
   return { json: found, lines: exposureSentences(found, game.attacks, subject) };

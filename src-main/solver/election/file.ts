@@ -3,6 +3,7 @@ import { LIMITS } from "../../limits.ts";
 import { parseOrRefuse } from "../../parse.ts";
 import { Refusal } from "../../refusal.ts";
 import { range } from "../../statistics.ts";
+import { count } from "../../words.ts";
 import { freedomOf } from "../model/constraints.ts";
 import {
   checkAttacks,
@@ -13,6 +14,7 @@ import {
   sharedFields,
   whole,
 } from "../model/game.ts";
+import { maxGuardsIn } from "../model/plan.ts";
 import { boundsSchema, chance, planSchema, resultSchema } from "../model/result.ts";
 import { BASELINE_NAMES, type Bounds, type Constraints, type Plan, type Scenario } from "../model/types.ts";
 import type { ElectionDay, ElectionGame, ElectionResult } from "./types.ts";
@@ -78,8 +80,9 @@ export const electionResultSchema: z.ZodType<ElectionResult> = z.object({
   seconds: z.number().min(0),
 });
 
+/** True also of an election's result, and of versions that this one cannot read. */
 export function isElectionFile(value: unknown): boolean {
-  return z.object({ format: z.literal(FORMAT) }).safeParse(value).success;
+  return z.object({ format: z.string().startsWith("pollwarden-election") }).safeParse(value).success;
 }
 
 function renumberedPlan(plan: Plan, numberOf: (site: number) => number): Plan {
@@ -140,6 +143,9 @@ export function parseElection(value: unknown): { election: ElectionGame; siteNum
   const days = file.days.map((listed, index): ElectionDay => {
     const place = `days[${index}]`;
     checkAttacks(`${place}.attacks`, Math.min(listed.attacks ?? Infinity, file.attacks), listed.sites.length);
+    const planned = maxGuardsIn(listed.plan ?? []);
+    if (planned > listed.guards)
+      refuse(`${place}.plan`, `places ${count(planned, "guard")}, but the day has ${listed.guards}`);
     const numbers = new Map(listed.sites.map((site, own) => [site, own]));
     const day = {
       ...rulesOf(

@@ -81,6 +81,10 @@ describe("election files", () => {
       /days\[0\].constraints: 2 polling places must always/,
     ],
     [withFirstDay({ plan: [{ probability: 0.5, picks: [] }] }), /days\[0\].plan.*add up to 1/],
+    [
+      withFirstDay({ plan: [{ probability: 1, picks: [{ sites: [0, 2], count: 2 }] }] }),
+      /days\[0\].plan: places 2 guards, but the day has 1/,
+    ],
     [{ ...FILE, scenarios: [{ tallies: [[1, 0]] }] }, /scenarios\[0\].tallies: has 1 rows for 4 sites/],
   ])("refuse a fault by its place (%#)", (file, message) => {
     expect(() => parseElection(file)).toThrow(Refusal);
