@@ -71,9 +71,9 @@ export async function solve(game: Game, options: SolveOptions): Promise<Result> 
 
   // The long search for a fixed roster waits, so as not to delay an engine's first plans.
   const searchDue = Math.min(deadlineIn(SECONDS_TO_ROSTER_SEARCH), shareOf(deadline, 0.5));
-  const finishRosterSearch = (): void => {
-    if (!planOnly) baselines.finishSearch(shareOf(deadline, BASELINES_SHARE));
-  };
+  const finishRosterSearch = (): void => baselines.finishSearch(shareOf(deadline, BASELINES_SHARE));
+  // The best fixed roster is often the best plan, and a short search for plans would leave it no time.
+  if (planOnly) finishRosterSearch();
   const stages: Stage[] =
     method === "auto" ? autoStages(reach, freedom) : [{ name: method, engine: ENGINES[method], share: 1 }];
   for (const { name, engine, share } of stages) {

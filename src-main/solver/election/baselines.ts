@@ -46,12 +46,17 @@ export class ElectionComparison {
     this.offerFixed(this.#proofs.busiest);
   }
 
-  /** Finishes the search for fixed rosters, and the proofs. */
-  improve(deadline: Deadline): void {
-    const { random, busiest, fixed } = this.#proofs;
+  /** Finishes the search for fixed rosters, and gives the first proof of the best. */
+  finishSearch(deadline: Deadline): ElectionProof {
     const before = this.#search.best;
-    this.#search.improve(new WorkLimit(shareOf(deadline, 0.5), SEARCH_WORK));
-    const searched = this.#search.best === before ? fixed : this.#proofAround(this.#search.best);
+    this.#search.improve(new WorkLimit(deadline, SEARCH_WORK));
+    return this.#search.best === before ? this.#proofs.fixed : this.#proofAround(this.#search.best);
+  }
+
+  /** Finishes that search, and the proofs. */
+  improve(deadline: Deadline): void {
+    const { random, busiest } = this.#proofs;
+    const searched = this.finishSearch(shareOf(deadline, 0.5));
     for (let level = 0; level <= LAST_LEVEL; level++) {
       for (const proof of [random, searched, busiest]) proof.tighten(deadline, level);
     }

@@ -138,7 +138,10 @@ class ElectionSolve {
     this.#candidates = [first];
     await this.#report();
 
-    if (!this.#planOnly) {
+    if (this.#planOnly) {
+      // The best fixed roster is often the best plan.
+      comparison.offerFixed(comparison.finishSearch(this.#share(0.25)).tighten(this.#share(0.1), 0));
+    } else {
       this.#lower = electionLowerBound(reach, this.#share(0.05));
       comparison.improve(this.#share(0.2));
     }

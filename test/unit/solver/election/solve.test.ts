@@ -43,6 +43,17 @@ function expectToKeepTheRules({ days }: ElectionGame, result: ElectionResult) {
 }
 
 describe("solveElection", () => {
+  it.each([0, 1])(
+    "finds the best fixed roster even when only a plan is wanted (%i early days)",
+    async (earlyDays) => {
+      const shape = { places: 60, guards: 12, attacks: 3, scenarios: 200, earlyDays, earlySites: 4 };
+      const election = countyElection("a", shape);
+      const options = { ...NO_HURRY, targetGap: 1 };
+      const { risk } = await solveElection(election, { ...options, planOnly: true });
+      expect(risk.upper).toBeLessThanOrEqual((await solveElection(election, options)).baselines.fixed);
+    },
+  );
+
   it("gives small elections plans that keep the rules, with their exact risk", () =>
     fc.assert(
       fc.asyncProperty(seeds, async (random) => {
