@@ -67,7 +67,8 @@ export function matchCounty(from: readonly Entry[], to: readonly Entry[], county
   const named = matchByName(from, to, county);
   const swing = countySwing(from, to, named);
   const leftOver = { from: without(from, named.pairs, "from"), to: without(to, named.pairs, "to") };
-  const doubts = swing ? changedAreas(named.pairs, leftOver, swing) : new Map<Pair, Doubt>();
+  const areas = named.pairs.filter((pair) => !(pair.from.mayBePool && pair.to.mayBePool));
+  const doubts = swing ? changedAreas(areas, leftOver, swing) : new Map<Pair, Doubt>();
 
   const namesakes = new Map(named.pairs.map((pair) => [pair.from, pair.to]));
   const isNamed = (pair: Pair): boolean => namesakes.get(pair.from) === pair.to;

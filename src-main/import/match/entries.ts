@@ -1,5 +1,6 @@
 import { sum } from "../../statistics.ts";
 import { cached, groupBy } from "../collections.ts";
+import { mayBePlaceless } from "../results/labels.ts";
 import { readingOf, townOf } from "./name.ts";
 import { codeKey, readNames } from "./style.ts";
 import type { Entry, MatchPrecinct, Name } from "./types.ts";
@@ -31,6 +32,7 @@ export function readEntries(precincts: readonly MatchPrecinct[], indexes: readon
       townSize: town.length,
       needsCode: name.code !== "" && readings.get(readingOf(name))!.length > 1,
       keyMark: cached(keyMarks, town, () => keyMarkOf(town)),
+      mayBePool: mayBePlaceless(precincts[index]!.name),
       voters,
       votes,
     };

@@ -71,6 +71,8 @@ export interface Entry extends Name {
   readonly needsCode: boolean;
   /** The position of the one mark that tells apart all of its town's precincts, where there is such a mark. */
   readonly keyMark: number | null;
+  /** Named as a pool of ballots may be. A pool covers no ground, so its votes cannot show that it was redrawn. */
+  readonly mayBePool: boolean;
   /** Zero where the file does not say. */
   readonly voters: number;
   readonly votes: readonly number[];

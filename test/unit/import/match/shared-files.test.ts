@@ -45,11 +45,11 @@ describe.skipIf(!hasShared)("matching public files", () => {
     expect(matchPrecincts(await precinctsIn(from), await precinctsIn(to)).pairs).toEqual(inOrder(149));
   });
 
-  // Ontario's 93rd unit is a pool of ballots, which grows sixteenfold and is then renamed.
+  // Ontario's 93rd unit is a pool of ballots, which grows sixteenfold by 2020 and is renamed in 2022.
   it.each([
     [/2018.*bucks/, /2020.*bucks/, 304],
     [/2020.*bucks/, /2024.*bucks/, 304],
-    [/2016.*ontario/, /2020.*ontario/, 92],
+    [/2016.*ontario/, /2020.*ontario/, 93],
     [/2020.*ontario/, /2022.*ontario/, 92],
     [/2024.*erie/, LIST, 149],
     [/2024.*bucks/, LIST, 304],
