@@ -1,7 +1,6 @@
 import { Refusal } from "../../refusal.ts";
 import { count } from "../../words.ts";
 import { refuseTooMany } from "../limits.ts";
-import type { Notes } from "../notes.ts";
 import { exportAdvice } from "../reports/advice.ts";
 import { type Line, MAX_LINES, type Page, textOf } from "../reports/page.ts";
 import { plainTable } from "../reports/plain-table.ts";
@@ -12,6 +11,7 @@ import type { Found, TextFile } from "../source.ts";
 import { fileTitle, type Table } from "../table/table.ts";
 import type { SourceFile } from "../types.ts";
 import { extractText } from "./extract.ts";
+import { checkPageNumbers, withoutCopies } from "./page-numbers.ts";
 
 const EXTRACTION_SHARE = 0.85;
 const MAX_OVERLAP = 8;
@@ -27,20 +27,11 @@ function withoutOverlap(page: Page, previous: Page | undefined): Page {
   return page;
 }
 
-/** A long report is sometimes published in parts. */
-function checkPageCount(pages: readonly Page[], notes: Notes): void {
-  const stamps = pages[0]?.lines.map(({ cells }) => /\bpage:? ?\d+ of (\d+)/i.exec(textOf(cells))?.[1]);
-  const stated = Number(stamps?.find(Boolean));
-  if (stated > pages.length)
-    notes.problem(
-      "missing page",
-      "page 1",
-      `The report has ${stated} pages, but this file has ${pages.length}. Some results may be missing.`,
-    );
-}
-
 function readPages(name: string, pages: readonly Page[], sink: Sink): Found | Table[] {
-  const report = { pages, locate: (page: number): string => `page ${page}` };
+  const report = {
+    pages: withoutCopies(pages, sink.notes),
+    locate: (page: number): string => `page ${page}`,
+  };
   const blank = pages.flatMap(({ lines }, at) => (lines.length === 0 ? at + 1 : []));
   const isMostlyText = blank.length < pages.length / 2;
   const found = isMostlyText && (readReport(name, report, sink) ?? plainTable(fileTitle(name), report));
@@ -55,7 +46,7 @@ function readPages(name: string, pages: readonly Page[], sink: Sink): Found | Ta
     const message = `The PDF has ${count(blank.length, "page")} with no text. If such a page is a picture of results, they are missing.`;
     sink.notes.problem("page with no text", `page ${blank[0]}`, message);
   }
-  checkPageCount(pages, sink.notes);
+  checkPageNumbers(pages, sink.notes);
   return "format" in found ? { ...found, format: `${found.format} (PDF)` } : [found];
 }
 

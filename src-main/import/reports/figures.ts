@@ -1,4 +1,4 @@
-import { type Cell, partsOf } from "./page.ts";
+import { type Cell, type Page, partsOf } from "./page.ts";
 
 const COUNT = /^(\d{1,9}|\d{1,3}(,\d{3}){1,2})$/;
 const PERCENT = /^(\d[\d,]*)?(\.\d+ ?%?| ?%)$|^(n\/a|nan)%?$/i;
@@ -17,6 +17,9 @@ export const isPercent = ({ text }: Cell): boolean => text !== "%" && PERCENT.te
 
 /** A count, a percentage, or a mark that stands for one. */
 export const isFigure = (cell: Cell): boolean => isCount(cell) || isPercent(cell) || WITHHELD.test(cell.text);
+
+export const hasCounts = ({ lines }: Page): boolean =>
+  lines.some(({ cells }) => cells.slice(1).some(isCount));
 
 export const numberIn = ({ text }: Cell): number => Number(text.replace(/[,% ]/g, ""));
 

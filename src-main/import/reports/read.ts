@@ -6,7 +6,8 @@ import type { Table } from "../table/table.ts";
 import { exportAdvice } from "./advice.ts";
 import { readBlocks } from "./blocks/read.ts";
 import { readCanvass } from "./canvass/read.ts";
-import { type Report, textOf } from "./page.ts";
+import { hasCounts } from "./figures.ts";
+import { type Page, type Report, textOf } from "./page.ts";
 import { isPositionedHtml, positionedReport } from "./positioned-html.ts";
 import { looksLikeBlocks, sheetReport } from "./sheets.ts";
 import { looksTyped, typedReport } from "./typed-text.ts";
@@ -14,8 +15,10 @@ import { readMasthead } from "./wording.ts";
 
 const MASTHEAD_LINES = 14;
 
-const firstLines = ({ pages }: Report): Report["pages"][number]["lines"] =>
-  pages.find(({ lines }) => lines.length > 0)?.lines.slice(0, MASTHEAD_LINES) ?? [];
+const mastheadOf = (page: Page | undefined): ReturnType<typeof readMasthead> =>
+  readMasthead(
+    page?.lines.slice(0, MASTHEAD_LINES).flatMap(({ cells }) => cells.map(({ text }) => text)) ?? [],
+  );
 
 /** Words by which a report's maker can be told. */
 export const wordingOf = ({ pages }: Report): string =>
@@ -26,9 +29,9 @@ export const wordingOf = ({ pages }: Report): string =>
 
 /** Null, with nothing written, for a report of neither layout. Refuses a summary. */
 export function readReport(name: string, report: Report, sink: Sink, mayBeCanvass = true): Found | null {
-  const { date, county } = readMasthead(
-    firstLines(report).flatMap(({ cells }) => cells.map(({ text }) => text)),
-  );
+  const cover = mastheadOf(report.pages.find(({ lines }) => lines.length > 0));
+  const body = mastheadOf(report.pages.find(hasCounts));
+  const [date, county] = [cover.date ?? body.date, cover.county || body.county];
   if (mayBeCanvass && readCanvass(report, county, sink)) return { format: "Canvass report", date };
   const outcome = readBlocks(report, county, sink);
   if (outcome === "summary" && mayBeCanvass)

@@ -4,14 +4,14 @@ import { anyOf, plain } from "../words.ts";
 export type Mode = "total" | "election-day" | "early" | "mail" | "other";
 
 const MODE_FILLER =
-  /\b(votes?|voting|voters?|ballots?|counts?|counted|cast|results?|totals?|by|of|and|the|all|\d+)\b/g;
+  /\b(votes?|voting|voters?|ballots?|counts?|counted|cast|results?|totals?|choice|by|of|and|the|all|\d+)\b/g;
 const DAY =
   "election ?day|election( night)?|e ?day|ed|polling( places?)?|polls?|at polls|machines?|in person|day|regular|normal";
 const EARLY = "early(vot(es?|ing))?|ev|advanced?|one ?stop|in office|aip";
 const MAIL = "mail(ed|ins?)?|absentees?|abs|ab|abm|av|avcb|vbm|mib|postal|uocava|overseas|military|fwab";
 const OTHER =
   "provisionals?|prov|affidavits?|federal|fed|limited|emergency|curbside|transfers?|failsafe|late|manual(ly)?|hand|paper|" +
-  "questioned|conditional|challenged|special|other|post|same day|sdr|edr|central|ada|dre|ivo|seb|supplemental|canvass";
+  "questioned|conditional|challenged|special( presidential)?|other|post|same day|sdr|edr|central|ada|dre|ivo|seb|supplemental|canvass";
 const MODE_WORDS = new RegExp(`^(?:(?:${DAY}|${EARLY}|${MAIL}|${OTHER}|in|not)(?: |$))+$`);
 const hasWord = (words: string): RegExp => new RegExp(`\\b(?:${words})\\b`);
 const [HAS_DAY, HAS_EARLY, HAS_MAIL] = [hasWord(DAY), hasWord(EARLY), hasWord(MAIL)];
@@ -55,16 +55,21 @@ const NO_CHOICE = anyOf(
 );
 const WRITE_INS = anyOf(
   "((total|unresolved|unassigned|unqualified|uncertified|invalid|rejected|other|misc\\w*|scatter\\w*|qualified|all) )*" +
-    "(write ?ins?\\d*|wi|w i)( (votes?|totals?|scatter\\w*|misc\\w*|others?|unassigned|not assigned|not certified|\\d+|write in))*",
+    "(write ?in(s|votes)?\\d*|wi|w i)( (votes?|totals?|scatter\\w*|misc\\w*|others?|unassigned|not assigned|not certified|\\d+|write in))*",
   "scatter(ing|ings|ed)?( votes)?|(all )?others?( candidates| votes)?|misc|miscellaneous|not (qualified|assigned)|unassigned",
 );
 const VOTE_TOTAL = anyOf(
-  "(grand |contest |candidate |office |race |precinct )?totals?( valid)?( votes?)?( cast| counted)?( total des votes)?",
+  "(grand |contest |candidate |choice |office |race |precinct )?totals?( valid)?( votes?)?( cast| counted)?( total des votes)?",
   "(valid |cast )?votes( cast| total)?|total (des )?(votes|voix)|(nb |suffrages |votes )?exprim(es?)?",
 );
 
 export type ChoiceKind =
   "candidate" | "turnout" | "no-choice" | "write-ins" | "total" | "subtotal" | "mode" | "unnamed";
+
+/** A lone word such as Day, Post or Ed is more likely a name than a way of voting. */
+const LIKE_A_NAME = /^(day|post|ed|hand|ada|ab|av|ev|dre|ivo|seb|abs|in|not|all)( (day|post|hand|\d+))?$/;
+
+export const mayBeFullName = (label: string): boolean => /\s\D/.test(label) && LIKE_A_NAME.test(plain(label));
 
 /** What a label in a candidate's position stands for. */
 export function choiceKind(label: string): ChoiceKind {
@@ -80,10 +85,7 @@ export function choiceKind(label: string): ChoiceKind {
     return "turnout";
   if (NO_CHOICE.test(text)) return "no-choice";
   if (WRITE_INS.test(text)) return "write-ins";
-  // A lone word such as Day, Post or Ed is more likely a name.
-  const couldBeName =
-    /^(day|post|ed|hand|ada|ab|av|ev|dre|ivo|seb|abs|in|not|all)( (day|post|hand|\d+))?$/.test(text);
-  if (modeOf(text) && !couldBeName) return "mode";
+  if (modeOf(text) && !LIKE_A_NAME.test(text)) return "mode";
   return /\b(ballots|number voting)$/.test(text) ? "turnout" : "candidate";
 }
 

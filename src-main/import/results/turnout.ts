@@ -13,7 +13,7 @@ export interface Turnout {
   readonly ballots: ReadonlyMap<Unit, number>;
 }
 
-export const countsBallots = ({ kind, name }: Choice): boolean =>
+export const countsBallots = ({ kind, name }: Pick<Choice, "kind" | "name">): boolean =>
   kind === "turnout" && BALLOTS.test(plain(name));
 
 /** The largest figure that the file gives each unit under such a label. */

@@ -3,6 +3,9 @@ import { isCount, isFigure, numberIn } from "../figures.ts";
 import { type Cell, type Line, only, runsOf, spanOf, textOf } from "../page.ts";
 import { isStamp, kindOf, saysVoteFor } from "../wording.ts";
 
+/** In points. */
+const NARROWEST_COLUMN = 100;
+
 const isName = (line: Line | undefined): boolean => kindOf(textOf(line?.cells ?? [])) === "candidate";
 
 /** Pairs totals with their parts by order alone. Null unless every total is then the sum of its parts. */
@@ -59,9 +62,31 @@ export function realign(lines: readonly Line[]): readonly Line[] {
   return rejoined.includes(null) ? lines : [...head, ...rejoined.flatMap((some) => some ?? [])];
 }
 
+/** Labels with counts under a "Vote for" that stands past another's counts. They need not be level with those. */
+function labelsOfSecondColumn(lines: readonly Line[]): Cell[] {
+  const openings = lines.flatMap(({ cells }) =>
+    cells.filter(({ text }, at) => /^\W*vote/i.test(text) && saysVoteFor(textOf(cells.slice(at)))),
+  );
+  const pairsUnder = (some: readonly Cell[]): { label: Cell; count: Cell }[] =>
+    lines.flatMap(({ cells, size }) =>
+      cells.flatMap((label, at) => {
+        const count = cells[at + 1];
+        const isUnder = some.some(({ left }) => Math.abs(left - label.left) < 2 * size);
+        return isUnder && count && isCount(count) && !isFigure(label) ? { label, count } : [];
+      }),
+    );
+  const margin = spanOf(openings).left;
+  if (openings.every(({ left }) => left - margin < NARROWEST_COLUMN)) return [];
+  const first = pairsUnder(openings.filter(({ left }) => left === margin));
+  const end = spanOf(first.map(({ count }) => count)).right;
+  return first.length > 0
+    ? pairsUnder(openings.filter(({ left }) => left > end)).map(({ label }) => label)
+    : [];
+}
+
 /** A page in two columns, as the left one followed by the right. */
 export function inOneColumn(lines: readonly Line[]): readonly Line[] {
-  const seconds = lines.flatMap(({ cells }) => {
+  const level = lines.flatMap(({ cells }) => {
     const second = cells.findIndex(
       (cell, at) => at > 1 && !isFigure(cell) && isFigure(cells[at - 1] ?? cell),
     );
@@ -73,6 +98,7 @@ export function inOneColumn(lines: readonly Line[]): readonly Line[] {
       ? label
       : [];
   });
+  const seconds = level.length > 1 ? level : labelsOfSecondColumn(lines);
   const start = spanOf(seconds).left;
   const ends = only(lines, (cell) => isFigure(cell) && cell.left < start).flatMap(({ cells }) => cells);
   const gutter = spanOf(ends).right;

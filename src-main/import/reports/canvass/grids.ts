@@ -1,6 +1,6 @@
 import { sum } from "../../../statistics.ts";
 import { cached, groupBy } from "../../collections.ts";
-import { isCount, numberIn } from "../figures.ts";
+import { hasCounts, isCount, numberIn } from "../figures.ts";
 import type { Cell, Line, Page } from "../page.ts";
 import { kindOf, officeIn, seatsOf } from "../wording.ts";
 import type { Row } from "./rows.ts";
@@ -33,7 +33,7 @@ export interface Canvass {
 
 /** Text that stands at the head of most pages of counts, from the first on. */
 function masthead(pages: readonly Page[]): Set<string> {
-  const printed = pages.filter(({ lines }) => lines.some(({ cells }) => cells.slice(1).some(isCount)));
+  const printed = pages.filter(hasCounts);
   const texts = printed.flatMap(({ lines }) => [
     ...new Set(lines.slice(0, 15).flatMap(({ cells }) => cells.map(({ text }) => text))),
   ]);

@@ -15,7 +15,9 @@ const MIN_LINES = 3;
 const isSpelledOut = ({ text }: Cell): boolean => /^\S( \S)*$/.test(text);
 
 const hasLetters = ({ cells }: Line): boolean =>
-  cells.some((cell) => isSpelledOut(cell) && /[\p{L}.]/u.test(cell.text));
+  cells.some((cell) => isSpelledOut(cell) && /[\p{L}.]/u.test(cell.text)) ||
+  // The longest name may have a line to itself for its hyphen or apostrophe.
+  cells.every(({ text }) => /^[-'’"/(),]$/.test(text));
 
 function wordsDown(lines: readonly Line[]): Fragment[] {
   const letters = lines.flatMap((line, row) =>

@@ -1,15 +1,18 @@
 import { sum } from "../../../statistics.ts";
 import { groupBy } from "../../collections.ts";
+import { mayBeFullName } from "../../results/labels.ts";
 import type { Sink } from "../../results/raw-contests.ts";
 import { quoted } from "../../words.ts";
 import { isCount } from "../figures.ts";
 import { type Page, type Report, textOf } from "../page.ts";
 import { isBlockHeading, kindOf } from "../wording.ts";
 import { type Canvass, type CanvassContest, findCanvass } from "./grids.ts";
-import { type ContestAreas, recordContest } from "./record.ts";
-import { areasOf, isTotal, labelSplitter, precinctsAndTotals } from "./units.ts";
+import { type ContestAreas, hasBallots, recordBallots, recordContest } from "./record.ts";
+import { areasOf, holdsVotes, isTotal, labelSplitter, precinctsAndTotals } from "./units.ts";
 
 const SAMPLE_PAGES = 25;
+/** A wide contest takes several pages in turn, and single pages at even steps may all be those with no names. */
+const PAGES_TOGETHER = 5;
 const PLACE = /\b(precinct|pct|township|twp|ward \d+|city of|borough)\b/i;
 
 const headingsOf = ({ grids }: CanvassContest): string[] => [
@@ -18,7 +21,10 @@ const headingsOf = ({ grids }: CanvassContest): string[] => [
 
 const namesIn = (contest: CanvassContest): string[] =>
   headingsOf(contest).filter(
-    (heading) => kindOf(heading) === "candidate" && !isBlockHeading(heading) && /\p{L}.*\p{L}/u.test(heading),
+    (heading) =>
+      kindOf(heading) === "candidate" &&
+      (!isBlockHeading(heading) || mayBeFullName(heading)) &&
+      /\p{L}.*\p{L}/u.test(heading),
   );
 
 /** A few pages show whether any column is headed by a name, which spares other long reports the work. */
@@ -26,7 +32,9 @@ function mayBeCanvass(pages: readonly Page[]): boolean {
   const step = Math.ceil(pages.length / SAMPLE_PAGES);
   return (
     step < 2 ||
-    findCanvass(pages.filter((_, at) => at % step === 0)).contests.some((each) => namesIn(each).length > 0)
+    findCanvass(pages.filter((_, at) => at % (step * PAGES_TOGETHER) < PAGES_TOGETHER)).contests.some(
+      (each) => namesIn(each).length > 0,
+    )
   );
 }
 
@@ -97,7 +105,7 @@ export function readCanvass({ pages, locate }: Report, county: string, sink: Sin
   const tables = canvass.contests
     .filter((contest) => namesIn(contest).length > 0)
     .map((contest) => {
-      const areas = areasOf(contest, split);
+      const areas = areasOf(contest, split).filter(holdsVotes);
       return { contest, areas, kept: precinctsAndTotals(areas) };
     });
   if (!looksLikeCanvass(tables) || !coversReport(tables, canvass, pages)) return false;
@@ -108,6 +116,8 @@ export function readCanvass({ pages, locate }: Report, county: string, sink: Sin
       namesakes.get(office)?.length === 1 ? "" : namesIn(rows.contest).slice(0, 2).join(" and ");
     recordContest(rows, sink.raw.contest(office || "Results", district, locate), county, sink);
   }
+  const turnout = canvass.contests.find((contest) => namesIn(contest).length === 0 && hasBallots(contest));
+  if (turnout) recordBallots(areasOf(turnout, split), locate, sink);
   noteWhatWasNotRead(canvass, locate, sink);
   return true;
 }

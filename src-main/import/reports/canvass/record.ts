@@ -2,8 +2,10 @@ import { groupBy } from "../../collections.ts";
 import { isMasked, votesIn } from "../../results/count.ts";
 import type { Mode } from "../../results/labels.ts";
 import type { RawContest, Sink, Unit } from "../../results/raw-contests.ts";
+import { countsBallots } from "../../results/turnout.ts";
 import { quoted } from "../../words.ts";
 import { isCount, numberIn } from "../figures.ts";
+import type { Report } from "../page.ts";
 import { kindOf, modeIn } from "../wording.ts";
 import { type CanvassContest, headingOf } from "./grids.ts";
 import { type Area, type Count, isTotal, votesOf } from "./units.ts";
@@ -92,4 +94,20 @@ export function recordContest(rows: ContestAreas, contest: RawContest, county: s
   for (const area of rows.areas.filter((each) => !kept.has(each) && votesOf(each) > 0))
     sink.notes.passOver(area.name, "A total for a district or a town would count votes twice", votesOf(area));
   checkRows(rows, contest, sink);
+}
+
+const isBallots = (heading: string): boolean => countsBallots({ kind: kindOf(heading), name: heading });
+
+export const hasBallots = ({ grids }: CanvassContest): boolean =>
+  [...grids.keys()].some((key) => key.split("\t").some(isBallots));
+
+/** The ballots in a table of turnout. Sums cannot show that two contests were read as one, but more votes than ballots do. */
+export function recordBallots(areas: readonly Area[], locate: Report["locate"], sink: Sink): void {
+  const contest = sink.raw.contest("Ballots Cast", "", locate);
+  const known = new Map(sink.raw.units.map((unit) => [unit.name, unit]));
+  for (const area of areas) {
+    const counts = area.counts.filter(({ key, cell }) => isBallots(headingOf(key)) && isCount(cell));
+    const unit = known.get(area.name);
+    if (unit) recordArea({ ...area, counts }, unit, contest, sink);
+  }
 }

@@ -54,7 +54,9 @@ export function labelSplitter({ contests, repeated }: Canvass): LabelSplitter {
   const split: LabelSplitter = (label) => cached(splits, label, () => withTrailingMode(label));
   const isCommon = (holds: (label: string) => boolean): boolean =>
     labels.filter(holds).length > 0.4 * labels.length;
-  if (isCommon((label) => !split(label).includes(""))) return split;
+  const endsInGroup = (label: string): boolean =>
+    !split(label).includes("") && modeIn(split(label)[1]) !== "total";
+  if (isCommon(endsInGroup)) return split;
   const isGroup = (label: string): boolean => repeated.has(label) || modeIn(label) !== null;
   const hasGroups = isCommon((label) => repeated.has(label));
   return (label) => (hasGroups && isGroup(label) ? ["", label] : [label, ""]);
@@ -83,10 +85,11 @@ export function areasOf({ grids }: CanvassContest, split: LabelSplitter): Area[]
     }
   };
   grids.forEach(readGrid);
-  return [...areas.values()].filter(({ counts }) =>
-    counts.some(({ key }) => kindOf(headingOf(key)) !== "turnout"),
-  );
+  return [...areas.values()];
 }
+
+export const holdsVotes = ({ counts }: Area): boolean =>
+  counts.some(({ key }) => kindOf(headingOf(key)) !== "turnout");
 
 export function votesOf({ counts }: Area): number {
   const cast = counts.filter(({ key, cell }) => kindOf(headingOf(key)) === "candidate" && isCount(cell));
