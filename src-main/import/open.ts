@@ -3,18 +3,28 @@ import { isZip } from "./archive.ts";
 import { asBuffer, toUtf8 } from "./decode.ts";
 import { openDocument } from "./documents.ts";
 import { isResultsSite, readResultsSite } from "./formats/results-site.ts";
+import { IMPORT_LIMITS, refuseOversize } from "./limits.ts";
 import { isPdf } from "./pdf/extract.ts";
 import { readPdf } from "./pdf/read.ts";
 import { readSheetReport, readTextReport } from "./reports/read.ts";
 import type { Sink } from "./results/raw-contests.ts";
 import type { Found, TextFile } from "./source.ts";
 import { delimitedTable } from "./table/delimited.ts";
-import type { Table } from "./table/table.ts";
+import { paddedTable, paddedWidth } from "./table/padded.ts";
+import { joinPages, type Table } from "./table/table.ts";
+import { withHeadingsAsRows } from "./table/web-page.ts";
 import { workbookTables } from "./table/workbook.ts";
 import type { SourceFile } from "./types.ts";
 import { rootElement } from "./xml.ts";
 
 const OLD_EXCEL = "d0cf11e0";
+
+/** A page may give each block of a report a table of its own. */
+async function openWebPage({ name, text }: TextFile, sink: Sink): Promise<Found | Table[]> {
+  refuseOversize(name, text.length, IMPORT_LIMITS.documentBytes);
+  const tables = workbookTables({ name, bytes: withHeadingsAsRows(text.subarray(text.indexOf("<"))) });
+  return (tables.length > 1 && (await readSheetReport(name, [await joinPages(tables)], sink))) || tables;
+}
 
 async function openText(file: TextFile, sink: Sink): Promise<Found | Table[]> {
   const { name, text } = file;
@@ -24,9 +34,10 @@ async function openText(file: TextFile, sink: Sink): Promise<Found | Table[]> {
   if (isResultsSite(start)) return readResultsSite(file, sink);
   const document = await openDocument(file, sink);
   if (document) return document;
-  if (root === "Workbook" || (root && /<table[\s>]/i.test(start))) {
-    return workbookTables({ name, bytes: text.subarray(text.indexOf("<")) });
-  }
+  if (root === "Workbook") return workbookTables({ name, bytes: text.subarray(text.indexOf("<")) });
+  if (root && /<table[\s>]/i.test(start)) return openWebPage(file, sink);
+  const width = root ? null : paddedWidth(start);
+  if (width) return [paddedTable(file, width)];
   const report = readTextReport(file, sink);
   if (report) return report;
   if (root)

@@ -5,6 +5,7 @@ import { findDate } from "./dates.ts";
 import { isFeed, readFeed } from "./formats/vip.ts";
 import { IMPORT_LIMITS, refuseOversize } from "./limits.ts";
 import { open } from "./open.ts";
+import { isPdf } from "./pdf/extract.ts";
 import { joinBuildings } from "./places/buildings.ts";
 import { chooseElection } from "./places/elections.ts";
 import { finishContests } from "./results/contests.ts";
@@ -34,9 +35,13 @@ function isIncidental({ name, bytes }: SourceFile): boolean {
   return bytes.length === 0 || /\.(pdf|docx?|md|png|jpe?g|xsd|xslt?)$/i.test(name);
 }
 
-async function readAll(given: readonly SourceFile[], options: ReadOptions, sink: Sink): Promise<Found> {
-  const files = given.flatMap(unpack);
-  const report = progressReporter(options);
+async function readAll(
+  files: readonly SourceFile[],
+  given: readonly SourceFile[],
+  options: ReadOptions,
+  sink: Sink,
+): Promise<Found> {
+  const report = options.onProgress ?? (() => undefined);
   const opened: (Found | Table[])[] = [];
   const refusals: Refusal[] = [];
   for (const [at, file] of files.entries()) {
@@ -59,6 +64,25 @@ async function readAll(given: readonly SourceFile[], options: ReadOptions, sink:
   return readTables(tables, options.roles, sink);
 }
 
+/** An archive's PDF is most often its data again, printed. It is read only where the other files give nothing. */
+async function readDataFirst(given: readonly SourceFile[], options: ReadOptions): Promise<[Found, Sink]> {
+  const files = given.flatMap(unpack);
+  const watched = { ...options, onProgress: progressReporter(options) };
+  const printed = files.filter((file) => !given.includes(file) && isPdf(file));
+  const data = files.filter((file) => !printed.includes(file));
+  if (printed.length > 0 && data.length > 0) {
+    const sink = newSink();
+    const found = await readAll(data, given, watched, sink).catch((error: unknown) => {
+      if (error instanceof Refusal) return null;
+      throw error;
+    });
+    for (const { name } of printed) sink.notes.leaveOut(name, "The archive's other files were read instead");
+    if (found && (sink.raw.size > 0 || found.placeRows?.length)) return [found, sink];
+  }
+  const sink = newSink();
+  return [await readAll(files, given, watched, sink), sink];
+}
+
 function explainUnread(names: string, { raw, notes }: Sink): void {
   const share = percent(notes.unread / (notes.unread + raw.size));
   notes.explainEmptiness(
@@ -72,8 +96,10 @@ function explainUnread(names: string, { raw, notes }: Sink): void {
 export async function readFiles(files: readonly SourceFile[], options: ReadOptions = {}): Promise<Reading> {
   const names = files.map((file) => file.name).join(", ");
   refuseOversize(names, sum(files.map((file) => file.bytes.length)), IMPORT_LIMITS.fileBytes);
-  const { raw, notes } = newSink();
-  const { format, date, columns = [], placeRows = [] } = await readAll(files, options, { raw, notes });
+  const [{ format, date, columns = [], placeRows = [] }, { raw, notes }] = await readDataFirst(
+    files,
+    options,
+  );
   const { rows, elections, election } = chooseElection(placeRows, options.election, notes);
   const isMostlyUnread = placeRows.length === 0 && raw.size > 0 && notes.unread > raw.size;
   if (isMostlyUnread) explainUnread(names, { raw, notes });

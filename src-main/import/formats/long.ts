@@ -14,7 +14,14 @@ import {
   type Layout,
   layoutAt,
 } from "../table/layout.ts";
-import { COUNT_ROLES, isLong, LABEL_ROLES, longRoles, refineLongRoles } from "../table/long-roles.ts";
+import {
+  COUNT_ROLES,
+  isLong,
+  isSameForAllCandidates,
+  LABEL_ROLES,
+  longRoles,
+  refineLongRoles,
+} from "../table/long-roles.ts";
 import { ShiftedRows } from "../table/shifted.ts";
 import { cellAt, filled, oncePerRun, type Row, type Table } from "../table/table.ts";
 import { unitReader } from "../table/unit-columns.ts";
@@ -88,7 +95,8 @@ function noteUnusedCounts({ roles, headings, sample }: Layout, { notes }: Sink):
     const isVotes = /^(?!.*\b(under|over|total|blank|percent\w*|of)\b).* votes$/.test(
       headingKey(headings[column] ?? ""),
     );
-    if (!isVotes && (roles.includes("votes") || column < firstMode - 1)) {
+    const isAside = roles.includes("votes") || column < firstMode - 1;
+    if (!isVotes && (isAside || isSameForAllCandidates({ roles, sample }, column))) {
       notes.passOver(headings[column] || `Column ${column + 1}`, UNUSED_COLUMN);
       continue;
     }

@@ -1,4 +1,4 @@
-import { isMasked, parseCount, votesIn } from "../results/count.ts";
+import { isCount, isMasked, parseCount, votesIn } from "../results/count.ts";
 import { choiceKind, isTotalLabel } from "../results/labels.ts";
 import type { Sink } from "../results/raw-contests.ts";
 import {
@@ -79,11 +79,26 @@ function evidenceForTransposing(
   return across.length < 2 ? 0 : signs.reduce((total, [holds, weight]) => total + (holds ? weight : 0), 0);
 }
 
+/** "North District" sounds like a column of codes, but may be a precinct. */
+function withDistricts(layout: Layout, isPrecinct: (heading: string) => boolean): Layout {
+  const { roles, headings, sample } = layout;
+  const isTaken = (heading: string, at: number): boolean =>
+    /. district$/i.test(heading) && isPrecinct(heading) && shareOf(cellsIn(sample, at), isCount) > 0.5;
+  return {
+    ...layout,
+    roles: roles.map((role, at) =>
+      role === "ignore" && isTaken(headings[at] ?? "", at) ? "candidate-votes" : role,
+    ),
+  };
+}
+
 /** A wide table's layout, read the other way, if its rows are candidates and its columns are precincts. */
-export function transposedLayout({ head }: Table, wide: Layout): Layout | undefined {
+export function transposedLayout({ head }: Table, guess: Layout): Layout | undefined {
+  const wide = withDistricts(guess, soundsLikePrecinct);
   const rows = head.slice(wide.titles.length + wide.header.length);
   const body = rows.filter((row) => countColumns(row).length > 0);
   const known = guessRoles(wide.headings, RESULT_HEADINGS);
+  if (known.includes("precinct") && known.includes("contest")) return undefined;
   const columns = columnsWith(wide.roles, "candidate-votes");
   const labels = [...known.keys()].filter(
     (column) =>
@@ -111,7 +126,7 @@ export function transposedLayout({ head }: Table, wide: Layout): Layout | undefi
           ? "candidate-votes"
           : "ignore";
   });
-  return { ...wide, roles };
+  return withDistricts({ ...wide, roles }, () => true);
 }
 
 interface UnitColumn {

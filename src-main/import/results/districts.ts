@@ -88,6 +88,23 @@ function splitLocalOffice(contest: RawContest): RawContest[] {
   });
 }
 
+/** One contest has one line for write-ins or blanks. Where each party has its own, each has its own contest. */
+function splitPrimaries(contest: RawContest): RawContest[] {
+  const { choices, entries } = contest;
+  const lines = choices.filter(
+    ({ kind, party }) => party !== "" && (kind === "write-ins" || kind === "no-choice"),
+  );
+  const parties = new Set(lines.map(({ party }) => party));
+  const running = choices.filter(({ kind }) => kind === "candidate");
+  const isSplit =
+    [...groupBy(lines, ({ name }) => plain(name)).values()].some((same) => same.length > 1) &&
+    running.every(({ party, stated }) => parties.has(party) && stated === undefined);
+  if (!isSplit) return [contest];
+  return [...groupBy(entries, ({ choice }) => choice.party)].map(([party, own]) =>
+    regroup(contest, [contest.district, party].filter(Boolean).join(", "), own),
+  );
+}
+
 function nameWithDistrict({ office, district }: RawContest): string {
   if (district === "" || ` ${districtKey(office)} `.includes(` ${districtKey(district)} `)) return office;
   return `${office}, ${/^(\d+[a-z]{0,2}|[a-z])(,|$)/i.test(district) ? "District " : ""}${district}`;
@@ -96,7 +113,7 @@ function nameWithDistrict({ office, district }: RawContest): string {
 /** One entry per real contest. An office that the file has in several districts carries the district in its name. */
 export function settleDistricts(contests: readonly RawContest[]): RawContest[] {
   return [...groupBy(contests, (contest) => contest.office.toLowerCase()).values()].flatMap((office) => {
-    const races = joinStatewideOffice(office).flatMap(splitLocalOffice);
+    const races = joinStatewideOffice(office).flatMap(splitPrimaries).flatMap(splitLocalOffice);
     if (races.length > 1) for (const contest of races) contest.name = nameWithDistrict(contest);
     return races;
   });

@@ -12,7 +12,7 @@ import { countsBallots } from "./turnout.ts";
 /** Well past what a miscount or a late batch of ballots could explain. */
 const MAX_VOTES_PER_BALLOT = 1.2;
 
-const FEWEST_CONTESTS = 5;
+const FEWEST_CONTESTS = 3;
 const FEWEST_PRECINCTS = 6;
 const MAX_CANDIDATES_TO_SPLIT = 40;
 

@@ -1,5 +1,5 @@
 import { sum } from "../../statistics.ts";
-import { cached, groupBy } from "../collections.ts";
+import { cached, commonest, groupBy } from "../collections.ts";
 import type { Notes } from "../notes.ts";
 import { quoted } from "../words.ts";
 import { type Mode, modeIn } from "./labels.ts";
@@ -19,6 +19,8 @@ export interface GridRow {
 export type Cell = [Entry, ...Entry[]];
 
 type Split = Pick<Entry, "votes" | "mail" | "early">;
+
+const FEWEST_SUMS = 4;
 
 function sumKnown(values: (number | null)[]): number | null {
   return values.every((value) => value === null) ? null : sum(values.map((value) => value ?? 0));
@@ -49,12 +51,28 @@ export function toCells({ entries, choices }: RawContest): Cell[] {
   return [...groupBy(entries, (entry) => entry.unit.id * choices.length + entry.choice.id).values()];
 }
 
+/** A way of voting that equals the sum of the others nearly everywhere is their total, whatever it is called. */
+function modeThatSums(cells: readonly Cell[], kindOf: (mode: string) => Mode): string | undefined {
+  const votesIn = (cell: Cell): number[] => cell.map(({ votes }) => votes).filter(Boolean);
+  const telling = cells.filter(
+    (cell) => cell.length > 2 && cell[0].choice.kind === "candidate" && votesIn(cell).length > 2,
+  );
+  const [first] = telling;
+  if (!first || telling.length < FEWEST_SUMS || first.some(({ mode }) => kindOf(mode) === "total"))
+    return undefined;
+  const halves = telling.map((cell) => cell.find(({ votes }) => 2 * votes === sum(votesIn(cell)))?.mode);
+  const mode = commonest(halves);
+  return halves.filter((each) => each === mode).length > 0.9 * telling.length ? mode : undefined;
+}
+
 /** One row per unit, in the file's order. */
 export function toGrid(contest: RawContest, cells: readonly Cell[], notes: Notes): GridRow[] {
   const width = contest.choices.length;
   const zeros = (): number[] => new Array<number>(width).fill(0);
   const modes = new Map<string, Mode>([["", "total"]]);
   const kindOf = (mode: string): Mode => cached(modes, mode, () => modeIn(mode));
+  const summing = modeThatSums(cells, kindOf);
+  if (summing !== undefined) modes.set(summing, "total");
   const rows = new Map<Unit, GridRow>();
   for (const cell of cells) {
     const { unit, choice } = cell[0];

@@ -171,12 +171,28 @@ function findOtherAnswer(contest: RawContest): void {
     if (plain(choice.name) === "rejected") choice.kind = "candidate";
 }
 
+/** A surname such as Early reads as a way of voting. It is a candidate if the total cannot do without it. */
+function findNeededModes(contest: RawContest, rows: Rows): void {
+  const [modes, candidates] = [ofKind(contest, "mode"), ofKind(contest, "candidate")];
+  const [mode] = modes;
+  if (!mode || modes.length > 1 || candidates.length === 0 || rows.every((row) => countOf(row, modes) === 0))
+    return;
+  const isNeeded = (whole: Choice): boolean =>
+    [
+      candidates,
+      ofKind(contest, "candidate", "write-ins"),
+      ofKind(contest, "candidate", "write-ins", "no-choice"),
+    ].some((parts) => isSum(rows, whole, [...parts, mode]) && !isSum(rows, whole, parts));
+  if (ofKind(contest, "total").some(isNeeded)) mode.kind = "candidate";
+}
+
 /** Lets the numbers decide which of a contest's choices are candidates. */
 export function settleChoices(contest: RawContest, rows: Rows): void {
   findOtherAnswer(contest);
   const sums = columnSums(rows, contest.choices.length);
   if (sum(sums) === 0) return;
   findSerials(contest, rows);
+  findNeededModes(contest, rows);
   findContestTotal(contest, rows, sums);
   findSubtotals(contest, rows, sums);
   if (ofKind(contest, "subtotal").length > 0) findContestTotal(contest, rows, sums);

@@ -54,7 +54,9 @@ function withContestsSplit(columns: readonly VoteColumn[]): VoteColumn[] {
   const byContest = groupBy(splits, (split) => split?.[1]);
   const isContest = (split: RegExpExecArray | null): split is RegExpExecArray =>
     split !== null && namesOffice(split[1] ?? "") && (byContest.get(split[1])?.length ?? 0) > 1;
-  if (splits.filter(isContest).length < columns.length / 2) return [...columns];
+  const offices = splits.filter((split) => namesOffice(split?.[1] ?? ""));
+  // An unopposed candidate shares the office with nobody.
+  if (!splits.some(isContest) || offices.length < columns.length / 2) return [...columns];
   // The columns without a contest are then district numbers and the like.
   return columns.flatMap((column, at) => {
     const [, contest = "", name = ""] = splits[at] ?? [];
@@ -125,7 +127,27 @@ function withRunsSplit(columns: readonly VoteColumn[]): VoteColumn[] {
   });
 }
 
+/** An office that comes again further along, each time with one party's candidates, is each party's primary. */
+function withPrimariesSplit(columns: readonly VoteColumn[]): VoteColumn[] {
+  let run = 0;
+  const runs = [
+    ...groupBy(columns.entries(), ([at, { contest }]) =>
+      contest === columns[at - 1]?.contest ? run : ++run,
+    ).values(),
+  ].map((entries) => {
+    const own = entries.map(([, column]) => column);
+    const parties = new Set(own.filter(isPerson).map(({ party }) => party));
+    return { own, title: entries[0][1].contest, party: parties.size === 1 ? [...parties].join() : "" };
+  });
+  const byTitle = groupBy(runs, ({ title }) => title);
+  return runs.flatMap(({ own, title, party }) => {
+    const parties = byTitle.get(title)?.map((each) => each.party) ?? [];
+    const isPrimary = title !== "" && !parties.includes("") && new Set(parties).size > 1;
+    return isPrimary ? own.map((column) => ({ ...column, contest: `${title} (${party})` })) : own;
+  });
+}
+
 /** Finds the modes and contests that a header gives within its labels, or by their order, and not in a row of their own. */
 export function splitLabels(columns: readonly VoteColumn[]): VoteColumn[] {
-  return withRunsSplit(withAnswersSplit(withContestsSplit(withMeasuresSplit(columns))));
+  return withRunsSplit(withPrimariesSplit(withAnswersSplit(withContestsSplit(withMeasuresSplit(columns)))));
 }

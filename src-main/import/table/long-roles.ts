@@ -23,6 +23,7 @@ export const LABEL_ROLES = [
 const NAME_PART = /first|middle|last|family|given|sur|nom$/;
 /** In fewer rows, columns depend on one another by chance. */
 const FEWEST_ROWS = 20;
+const FEWEST_PRECINCTS = 3;
 const MAX_COLUMNS_TO_INFER = 40;
 const MAX_DOUBTFUL_COLUMNS = 8;
 
@@ -46,6 +47,21 @@ function variety(rows: Rows, columns: readonly number[]): number {
 
 const dependsOn = (rows: Rows, column: number, others: readonly number[]): boolean =>
   variety(rows, [...others, column]) === variety(rows, others);
+
+/** Whether a column gives all of a precinct's rows one figure, as it would for voters or ballots, too often for chance. */
+export function isSameForAllCandidates(
+  { roles, sample }: Pick<Layout, "roles" | "sample">,
+  column: number,
+): boolean {
+  const place = columnsWith(roles, "county", "region", "precinct");
+  return [place, [...place, ...columnsWith(roles, "contest", "district")]].some((labels) => {
+    const groups = groupBy(sample, (row) => labels.map((label) => cellAt(row, label)).join("\0"));
+    const shared = [...groups.values()].filter(
+      (rows) => rows.length > 1 && /[1-9]/.test(cellAt(rows[0], column)),
+    );
+    return shared.length >= FEWEST_PRECINCTS && dependsOn(sample, column, labels);
+  });
+}
 
 /** The roles that a header's words suggest. */
 export function longRoles(header: Row, below: Rows): ColumnRole[] {
@@ -120,6 +136,10 @@ export function refineLongRoles({ roles: guessed, sample: rows }: Layout): Colum
     [roles[candidate], roles[party]] = ["party", "candidate"];
   preferNames(roles, rows);
   explainRepeats(roles, rows);
+  const modes = columnsWith(roles, ...MODE_COUNT_ROLES);
+  const ofBallots = modes.filter((column) => isSameForAllCandidates({ roles, sample: rows }, column));
+  // With a total, the readings are tried against it instead.
+  if (votes < 0 && ofBallots.length < modes.length) for (const column of ofBallots) roles[column] = "ignore";
   if (rows.length < FEWEST_ROWS) return roles;
   const race = columnsWith(roles, "county", "region", "precinct", "contest", "district");
   const hasModes = columnsWith(roles, ...MODE_COUNT_ROLES).length > 0;

@@ -46,7 +46,7 @@ export function usedWidth(cells: readonly string[]): number {
   return width;
 }
 
-function sheetTable(title: string, rows: readonly Row[], locate: Table["locate"]): Table {
+export function sheetTable(title: string, rows: readonly Row[], locate: Table["locate"]): Table {
   const forEach: Table["forEach"] = async (visit) => rows.forEach((row) => visit(row));
   return { title, isNamed: false, head: rows.slice(0, HEAD_ROWS), delimiter: null, locate, forEach };
 }

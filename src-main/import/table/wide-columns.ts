@@ -1,5 +1,5 @@
 import { groupBy } from "../collections.ts";
-import { choiceKind, modeOf, seatsIn } from "../results/labels.ts";
+import { choiceKind, modeIn, modeOf, seatsIn } from "../results/labels.ts";
 import { plain, tidy } from "../words.ts";
 import { cellsIn, isAnswer, isNote, isNoteRow, isParty, shareOf } from "./cells.ts";
 import { isMeasure, PLAIN_VOTES, splitLabels, type VoteColumn } from "./column-labels.ts";
@@ -42,7 +42,9 @@ function spreadLabels({ headings, roles }: Layout, header: readonly Row[]): stri
 
 /** Ways of voting are known by their words, or by being the same under every candidate. */
 function isLevelOfModes(labels: Level, above: Level | undefined): boolean {
-  if (shareOf(labels, isMeasure) >= 0.5 && named(labels).length <= labels.filter(isMeasure).length / 2)
+  const hasMode = labels.some((label) => choiceKind(label) === "mode");
+  const strangers = named(labels).filter((label) => !hasMode || modeIn(label) === "other");
+  if (shareOf(labels, isMeasure) >= 0.5 && strangers.length <= labels.filter(isMeasure).length / 2)
     return true;
   if (!above || labels.some(isAnswer) || shareOf(named(labels), isParty) > 0.5) return false;
   const groups = [...groupBy([...labels.keys()], (at) => above[at] ?? "")].filter(
@@ -56,7 +58,6 @@ function isLevelOfModes(labels: Level, above: Level | undefined): boolean {
         .join(),
     ),
   );
-  const hasMode = labels.some((label) => choiceKind(label) === "mode");
   return (
     groups.length > 1 &&
     patterns.size === 1 &&

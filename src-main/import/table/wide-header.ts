@@ -12,7 +12,7 @@ const MAX_HEADER_ROWS = 7;
 
 const headsColumn = (row: Row, column: number): boolean => {
   const cell = cellAt(row, column);
-  return isText(cell) || /^#\d/.test(cell) || (cell !== "" && isNumberingRow(row));
+  return isText(cell) || /^#\d|^\d{1,3}-\d{1,3}$/.test(cell) || (cell !== "" && isNumberingRow(row));
 };
 
 /** A row of headings has text above the counts; a title has one cell, or a page number or date. */
