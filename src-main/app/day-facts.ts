@@ -11,7 +11,15 @@ import { readElection } from "../store/election.ts";
 import { listAbsences, listClosures, type Absence, type Closure } from "../store/interruptions.ts";
 import { listKinds, listRemovedTeams, listTeams, type Team } from "../store/teams.ts";
 import type { OpenDraw } from "./draws.ts";
-import { allPlaces, directoryOf, heirsOfUndone, knownPlaces, sameBuildings, votingDays } from "./places.ts";
+import {
+  allPlaces,
+  directoryOf,
+  heirsOfUndone,
+  knownPlaces,
+  placeRules,
+  sameBuildings,
+  votingDays,
+} from "./places.ts";
 import type { Workspace } from "./workspace.ts";
 
 export interface TeamDetails {
@@ -50,6 +58,7 @@ export function isAbsenceOf({ teamId, team }: DrawnTeam, absence: Absence): bool
 
 function currentSites(workspace: Workspace, { draw, part }: OpenDraw): CurrentSite[] {
   const directory = directoryOf(workspace);
+  const rules = placeRules(workspace);
   const known = new Map(knownPlaces(workspace).map((place) => [place.id, place]));
   const votingDay = votingDays(workspace).find(({ date }) => date === draw.day);
   const open = votingDay && new Set(openPlaces(votingDay, allPlaces(workspace)));
@@ -80,7 +89,14 @@ function currentSites(workspace: Workspace, { draw, part }: OpenDraw): CurrentSi
     else if (open && heirs.length > 0 && !heirs.some((heir) => open.has(heir)))
       obstacle = { cause: "not-open" };
     const place = { id, name, address, region, latitude, longitude, voters: scheduled.voters };
-    return { name, placeId: id, closureIds, obstacle, place };
+    return {
+      name,
+      placeId: id,
+      closureIds,
+      obstacle,
+      place,
+      weight: rules.get(id) === "never" ? 0 : scheduled.voters,
+    };
   });
 }
 

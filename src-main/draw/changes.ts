@@ -32,6 +32,8 @@ const stepSchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("reopened"), site: index }),
   /** Teams that have joined take the places that absences left uncovered. */
   z.object({ kind: z.literal("relieved") }),
+  /** For a team whose place closed, where the schedule covers no other. */
+  z.object({ kind: z.literal("resent"), team: index, site: index }),
   z.object({ kind: z.literal("moved"), team: index, site: index }),
   z.object({ kind: z.literal("move-undone"), team: index }),
 ]);
@@ -90,6 +92,10 @@ function sentences(step: Step, moves: readonly TeamMove[], { teams, sites }: Nam
       return [`${teams[step.team]} is back.`, ...plainMoves];
     case "reopened":
       return [`${sites[step.site]} is open again.`, ...plainMoves];
+    case "resent":
+      return [
+        `The schedule covers no other open place, so ${teams[step.team]} is drawn by expected voters, to ${sites[step.site]}.`,
+      ];
     case "relieved":
       return moves.length > 0 ? ["A team has been added.", ...plainMoves] : [];
     case "move-undone":

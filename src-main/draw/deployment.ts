@@ -102,6 +102,18 @@ export class Deployment {
     return move?.post.holder === team && this.#posts.has(move.post) ? move.change : undefined;
   }
 
+  /** One of the open places that have no team, by chances from 0 to 1. Null where none has a chance. */
+  drawFreeSite(
+    chanceOf: (site: number) => number,
+    stream = new Stream(this.#daySeed, `spare-${this.#numbered}`),
+  ): number | null {
+    const held = new Set(this.sites);
+    const free = [...this.#coverage.keys()].filter(
+      (site) => !this.closed.has(site) && !held.has(site) && chanceOf(site) > NO_CHANCE,
+    );
+    return free.length === 0 ? null : stream.weighted(free, chanceOf);
+  }
+
   /** Refuses a step that does not fit, and changes nothing then. */
   apply(
     step: Step,
@@ -142,6 +154,8 @@ export class Deployment {
         return this.#reopen(step.site);
       case "relieved":
         return this.#settle();
+      case "resent":
+        return this.#resend(step.team, step.site);
       case "moved":
         return this.#move(step.team, step.site);
       case "move-undone":
@@ -166,16 +180,6 @@ export class Deployment {
     return standby.find((other) => isSameKind(this.teams[other]!, this.teams[team]!)) ?? standby[0] ?? null;
   }
 
-  /** By coverage, since the next most important place would be easy to guess. */
-  #drawFreeSite(): number | null {
-    const held = new Set(this.sites);
-    const chanceOf = (site: number): number => this.#coverage[site]!;
-    const free = [...this.#coverage.keys()].filter(
-      (site) => !this.closed.has(site) && !held.has(site) && chanceOf(site) > NO_CHANCE,
-    );
-    return free.length === 0 ? null : this.#stream.weighted(free, chanceOf);
-  }
-
   #relocate(post: Post, site: number): void {
     const earlier = post.trail.indexOf(site);
     post.site = site;
@@ -183,8 +187,9 @@ export class Deployment {
   }
 
   /** A post with no place is drawn one. Where that is the place of a post that nobody holds, the team takes that. */
-  #send(team: number, post: Post): void {
-    const site = post.site ?? this.#drawFreeSite();
+  #send(team: number, post: Post, chosen: number | null = post.site): void {
+    // By coverage, since the next most important place would be easy to guess.
+    const site = chosen ?? this.drawFreeSite((other) => this.#coverage[other]!, this.#stream);
     if (site === null) return;
     const there = this.#find((other) => other.site === site) ?? post;
     there.holder = team;
@@ -233,6 +238,16 @@ export class Deployment {
       this.#find(({ trail }) => trail[0] === site) ?? this.#find(({ trail }) => trail.includes(site));
     if (post) this.#relocate(post, site);
     this.#settle();
+  }
+
+  #resend(team: number, site: number): void {
+    const post =
+      this.#find((other) => other.site === null && other.owner === team) ??
+      this.#find((other) => other.site === null);
+    if (!post || !this.#isFree(site) || this.sites[team] !== null || this.absent.has(team)) {
+      throw new Refusal("That team cannot be sent there.");
+    }
+    this.#send(team, post, site);
   }
 
   #move(team: number, site: number): void {

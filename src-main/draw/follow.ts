@@ -24,6 +24,8 @@ export interface SiteFacts {
   /** Today's place. Several sites can come to share one. */
   readonly placeId: string;
   readonly obstacle: Obstacle<ClosureCause> | null;
+  /** Its expected voters; none where it may never get a team. */
+  readonly weight: number;
 }
 
 export interface DayFacts {
@@ -172,6 +174,13 @@ export function followFacts(deployment: Deployment, facts: DayFacts, stamp: Stam
   }
   for (const { index: team } of teams.filter(({ obstacle }) => !obstacle)) record({ kind: "back", team });
   teams.filter(({ index }) => posted[index] !== null).forEach(leave);
+  const beforeClosures = deployment.sites;
   places.filter(({ index }) => held.has(index)).forEach(close);
+  const heaviest = facts.sites.reduce((most, { weight }) => Math.max(most, weight), 1);
+  for (const [team, now] of deployment.sites.entries()) {
+    const isIdled = now === null && beforeClosures[team] !== null;
+    const site = isIdled ? deployment.drawFreeSite((free) => facts.sites[free]!.weight / heaviest) : null;
+    if (site !== null) record({ kind: "resent", team, site });
+  }
   if (deployment.teams.length > teamsBefore && deployment.shortfall > 0) record({ kind: "relieved" });
 }

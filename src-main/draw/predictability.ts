@@ -50,7 +50,7 @@ export function predictabilityWarnings(
   if (shortfall > 0) {
     const isStandingBy = deployment.sites.some((site, team) => site === null && !deployment.absent.has(team));
     const advice = isStandingBy
-      ? "The schedule gives no other open place a chance, so move the team on standby by hand, or compute the schedule again without the closed place."
+      ? "A team is on standby, and can be moved by hand."
       : "A team that you add under Resources steps in.";
     warnings.push(
       `This day has ${count(shortfall, "team")} fewer than the schedule counts on, so its risk is higher. ${advice}`,

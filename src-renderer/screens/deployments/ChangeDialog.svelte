@@ -37,7 +37,7 @@
       },
       closed: {
         title: "Close a polling place",
-        text: "If a team is there, it is drawn again among the other places that the schedule covers. If the place has only moved, edit its address under Polling places instead.",
+        text: "If a team is there, it is drawn again to another open place. If the place has only moved, edit its address under Polling places instead.",
       },
       moved: {
         title: `Move ${name}`,

@@ -133,7 +133,7 @@
   {@const placeId = closing.id}
   <InterruptionDialog
     title="Close {closing.name}"
-    text="No team is sent there on these days. One that was drawn to it is drawn again, among the other places that the schedule covers."
+    text="No team is sent there on these days. One that was drawn to it is drawn again, to another open place."
     save={(closure) => api.closePlace({ ...closure, placeId })}
     onclose={() => (closing = null)}
   />

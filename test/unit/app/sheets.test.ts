@@ -169,6 +169,22 @@ it("sends a team that is added to a place that an absence left uncovered", async
   expect(await whereabouts(FIRST)).toEqual({ ...before, Heron: "absent", Owl: before.Heron });
 });
 
+it("finds a place for a team whose own has closed, where the schedule covers no other", async () => {
+  const office = await drawnOffice();
+  const { api, whereabouts } = office;
+  const places = await api.listPlaces();
+  for (const [i, { id }] of places.slice(0, -1).entries())
+    await api.setPlaceRule({ id, rule: i < 4 ? "always" : "never" });
+  await api.savePolicy({ objective: "voters", minimumCoverage: 0, timeLimit: 1 });
+  await office.compute();
+  await office.redraw(FIRST);
+  const before = await whereabouts(FIRST);
+  await office.change(FIRST, { kind: "closed", site: (await placeOfFirstTeam(office, FIRST)).site });
+  expect(await whereabouts(FIRST)).toEqual({ ...before, Heron: places.at(-1).name });
+  await api.takeBackChange({ day: FIRST, number: 1 });
+  expect(await whereabouts(FIRST)).toEqual(before);
+});
+
 it("takes a team that is given a numbered team's name for that team", async () => {
   const { api, addTeam, whereabouts } = await drawnOffice({ teams: [] });
   const before = await whereabouts(FIRST);

@@ -86,6 +86,8 @@ const anyStep = fc.oneof(
   fc.tuple(team, site).map((pair) => moved(...pair)),
   fc.record({ kind: fc.constantFrom("back", "move-undone"), team }),
   fc.record({ kind: fc.constant("reopened"), site }),
+  fc.record({ kind: fc.constant("resent"), team, site }),
+  fc.constant({ kind: "relieved" }),
 );
 
 function tryChange(deployment, step) {
