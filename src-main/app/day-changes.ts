@@ -140,14 +140,12 @@ function reversalOf(
     };
   }
   if (step.kind === "closed" && deployment.closed.get(step.site)?.change === change) {
-    const { placeId, obstacle } = facts.sites[step.site]!;
-    if (obstacle?.cause === "closure") {
+    const { placeId } = facts.sites[step.site]!;
+    const closures = closuresOn(workspace, draw.day, facts.sites[step.site]!);
+    if (closures.length > 0) {
       return {
         effect: "The place is open again from this day on, and the team that it had goes back to it.",
-        run: () =>
-          closuresOn(workspace, draw.day, facts.sites[step.site]!).forEach((closure) =>
-            takeBackDays(db, closure, fromNowOn),
-          ),
+        run: () => closures.forEach((closure) => takeBackDays(db, closure, fromNowOn)),
       };
     }
     if (

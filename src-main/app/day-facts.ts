@@ -56,7 +56,7 @@ export function isAbsenceOf({ teamId, team }: DrawnTeam, absence: Absence): bool
   return teamId === null ? absence.numberedTeam === team : absence.teamId === teamId;
 }
 
-function currentSites(workspace: Workspace, { draw, part }: OpenDraw): CurrentSite[] {
+function currentSites(workspace: Workspace, { draw, part, deployment }: OpenDraw): CurrentSite[] {
   const directory = directoryOf(workspace);
   const rules = placeRules(workspace);
   const known = new Map(knownPlaces(workspace).map((place) => [place.id, place]));
@@ -67,6 +67,9 @@ function currentSites(workspace: Workspace, { draw, part }: OpenDraw): CurrentSi
       .filter((closure) => coversDay(closure, draw.day))
       .flatMap((closure) => closedPlaceIds(workspace, closure).map((id) => [id, closure] as const)),
   );
+  const untraced = [...closures.values()].find(
+    ({ placeId }) => !known.has(placeId) && directory.successorsOf(placeId).length === 0,
+  );
   /** Undoing a list takes away what Pollwarden knew of a building, and not the building: a bare precinct cannot replace it. */
   function standInsFor(id: string): { readonly today: Place | undefined; readonly heirs: readonly Place[] } {
     const former = known.get(id);
@@ -76,12 +79,15 @@ function currentSites(workspace: Workspace, { draw, part }: OpenDraw): CurrentSi
     return { today, heirs: today ? [today] : heirs };
   }
 
-  return part.places.map((scheduled) => {
+  return part.places.map((scheduled, site) => {
     const { today, heirs } = standInsFor(scheduled.id);
     const former = known.get(scheduled.id);
     const { id, name, address, region, latitude, longitude } = today ?? former ?? scheduled;
     const closureIds = [...new Set([id, ...heirs.map((heir) => heir.id)])];
-    const closure = closureIds.map((one) => closures.get(one)).find(Boolean);
+    // With their results undone, nothing ties two names of one precinct together. That must not reopen it.
+    const mayBeUntraced = heirs.length === 0 && deployment.closed.get(site)?.cause === "closure";
+    const closure =
+      closureIds.map((one) => closures.get(one)).find(Boolean) ?? (mayBeUntraced ? untraced : undefined);
     let obstacle: SiteFacts["obstacle"] = null;
     if (closure) obstacle = { cause: "closure", reason: closure.reason };
     else if (!today && (former?.status === "removed" || former?.status === "dropped"))

@@ -176,14 +176,19 @@ export function updateFromList(
       forms[0]!.precincts.length > 0 && forms[0]!.precincts.every((id) => claimed.has(`${isEarly} ${id}`))
     );
   };
-  const inScope = [...known.keys()].filter((k) => {
-    const { status, byHand, asListed } = places[k]!;
-    const entry = { ...known[k]!, isEarly: asListed.kind === "early" };
-    return status === "current" && !byHand && scopes.some(([scope]) => canBeOne(scope, entry));
-  });
+  const inScopeWith = (wanted: KnownPlace["status"]): number[] =>
+    [...known.keys()].filter((k) => {
+      const { status, byHand, asListed } = places[k]!;
+      const entry = { ...known[k]!, isEarly: asListed.kind === "early" };
+      return status === wanted && !byHand && scopes.some(([scope]) => canBeOne(scope, entry));
+    });
+  const inScope = inScopeWith("current");
   const covered = inScope.filter((k) => paired.has(k) || isSentElsewhere(k));
   const isWhole = replaces ?? 2 * covered.length > inScope.length;
-  const dropped = (isWhole ? inScope : covered).filter((k) => !paired.has(k)).map((k) => places[k]!.id);
+  // A whole list drops again what an earlier one dropped, since that one may yet be undone.
+  const dropped = (isWhole ? [...inScope, ...inScopeWith("dropped")] : covered)
+    .filter((k) => !paired.has(k))
+    .map((k) => places[k]!.id);
   if (isWhole) return { listed, dropped, replaces: true };
 
   // Corrections say where some precincts go, and nothing of the others.

@@ -25,6 +25,8 @@ vi.mock("node:crypto", async (original) => {
 });
 
 const [FIRST, LAST = FIRST] = (process.env.POLLWARDEN_SEQUENCES ?? "1-30").split("-").map(Number);
+/** These once found a fault. */
+const KEPT = process.env.POLLWARDEN_SEQUENCES ? [] : [1491, 1944];
 const LENGTHS = [8, 10, 12, 16, 24];
 const START = Date.parse(`${DAYS[0]}T12:00Z`);
 const WEIGHTED_STEPS = Object.entries(STEPS).flatMap(([name, { weight }]) => Array(weight).fill(name));
@@ -122,7 +124,7 @@ async function take(run, name) {
   }
 }
 
-it.each(Array.from({ length: LAST - FIRST + 1 }, (_, i) => FIRST + i))(
+it.each([...Array.from({ length: LAST - FIRST + 1 }, (_, i) => FIRST + i), ...KEPT])(
   "holds through sequence %i",
   async (number) => {
     const start = starts[[0, 1, 0, 1, 2][number % 5]];
