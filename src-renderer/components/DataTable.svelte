@@ -1,6 +1,7 @@
 <script lang="ts" generics="Row">
   import type { Snippet } from "svelte";
   import { number } from "../format.ts";
+  import { ignoreEnter } from "./search-box.ts";
   import type { Column } from "./table.ts";
 
   let {
@@ -72,6 +73,7 @@
       <div class="row">
         <input
           type="search"
+          onkeydown={ignoreEnter}
           aria-label="Search {label}"
           placeholder="Search"
           bind:value={search}

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from "svelte";
   import { number } from "../format.ts";
+  import { ignoreEnter } from "./search-box.ts";
 
   let {
     label,
@@ -28,7 +29,13 @@
   <legend>{label} <span class="muted">({number(chosen.length)} chosen)</span></legend>
   {#if options.length > 8}
     <div class="row">
-      <input type="search" aria-label="Search {label}" placeholder="Search" bind:value={search} />
+      <input
+        type="search"
+        onkeydown={ignoreEnter}
+        aria-label="Search {label}"
+        placeholder="Search"
+        bind:value={search}
+      />
       <button
         type="button"
         class="quiet"

@@ -86,6 +86,7 @@ test("every page is right after a late list, a move, a closure, an absence and a
     }
     await chooseFile(page, "Choose a file…", list);
     await expect(page.getByText(/^The rule Never passes from/)).toBeVisible();
+    if (hasShared) await page.getByLabel("Search Counties to keep").press("Enter");
     await page.screenshot({ path: info.outputPath("preview.png") });
   });
   const heirOf = async (rule) =>

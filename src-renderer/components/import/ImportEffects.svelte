@@ -31,9 +31,9 @@
     {#if preview.places.some(({ kind }) => kind === null)}
       <Select
         label="These places are"
-        hint="Where the list does not say."
+        hint="Where the list does not say. A place that you already have keeps its kind, unless you choose another here."
         options={[
-          [null, preview.listedPlaces > 0 ? "As they were; new ones for election day" : "For election day"],
+          [null, "For election day"],
           ["early", "Early-voting sites"],
           ["centre", "Vote centers"],
         ] as const}
@@ -43,10 +43,10 @@
     {#if replaces !== null}
       <Select
         label="Places missing from this list"
-        hint="Only imported places of the same county and kind."
+        hint="Of the same county and kind. One whose precincts have all moved is dropped either way."
         options={[
           [true, "Are dropped"],
-          [false, "Stay, unless their precincts have moved"],
+          [false, "Stay"],
         ] as const}
         bind:value={() => replaces, (chosen) => (listChoices = { ...listChoices, replaces: chosen })}
       />
