@@ -4,6 +4,7 @@ import { isCount, isMasked } from "../results/count.ts";
 import { isPseudoContest, isTotalLabel, seatsIn } from "../results/labels.ts";
 import type { RawContest, Sink } from "../results/raw-contests.ts";
 import { TOTAL_ROW } from "../results/totals.ts";
+import { isText } from "../table/cells.ts";
 import { columnsWith, findHeading, headingKey, UNUSED_COLUMN } from "../table/headings.ts";
 import {
   contestInTitles,
@@ -49,11 +50,10 @@ function candidateColumns({ roles, headings }: Layout): number[] {
 }
 
 /** Finds each row's contest. A special election, another stage or another date is another contest. */
-function contestReader(table: Table, layout: Layout, { raw }: Sink): (row: Row) => RawContest {
+function contestReader(table: Table, layout: Layout, title: string, { raw }: Sink): (row: Row) => RawContest {
   const { roles, headings, sample } = layout;
   const [office] = columnsWith(roles, "contest");
   const districts = columnsWith(roles, "district");
-  const title = contestInTitles(layout.titles) ?? table.title;
   const keys = new Map<string, string>();
   const occasionKey = (cell: string): string =>
     cached(keys, cell, () => findDate(cell) ?? plain(cell.replace(/\.0$/, "")));
@@ -105,6 +105,16 @@ function noteUnusedCounts({ roles, headings, sample }: Layout, { notes }: Sink):
   }
 }
 
+const isTitle = (line: string): boolean => isText(line) && !/^(page\b|\W*vote for)/i.test(line);
+
+/** With no column for the contest, each may have a line of its own over its rows. */
+function namesContestsOnRows({ roles, sample }: Layout): boolean {
+  return (
+    !roles.includes("contest") &&
+    contestInTitles(sample.filter((row) => filled(row).length === 1)) !== undefined
+  );
+}
+
 function noteMissingContest({ roles, titles }: Layout, { notes }: Sink): void {
   if (roles.includes("contest") || !roles.includes("ignore") || contestInTitles(titles)) return;
   notes.problem(
@@ -150,12 +160,14 @@ export async function readLong(table: Table, layout: Layout, sink: Sink): Promis
   const mergedWith = findHeading(headings, /^merged? with$/);
   const shortest = (columnsWith(roles, "votes")[0] ?? counts[0] ?? 0) + 1;
   const unitOf = oncePerRun(columnsWith(roles, "county", "region", "precinct"), unitReader(layout, raw));
-  const contestOf = contestReader(table, layout, sink);
+  let contestOf = contestReader(table, layout, contestInTitles(layout.titles) ?? table.title, sink);
+  const hasTitleRows = namesContestsOnRows(layout);
+  const contestsOfHeld = new Map<number, typeof contestOf>();
   const votesOf = votesReader(table, layout, notes);
   const fill = fillDown(layout, ["county", "region", "contest", "precinct"]);
   const shifted = new ShiftedRows(table, layout, counts, columnsWith(roles, ...LABEL_ROLES));
   noteUnusedCounts(layout, sink);
-  noteMissingContest(layout, sink);
+  if (!hasTitleRows) noteMissingContest(layout, sink);
   noteDoubtfulColumns(layout, sink);
 
   function readRow(row: Row): void {
@@ -165,7 +177,7 @@ export async function readLong(table: Table, layout: Layout, sink: Sink): Promis
       const message = `The row ends before its votes, and was left out: ${quoted(row.cells.join(","))}.`;
       return notes.unreadable("short row", table.locate(row.number), message);
     }
-    const contest = contestOf(row);
+    const contest = (contestsOfHeld.get(row.number) ?? contestOf)(row);
     const split = votesOf(row, contest.office);
     if (!split) return;
     const unit = unitOf(row);
@@ -193,9 +205,12 @@ export async function readLong(table: Table, layout: Layout, sink: Sink): Promis
 
   await forEachBodyRow(table, layout, notes, (row) => {
     const [first = "", ...others] = cellAt(row, names[0]) ? ["", ""] : filled(row);
-    if (others.length === 0) notes.passOver(first, "A title or remark");
+    if (others.length === 0 && hasTitleRows && isTitle(first))
+      contestOf = contestReader(table, layout, first, sink);
+    else if (others.length === 0) notes.passOver(first, "A title or remark");
     else if (isTotalLabel(first) && others.every(isCount)) notes.passOver(first, TOTAL_ROW);
-    else if (!shifted.hold(row)) readRow(fill(row));
+    else if (shifted.hold(row)) contestsOfHeld.set(row.number, contestOf);
+    else readRow(fill(row));
   });
   shifted.mend(notes, readRow);
 }

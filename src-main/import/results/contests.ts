@@ -7,6 +7,7 @@ import { checkSpellings, findRunners, type Runner } from "./candidates.ts";
 import { settleDistricts } from "./districts.ts";
 import {
   checkMergedContests,
+  checkNames,
   checkOneContest,
   checkOrientation,
   checkVotesPerBallot,
@@ -78,6 +79,7 @@ function toContest(
       .length,
   };
   checkOneContest(contest, rawContest.isPrimary, notes);
+  checkNames(contest, notes);
   checkSpellings(contest, notes);
   return contest;
 }

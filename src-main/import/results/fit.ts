@@ -1,6 +1,8 @@
 import { sum } from "../../statistics.ts";
 import { count } from "../../words.ts";
 import type { Notes } from "../notes.ts";
+import { isAnswer } from "../table/cells.ts";
+import { namesOffice } from "../table/layout.ts";
 import type { Contest, PrecinctTally } from "../types.ts";
 import { quoted } from "../words.ts";
 import { columnSums, type GridRow } from "./grid.ts";
@@ -62,6 +64,19 @@ export function checkOneContest(contest: Contest, isPrimary: boolean, notes: Not
     );
   if (contest.unfit || !contest.precincts.some(isCrowded)) return;
   const message = `${contest.name} has ${isPrimary ? "" : "several "}candidates from each major party. It may be two primaries, several offices or several seats, which the model does not fit.`;
+  notes.problem("doubtful contest", "", message);
+}
+
+/** Answers beside people, or offices in most of the candidates' names, show that titles were not told from names. */
+export function checkNames({ name, candidates }: Contest, notes: Notes): void {
+  const names = candidates.map((candidate) => candidate.name);
+  const people = names.filter((each) => !isAnswer(each) && !/^(yes|no|for|against)\b|write.?in/i.test(each));
+  const hasAnswer = names.some((each) => /^(yes|no)$/i.test(each));
+  const person = hasAnswer && people.find((each) => each.includes(" "));
+  const titled = people.filter(namesOffice);
+  const odd = person || (titled.length > Math.max(1, names.length / 2) && titled[0]);
+  if (!odd) return;
+  const message = `${name} has ${quoted(odd)} among its choices${person ? ", beside an answer to a question" : ""}. It may be several contests.`;
   notes.problem("doubtful contest", "", message);
 }
 

@@ -36,7 +36,11 @@ function unlabelledTotal(contest: RawContest, rows: readonly GridRow[], notes: N
     others.filter((row) => size(row) > 0).length >= CONVINCING_ROWS && sum(own) >= CONVINCING_VOTES;
   if (hasAreaName(largest.unit) && !(isMany && others.every((row) => hasAreaName(row.unit))))
     return gap <= (isMany ? sum(own) / 50 : 0) ? largest : undefined;
-  if (gap > 0 || own.filter(Boolean).length < 2 || others.filter((row) => size(row) > 0).length < 2)
+  if (
+    gap > 0 ||
+    (own.filter(Boolean).length < 2 && !isMany) ||
+    others.filter((row) => size(row) > 0).length < 2
+  )
     return undefined;
   const isAtAnEnd = largest === rows[0] || largest === rows.at(-1);
   if (isMany || (isAtAnEnd && others.length > 2 && sum(own) >= CONVINCING_VOTES)) return largest;

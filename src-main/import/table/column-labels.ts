@@ -29,7 +29,9 @@ function splitMeasure(label: string): [name: string, measure: string] | null {
     const measure = label.slice(index).replace(/^[ _:(-]+|\)$/g, "");
     if (index > 0 && isMeasure(measure)) return [label.slice(0, index), measure];
   }
-  return null;
+  // "ED" or "AV" alone may be a name, but not where it is set off at the end of one.
+  const [, name, tail = ""] = /^(.{1,200})(?: - |_| \()(\w{2,3})\)?$/.exec(label) ?? [];
+  return name && modeOf(tail) ? [name, tail] : null;
 }
 
 /** Splits a one-row header's labels, where the measure is plain votes or the name has several measures. */
@@ -49,7 +51,7 @@ function withMeasuresSplit(columns: readonly VoteColumn[]): VoteColumn[] {
 /** "Governor - Oak" in a one-row header, where several columns share the part before the dash. */
 function withContestsSplit(columns: readonly VoteColumn[]): VoteColumn[] {
   const splits = columns.map(({ name, contest }) =>
-    contest ? null : /^(.{3,300})(?: [-–|] |: )(.+)$/.exec(name),
+    contest ? null : (/^(.{3,300})(?: [-–|] |: )(.+)$/.exec(name) ?? /^([^_]{3,300})_([^_]+)$/.exec(name)),
   );
   const byContest = groupBy(splits, (split) => split?.[1]);
   const isContest = (split: RegExpExecArray | null): split is RegExpExecArray =>

@@ -114,7 +114,9 @@ function seatsOver({ header, headings }: Layout): number[] {
 
 /** Elections Canada writes "Rejected Ballots/Bulletins rejetés". */
 const inEnglish = (name: string): string =>
-  choiceKind(headingKey(name)) === "candidate" || !name.includes("/") ? name : (name.split("/")[0] ?? "");
+  choiceKind(headingKey(name)) === "candidate" || choiceKind(name) === "write-ins" || !name.includes("/")
+    ? name
+    : (name.split("/")[0] ?? "");
 
 /** Works out which rows of the header give contests, candidates, parties and vote modes. */
 export function voteColumns(layout: Layout): VoteColumn[] {

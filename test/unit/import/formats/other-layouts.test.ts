@@ -108,6 +108,51 @@ describe("contests that share a header", () => {
   });
 });
 
+describe("a clerk's own labels", () => {
+  const wide = (header, write) =>
+    lines(`Precinct,${header}`, ...each((town, a, b) => `${town},${write(a, b)}`));
+
+  it.each([
+    ["Governor_Oak,Governor_Elm", (a, b) => [a, b]],
+    ["Governor - Oak,Governor - Elm,W/I", (a, b) => [a, b, 0]],
+    [
+      ["Oak", "Elm"]
+        .flatMap((name) => ["ED", "AV", "Total"].map((mode) => `Governor - ${name} - ${mode}`))
+        .join(),
+      (a, b) => [a - 9, 9, a, b - 8, 8, b],
+    ],
+  ])("are understood in %s", async (header, write) => {
+    expect(await totals(wide(header, write))).toEqual(GOVERNOR);
+  });
+
+  it("may call the write-ins W/I", async () => {
+    expect(await totals(`Governor\n${wide("Oak,Elm,W/I", (a, b) => [a, b, 1])}`)).toEqual(GOVERNOR);
+  });
+
+  it.each(["Governor Oak,Clerk Elm", "Ida Oak,Yes"])("draw a warning in %s", async (header) => {
+    expect((await read(wide(header, (a, b) => [a, b]))).warnings.join()).toMatch(/may be several contests/);
+  });
+
+  it("may give each contest a line over its rows", async () => {
+    const rows = both((town, name, votes) => `${town},${name},${votes}`);
+    const text = lines(
+      "Precinct,Candidate,Votes",
+      "Governor",
+      ...rows,
+      "Surveyor",
+      ...each((town, a) => `${town},Fir,${a}`),
+    );
+    expect(await totals(text)).toEqual({ ...GOVERNOR, Surveyor: { Fir: oak } });
+  });
+
+  it("may give an unopposed candidate's total under the county's bare name", async () => {
+    const rows = each((town, a) => `${town},Clerk,Fir,${a}`);
+    expect(await totals(lines("Precinct,Office,Candidate,Votes", ...rows, `Pine,Clerk,Fir,${oak}`))).toEqual({
+      Clerk: { Fir: oak },
+    });
+  });
+});
+
 describe("which way a table runs", () => {
   it.each([
     [["1-1", "1-2", "2-1", "2-2", "10-1", "10-2"]],
