@@ -29,7 +29,10 @@ function contradiction(notes: Notes, contests: readonly Contest[]): Verdict {
   const worst = maxBy(found, ([, { votes }]) => votes)?.[1].first ?? { where: "", message: "" };
   const stake = (contest: Contest): number =>
     sum(found.map(([known, { votes }]) => (isKnownAs(contest, known) ? votes : 0)));
-  const share = `${notes.differing.toLocaleString("en-US")} of the file's ${count(notes.agreed + notes.differing, "total")}`;
+  const share =
+    notes.agreed + notes.differing === 1
+      ? "the file's total"
+      : `${notes.differing.toLocaleString("en-US")} of the file's ${count(notes.agreed + notes.differing, "total")}`;
   return {
     status: "does-not-add-up",
     message: `It does not add up: ${share} ${notes.differing === 1 ? "differs" : "differ"} from the reading. ${describeProblem(worst).replace(/^(line|sheet|page) /, "See $&")}`,

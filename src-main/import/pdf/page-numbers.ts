@@ -10,7 +10,9 @@ const MARGIN_LINES = 10;
 function stampOf({ lines }: Page): { number: number; of: number } {
   const margins = [...lines.slice(0, MARGIN_LINES), ...lines.slice(-MARGIN_LINES)];
   const [, number, of] = margins.map(({ cells }) => PAGE_NUMBER.exec(textOf(cells))).find(Boolean) ?? [];
-  return { number: Number(number), of: Number(of) };
+  // A bare "3 of 120" at the foot may count precincts instead, so only its steps from page to page are used.
+  const bare = lines.slice(-3).map(({ cells }) => /^(\d+) of \d+$/.exec(cells.at(-1)?.text ?? "")?.[1]);
+  return { number: Number(number ?? bare.find(Boolean)), of: Number(of) };
 }
 
 const wording = ({ lines, turned }: Page): string =>

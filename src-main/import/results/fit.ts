@@ -73,7 +73,7 @@ export function checkNames({ name, candidates }: Contest, notes: Notes): void {
   const people = names.filter((each) => !isAnswer(each) && !/^(yes|no|for|against)\b|write.?in/i.test(each));
   const hasAnswer = names.some((each) => /^(yes|no)$/i.test(each));
   const person = hasAnswer && people.find((each) => each.includes(" "));
-  const titled = people.filter(namesOffice);
+  const titled = namesOffice(name) ? [] : people.filter(namesOffice);
   const odd = person || (titled.length > Math.max(1, names.length / 2) && titled[0]);
   if (!odd) return;
   const message = `${name} has ${quoted(odd)} among its choices${person ? ", beside an answer to a question" : ""}. It may be several contests.`;

@@ -24,6 +24,13 @@ describe("a report's pages", () => {
     expect(problemText(await read(writePdf(PAGES.filter((_, at) => at !== 2))))).toMatch(/jump from 2 to 4/);
   });
 
+  it("warn where bare numbers jump", async () => {
+    const bare = PAGES.map((texts) =>
+      texts.map((each) => ({ ...each, text: each.text.replace(/^Page (\d+)$/, "$1 of 6") })),
+    );
+    expect(problemText(await read(writePdf(bare.filter((_, at) => at !== 2))))).toMatch(/jump from 2 to 4/);
+  });
+
   it("count once where one is printed twice", async () => {
     expectCounty(await read(writePdf([...PAGES.slice(0, 3), ...PAGES.slice(2)])), PRECINCTS);
   });
