@@ -56,9 +56,10 @@ function openForChange(workspace: Workspace, day: string): OpenDraw {
 }
 
 function endAbsences(workspace: Workspace, { deployment }: OpenDraw, team: number, days: DayRange): void {
-  const absences = listAbsences(workspace.db).filter(
-    (absence) => isAbsenceOf(deployment.teams[team]!, absence) && coversDay(absence, days.firstDay),
-  );
+  const own = listAbsences(workspace.db).filter((absence) => isAbsenceOf(deployment.teams[team]!, absence));
+  // A move in the middle of an absence leaves it in two parts, which were entered at the same moment.
+  const entered = new Set(own.flatMap((absence) => (coversDay(absence, days.firstDay) ? absence.at : [])));
+  const absences = own.filter(({ at }) => entered.has(at));
   for (const absence of absences) takeBackDays(workspace.db, absence, days);
 }
 

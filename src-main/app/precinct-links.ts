@@ -141,12 +141,26 @@ export function namesInList(workspace: Workspace, list: NameSource): ReadonlyMap
   const decided = [...decisions].flatMap(([listed, targets]) =>
     targets === "review" ? [] : targets.map((key) => ({ key, listed })),
   );
-  return new Map(
+  const names = new Map(
     [...groupBy([...decided, ...matched], ({ key }) => key)].map(([key, found]) => [
       key,
       found.map(({ listed }) => listed),
     ]),
   );
+  // A decision names one election's precinct, which another election may have called something else.
+  const others = decided.length > 0 ? otherElections(workspace) : [];
+  for (const [one, another] of others.flatMap((a) =>
+    others.flatMap((b) => (a === b ? [] : [[a, b] as const])),
+  )) {
+    for (const [from, to] of matchingOf(workspace, one, another).pairs) {
+      const [key, listed] = [
+        precinctKey(one.precincts[from]!),
+        names.get(precinctKey(another.precincts[to]!)),
+      ];
+      if (listed && !names.has(key)) names.set(key, listed);
+    }
+  }
+  return names;
 }
 
 /**

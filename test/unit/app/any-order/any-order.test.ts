@@ -26,7 +26,7 @@ vi.mock("node:crypto", async (original) => {
 
 const [FIRST, LAST = FIRST] = (process.env.POLLWARDEN_SEQUENCES ?? "1-30").split("-").map(Number);
 /** These once found a fault. */
-const KEPT = process.env.POLLWARDEN_SEQUENCES ? [] : [1491, 1944];
+const KEPT = process.env.POLLWARDEN_SEQUENCES ? [] : [1491, 1944, 2703, 2851];
 const LENGTHS = [8, 10, 12, 16, 24];
 const START = Date.parse(`${DAYS[0]}T12:00Z`);
 const WEIGHTED_STEPS = Object.entries(STEPS).flatMap(([name, { weight }]) => Array(weight).fill(name));
@@ -113,6 +113,7 @@ afterAll(() => {
 async function take(run, name) {
   const { run: step, refused } = STEPS[name];
   const before = structuredClone(run.model);
+  vi.setSystemTime(Date.now() + 1000);
   try {
     const what = await step(run);
     if (what !== false) tally[name] = (tally[name] ?? 0) + 1;
