@@ -121,6 +121,12 @@ function comparisonNote(schedule: Schedule): string {
   const { election, objective, minimumCoverage, parts } = schedule;
   const sentences = ["Each way uses the same teams."];
   if (!election) return sentences[0]!;
+  const [headlined, own] = [headlineRisk(election), election.risk.upper];
+  const seemsBeaten = ALTERNATIVES.some((name) => (election.baselines[name] ?? 1) < headlined);
+  if (objective === "outcome" && seemsBeaten && riskText(headlined) !== riskText(own))
+    sentences.push(
+      "All are scored on the scenarios planned on, so compare them with each other, not with the headline.",
+    );
   const kept = parts.filter((part) => part.kept).length;
   if (kept > 0 && kept < parts.length) sentences.push("Days that are drawn or over keep their plan in each.");
   sentences.push("A fixed roster, like the busiest places, can be watched and worked around.");

@@ -112,6 +112,12 @@ it("says where the schedule is itself a fixed roster, and that the alternatives 
   expect(note(1, keepFirst)).not.toContain("keep their plan");
 });
 
+it("explains a headline that lies above an alternative's figure", () => {
+  const figures = { baselines: { none: 0.36, random: 0.3, fixed: 0.19, busiest: 0.3 } };
+  expect(summaryOf({ figures, fresh: 0.2 }).comparison.note).toContain("not with the headline");
+  expect(summaryOf({ figures, fresh: 0.185 }).comparison.note).not.toContain("headline");
+});
+
 it("words the cost of a disruption, and that of early days where it differs", () => {
   const cost = (lossShare, earlyLossShare) =>
     summaryOf({ figures: { costs: { lossShare, earlyLossShare } } }).assumes[0];
