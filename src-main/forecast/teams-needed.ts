@@ -32,7 +32,7 @@ const LEAST_PLANNING_SECONDS = 1;
 const FRESH_SECONDS = 8;
 const MAX_SOLVES = 12;
 const EXPECTED_SOLVES = 6;
-/** A curve starts no new solve after this many times one solve's limit. */
+/** A curve that has reached its target starts no new solve after this many times one solve's limit. */
 const CURVE_LIMIT = 18;
 
 const planningSeconds = (timeLimit: number): number =>
@@ -103,11 +103,13 @@ async function traceCurve(
   for (;;) {
     const points = fallingPoints(risks);
     const teams = nextTeams(points, goal);
+    const fewestTeams = points.find(({ risk }) => risk <= goal.targetRisk)?.teams ?? null;
     // The first two are the present budget and the fewest teams, without which there is no curve.
-    if (teams === undefined || risks.size >= MAX_SOLVES || (risks.size >= 2 && hasPassed(deadline))) {
+    const hasAnswer = risks.size >= 2 && fewestTeams !== null;
+    if (teams === undefined || risks.size >= MAX_SOLVES || (hasAnswer && hasPassed(deadline))) {
       return {
         points: withoutFlatSteps(points, goal.present),
-        fewestTeams: points.find(({ risk }) => risk <= goal.targetRisk)?.teams ?? null,
+        fewestTeams,
         outOfTime: teams !== undefined,
       };
     }

@@ -47,12 +47,20 @@ describe("teamsNeeded", () => {
 
   it("is about the whole election, in which a day with its own number of teams keeps it", async () => {
     const election = electionOf({ guards: 0 }, { guards: 6, attacks: 0 });
-    const [curve] = (await teamsNeeded(forecast, election, { day: 1, targetRisk: 0, timeLimit: 0 })).curves;
+    const [curve] = (await teamsNeeded(forecast, election, { day: 1, targetRisk: 1, timeLimit: 0 })).curves;
     expect(curve.points.map(({ teams }) => teams)).toEqual([0, 6]);
     expect(curve.outOfTime).toBe(true);
     const firstDayAlone = riskWithNoGuards(buildElection(forecast, electionOf({}, { attacks: 0 })));
     expect(curve.points[1].risk / firstDayAlone).toBeCloseTo(1, 1);
     expect(curve.points[0].risk).toBeGreaterThan(1.5 * firstDayAlone);
+  });
+
+  it("goes on past its time until some number of teams reaches the target", async () => {
+    const election = electionOf({ attacks: 0 });
+    const [curve] = (await teamsNeeded(forecast, election, { day: 0, targetRisk: 0.01, timeLimit: 0 }))
+      .curves;
+    expect(curve.fewestTeams).toBeGreaterThan(election.days[0].guards);
+    expect(curve.points.at(-1).risk).toBeLessThanOrEqual(0.01);
   });
 
   it("spans only the budgets that the constraints allow, and says when none reaches the target", async () => {
