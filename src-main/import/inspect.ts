@@ -21,6 +21,8 @@ export interface Inspection extends Pick<Reading, "elections" | "election" | "pr
   readonly places: number;
   /** The rows of a polling-place list. */
   readonly rows: number;
+  /** Precinct outlines. A map layer is read only for its points, so there are none. */
+  readonly boundaries: number;
   readonly warnings: readonly string[];
 }
 
@@ -44,6 +46,7 @@ export function inspection(reading: Reading): Inspection {
     contests: reading.contests.map(summarize),
     places: reading.places.length,
     rows: reading.placeRows,
+    boundaries: 0,
     elections: reading.elections,
     election: reading.election,
     warnings: reading.warnings,

@@ -4,6 +4,10 @@ import { inspect, lines, read, workbook } from "../support.ts";
 import { both, elm, oak, PLAIN, sum } from "./governor.ts";
 
 describe("the verdict and the warnings", () => {
+  it("come with a count of places and of outlines", async () => {
+    expect(await inspect(lines("Precinct,Oak,Elm", ...PLAIN))).toMatchObject({ places: 0, boundaries: 0 });
+  });
+
   const table = (...last) => ["Governor", "Precinct,Oak,Elm", ...PLAIN, ...last];
 
   it("says where a file does not add up, on whichever sheet", async () => {
