@@ -121,9 +121,17 @@ const PLACELESS = new RegExp(
     "^(mail|early|federal|military|transfer|prov|abs|unassigned|unallocated)( \\d+)?$",
 );
 
+const WEEKDAY = "(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?";
+/** Ballots are sometimes reported by when they came: "Wed, Thur, Friday" or "Late Mail". */
+const BY_ARRIVAL = anyOf(
+  `${WEEKDAY}(( and| to| thru| through)? ${WEEKDAY})+( ballots| mail)?|${WEEKDAY} (ballots|mail)`,
+  "late (arriving |arrival )?(ballots?|mail|arrivals?)|post ?marked( ballots)?|(post|after) election( day)?( ballots| mail)?",
+);
+
 /** An absentee, provisional or similar "precinct", where nobody votes on election day. */
 export function isPlaceless(name: string): boolean {
-  return PLACELESS.test(plain(name));
+  const text = plain(name);
+  return PLACELESS.test(text) || BY_ARRIVAL.test(text);
 }
 
 /** A name that may be a pool of ballots, or may be a place. */

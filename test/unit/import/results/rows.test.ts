@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { lines, names, read } from "../support.ts";
-import { each, elm, expectSound, halves, oak, part, PLAIN, rest } from "./governor.ts";
+import { each, elm, expectSound, halves, oak, part, PLAIN, rest, TOWNS } from "./governor.ts";
 
 describe("rows that are not precincts", () => {
   it.each([[[]], [[`Total,${oak},${elm}`]]])("finds towns' subtotals, beside %j", (last) =>
@@ -84,5 +84,22 @@ describe("rows that are not precincts", () => {
       [30, 20],
       ["Marsh", "Ward 9"],
     ]);
+  });
+});
+
+describe("ballots that are reported by when they came", () => {
+  const table = (label) => lines("Precinct,Oak,Elm", ...PLAIN, `"${label}",3,2`);
+
+  it.each(["Wed, Thur, Friday", "Wednesday-Friday", "Late Mail", "Postmarked"])(
+    "are a pool: %s",
+    async (label) => {
+      const [contest] = (await read(table(label))).contests;
+      expect(names(contest.precincts)).toEqual(TOWNS);
+      expect(contest.unplaced).toEqual([3, 2]);
+    },
+  );
+
+  it.each(["Friday Harbor", "Sun"])("are not confused with a place: %s", async (label) => {
+    expect(names((await read(table(label))).contests[0].precincts)).toEqual([...TOWNS, label]);
   });
 });
