@@ -20,7 +20,14 @@ export function unitReader(
   const [last = below.at(-1) ?? 0, before] = [...named].reverse();
   const inWords = (column: number): boolean =>
     shareOf(cellsIn(sample, column), (cell) => /\p{L}{3}/u.test(cell)) > 0.5;
-  const isCodeLast = before !== undefined && inWords(before) && !inWords(last);
+  // Where both are numbers, the code is the census's, or is padded to one width.
+  const isCode = (column: number): boolean => {
+    const cells = cellsIn(sample, column).filter(Boolean);
+    const isPadded = cells.every((cell) => /^\d{4}\w+$/.test(cell) && cell.length === cells[0]?.length);
+    return isPadded || keyAt(column) === "vtd";
+  };
+  const isCodeLast =
+    before !== undefined && !inWords(last) && (inWords(before) || (isCode(last) && !isCode(before)));
   const namePart = below.indexOf(isCodeLast ? before : last);
   const code = isCodeLast
     ? last

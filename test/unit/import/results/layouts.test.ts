@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { lines } from "../support.ts";
+import { lines, read } from "../support.ts";
 import {
   both,
   each,
@@ -137,4 +137,14 @@ describe("a long table's columns", () => {
       ],
       "no-totals",
     ));
+});
+
+describe("precincts that are named by number", () => {
+  it("keep their names beside a column of codes", async () => {
+    const rows = both((_, name, votes, at) => `${at + 1},Governor,${name},${votes},0000${at + 1}0`);
+    const { contests } = await read(lines("Precinct,Race,Candidate,Votes,VTD", ...rows));
+    expect(contests[0].precincts.map(({ name, code }) => [name, code])).toEqual(
+      TOWNS.map((_, at) => [`${at + 1}`, `0000${at + 1}0`]),
+    );
+  });
 });
