@@ -64,6 +64,16 @@ function whatIsMissing({ roles, headings }: Layout): string {
   );
 }
 
+/** In its name, in its titles, or in a column that names the election on every row. */
+function speaksOfPrimary({ title }: Table, { titles, sample }: Layout): boolean {
+  const isOnEveryRow = (cell: string, column: number): boolean =>
+    /primary(?! school)/i.test(cell) && sample.every((row) => [cell, ""].includes(cellAt(row, column)));
+  return (
+    /primary/i.test([title, ...titles.flatMap(filled)].join()) ||
+    (sample[0]?.cells.some(isOnEveryRow) ?? false)
+  );
+}
+
 function columnsOf({ headings, roles, sample }: Layout): Column[] {
   return headings.map((heading, at) => ({
     heading,
@@ -119,7 +129,7 @@ export async function readTables(
       noteUnreadTable(table, wantsPlaces, sink.notes);
     } else if (shape !== "Polling-place list") await RESULT_READERS[shape](table, layout, sink);
     else placeRows = placeRows.concat(await readPlaces(table, layout, sink.notes));
-    const isPrimary = /primary/i.test([table.title, ...layout.titles.flatMap(filled)].join());
+    const isPrimary = speaksOfPrimary(table, layout);
     for (const contest of sink.raw.contests.slice(known)) contest.isPrimary = isPrimary;
   }
   return { ...found, placeRows };

@@ -53,17 +53,23 @@ export function checkVotesPerBallot(
   return true;
 }
 
-/** Two nominees of each major party in one precinct, or one of each in a primary: several contests, or several seats, under one name. */
+/** A party may stand in the name instead, as in "DEM Ida Oak" or "Ida Oak (D)". */
+function partyOf({ name, party }: Contest["candidates"][number]): string {
+  const [, before, after] = /^(DEM|REP) |\((D|R|DEM|REP)\)$/i.exec(name) ?? [];
+  return party || (before ?? after ?? "");
+}
+
+/** Both major parties in one precinct, in a primary or with two nominees of either: several contests, or several seats, under one name. */
 export function checkOneContest(contest: Contest, isPrimary: boolean, notes: Notes): void {
   const membersOf = (party: RegExp): number[] =>
-    contest.candidates.flatMap((candidate, at) => (party.test(candidate.party ?? "") ? [at] : []));
+    contest.candidates.flatMap((candidate, at) => (party.test(partyOf(candidate)) ? [at] : []));
   const parties = [membersOf(/^(d|dem\w*)( party)?$/i), membersOf(/^(r|rep\w*)( party)?$/i)];
-  const isCrowded = ({ votes }: PrecinctTally): boolean =>
-    parties.every(
-      (members) => members.filter((at) => (votes[at] ?? 0) > sum(votes) / 50).length > (isPrimary ? 0 : 1),
-    );
-  if (contest.unfit || !contest.precincts.some(isCrowded)) return;
-  const message = `${contest.name} has ${isPrimary ? "" : "several "}candidates from each major party. It may be two primaries, several offices or several seats, which the model does not fit.`;
+  const running = ({ votes }: PrecinctTally): number[] =>
+    parties.map((members) => members.filter((at) => (votes[at] ?? 0) > sum(votes) / 50).length);
+  const isCrowded = (sizes: readonly number[]): boolean =>
+    !sizes.includes(0) && (isPrimary || sum(sizes) > 2);
+  if (contest.unfit || !contest.precincts.some((precinct) => isCrowded(running(precinct)))) return;
+  const message = `${contest.name} has candidates from each major party${isPrimary ? "" : ", and several from one"}. It may be two primaries, several offices or several seats, which the model does not fit.`;
   notes.problem("doubtful contest", "", message);
 }
 

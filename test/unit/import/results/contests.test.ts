@@ -142,3 +142,27 @@ describe("contests in one table", () => {
     expect((await expectGovernor(workbook(pages), "adds-up")).problems).toEqual([]);
   });
 });
+
+describe("two primaries under one office", () => {
+  const table = (election, candidates) =>
+    lines(
+      "Election,Precinct,Office,Candidate,Party,Votes",
+      ...each((town, a, b) =>
+        candidates.map((candidate, at) => `${election},${town},Governor,${candidate},${[a, b, 40][at]}`),
+      ),
+    );
+
+  it.each([
+    ["one party has two candidates", "2028", ["Oak,DEM", "Elm,REP", "Fir,REP"]],
+    ["the parties stand in the names", "2028", ["Oak (D),", "Elm (R),", "Fir (R),"]],
+    ["a column names the election", "2028 Primary", ["Oak,DEM", "Elm,REP"]],
+  ])("draw a warning where %s", async (_, election, candidates) => {
+    expect((await read(table(election, candidates))).warnings.join()).toMatch(
+      /Governor has .* two primaries/,
+    );
+  });
+
+  it("are not suspected in a general election", async () => {
+    expect((await read(table("2028 General", ["Oak,DEM", "Elm,REP", "Fir,LIB"]))).warnings).toEqual([]);
+  });
+});
