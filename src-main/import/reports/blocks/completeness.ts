@@ -1,12 +1,16 @@
 import { count } from "../../../words.ts";
 import { groupBy } from "../../collections.ts";
 import type { Notes } from "../../notes.ts";
+import { isPlaceless, mayBePlaceless } from "../../results/labels.ts";
 import { quoted } from "../../words.ts";
 import { type Page, type Report, textOf } from "../page.ts";
 import { placeOf } from "./blocks.ts";
 import { ballotOf, type Race } from "./contests.ts";
 
 const PRECINCTS = /precincts reporting:? (?:.* )??(\d+) of (\d+)\b(?! registered)|(\d+) of (\d+) precincts/i;
+
+/** Among fewer, a district may well take in every precinct but one. */
+const FEWEST_PRECINCTS = 6;
 
 /** A report prints every candidate in each precinct, so a name that only some have was lost or misread. */
 export function checkBallots(
@@ -49,4 +53,28 @@ export function checkPrecinctCount([first]: readonly Page[], found: number, note
       "",
       `The report says that ${count(reporting, "precinct")} reported, but lists ${found}.`,
     );
+}
+
+/** Where pages are not numbered through, a lost one shows as a precinct without a contest that all the others have. */
+export function checkContestsOfPrecincts(
+  races: readonly Race[],
+  notes: Notes,
+  locate: Report["locate"],
+): void {
+  const byPrecinct = groupBy(
+    races.flatMap(({ blocks }) => blocks),
+    ({ precinct }) => precinct ?? "",
+  );
+  const places = [...byPrecinct].filter(
+    ([name]) => name !== "" && !isPlaceless(name) && !mayBePlaceless(name),
+  );
+  if (places.length < FEWEST_PRECINCTS) return;
+  for (const { office, blocks } of races.filter((race) => race.blocks.length >= places.length - 1)) {
+    const present = new Set(blocks.map(({ precinct }) => precinct));
+    const [lacking, ...others] = places.filter(([name]) => !present.has(name));
+    if (!lacking || others.length > 0) continue;
+    const [name, [first]] = lacking;
+    const message = `${quoted(name)} lacks ${office}, which every other precinct has. A page may be missing.`;
+    notes.problem("contest missing from a precinct", locate(placeOf(first)), message);
+  }
 }

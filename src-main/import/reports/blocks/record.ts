@@ -4,7 +4,7 @@ import type { Choice, Entry, RawContest, Unit } from "../../results/raw-contests
 import { plain, quoted } from "../../words.ts";
 import { kindOf } from "../wording.ts";
 import { type Block, placeOf } from "./blocks.ts";
-import { checkBallots } from "./completeness.ts";
+import { checkBallots, checkContestsOfPrecincts } from "./completeness.ts";
 import { findRaces } from "./contests.ts";
 import { checkPercentages, type Shares } from "./percentages.ts";
 import { type BlockContext, talliesOf, type Tally } from "./tallies.ts";
@@ -102,5 +102,6 @@ export function recordBlocks(blocks: readonly Block[], context: BlockContext): v
     }
     checkBallots(race, notes, locate);
   }
+  checkContestsOfPrecincts(races, notes, locate);
   checkPercentages(withoutTotals, notes, locate);
 }

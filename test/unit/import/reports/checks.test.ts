@@ -239,3 +239,14 @@ describe("a canvass", () => {
     expectCounty(await readPages(masked), PRECINCTS);
   });
 });
+
+describe("a report whose pages are not numbered", () => {
+  it("names a precinct that lacks a contest which all the others have", async () => {
+    const short = county();
+    const [lost] = short[2].contests.splice(1, 1);
+    const reading = await read(unity(short));
+    expect(problemText(reading)).toContain(
+      `${short[2].name}" lacks ${lost.title}, which every other precinct has`,
+    );
+  });
+});
