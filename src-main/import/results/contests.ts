@@ -15,6 +15,7 @@ import {
 } from "./fit.ts";
 import { columnSums, type GridRow, toGrid } from "./grid.ts";
 import { isPseudoContest, mayBePlaceless } from "./labels.ts";
+import { checkNamesakes } from "./namesakes.ts";
 import { findPools } from "./pools.ts";
 import type { RawContest, RawContests, Unit } from "./raw-contests.ts";
 import { settleRepeats } from "./repeats.ts";
@@ -131,6 +132,7 @@ export function finishContests(raw: RawContests, notes: Notes): ReadContest[] {
     (rawContest) => toContest(rawContest, placeless, turnout.ballots, notes) ?? [],
   );
   checkOrientation(contests, notes);
+  checkNamesakes(contests, notes);
   noteDoubtfulPlaces(raw, contests, notes);
   return withUniqueNames(contests);
 }

@@ -166,3 +166,32 @@ describe("two primaries under one office", () => {
     expect((await read(table("2028 General", ["Oak,DEM", "Elm,REP", "Fir,LIB"]))).warnings).toEqual([]);
   });
 });
+
+describe("a contest that each county's sheet names in its own way", () => {
+  const sheet = (office, [first, second], from) => [
+    ["Precinct", "Office", "Candidate", "Votes"],
+    ...each((town, a, b, at) =>
+      at < from || at > from + 3
+        ? []
+        : [
+            [town, office, first, a],
+            [town, office, second, b],
+          ],
+    ),
+  ];
+  const warnings = async (from) => {
+    const Pine = sheet("US Rep 3", ["Oak, Ida M.", "Elm, Max"], 0);
+    const Lake = sheet("Congress, 3rd District", ["REP Max Elm", "DEM Ida Oak"], from);
+    return (await read(workbook({ Pine, Lake }), "results.xlsx")).warnings.join();
+  };
+
+  it("draws a warning that gives both names", async () => {
+    expect(await warnings(4)).toContain(
+      '"US Rep 3" and "Congress, 3rd District" have the same leading candidates',
+    );
+  });
+
+  it("is not confused with two contests in the same precincts", async () => {
+    expect(await warnings(0)).toBe("");
+  });
+});
