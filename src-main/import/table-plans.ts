@@ -11,6 +11,7 @@ import { columnsWith } from "./table/headings.ts";
 import { contestInTitles, type Layout } from "./table/layout.ts";
 import { inferLongRoles, isLong, otherLongRoles } from "./table/long-roles.ts";
 import { splitPanes } from "./table/panes.ts";
+import { lacksOnlyPrecinct, withTitlesAsPrecincts } from "./table/precinct-titles.ts";
 import { filled, joinPages, type Row, type Table, usedWidth } from "./table/table.ts";
 import { bestReading } from "./table/trial.ts";
 import { voteColumns } from "./table/wide-columns.ts";
@@ -34,6 +35,8 @@ export interface Plan {
   readonly shape: Shape | null;
   /** Its roles come from the cells, and not from headings. */
   readonly isInferred?: boolean;
+  /** Its precincts come from titles or from the sheet's name, and not from a column. */
+  readonly hasTitlesAsPrecincts?: boolean;
 }
 
 /** For a table that we don't understand: its first full row as the header, unless that holds counts. */
@@ -92,6 +95,19 @@ function guessPlan(table: Table): Plan {
   return plan(isPartlyKnown ? long : (wide ?? partial), null);
 }
 
+/** Where no table is understood for want of a precinct column, titles or the names of sheets may give one. */
+function guessPlans(tables: readonly Table[]): Plan[] {
+  const guesses = tables.map(guessPlan);
+  if (guesses.some(({ shape }) => shape)) return guesses;
+  const lacking = guesses.filter(({ layout }) => lacksOnlyPrecinct(layout));
+  const plans = withTitlesAsPrecincts(lacking)?.map(guessPlan);
+  if (!plans?.every(({ shape }) => shape === "Long table")) return guesses;
+  return [
+    ...plans.map((plan) => ({ ...plan, hasTitlesAsPrecincts: true })),
+    ...guesses.filter((guess) => !lacking.includes(guess)),
+  ];
+}
+
 /** Where the columns can be read in several ways, the table's own arithmetic chooses. */
 async function checkedPlan(guess: Plan): Promise<Plan> {
   const { table, layout, shape } = guess;
@@ -138,7 +154,7 @@ async function readResults(plans: readonly Plan[], sink: Sink): Promise<void> {
 /** A plan for each table. A workbook with a sheet for each page of a report is read as one, if its totals say so. */
 export async function planTables(tables: readonly Table[]): Promise<readonly Plan[]> {
   const plans: Plan[] = [];
-  for (const guess of tables.map(guessPlan)) {
+  for (const guess of guessPlans(tables)) {
     const panes = guess.shape === "Wide table" ? splitPanes(guess.table, guess.layout) : [];
     for (const plan of panes.length > 1 ? panes.map(guessPlan) : [guess]) plans.push(await checkedPlan(plan));
   }

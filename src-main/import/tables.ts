@@ -32,6 +32,12 @@ function noteInferredRoles({ layout: { roles, headings } }: Plan, notes: Notes):
   );
 }
 
+function noteTitlesAsPrecincts({ layout: { sample } }: Plan, notes: Notes): void {
+  const first = sample.map((row) => cellAt(row, 0)).find(Boolean) ?? "";
+  const message = `No column names the precinct, so titles or sheet names such as ${quoted(first)} were read as precincts. Check that this is right.`;
+  notes.problem("guessed column", "", message);
+}
+
 /** Contents, and tables of turnout or write-ins alone, are passed over. Any other table of counts may hold votes. */
 function noteUnreadTable(table: Table, wantsPlaces: boolean, notes: Notes): void {
   const reason = `No ${wantsPlaces ? "polling places" : "candidates' votes"} were recognized in this sheet or file`;
@@ -117,6 +123,7 @@ export async function readTables(
   let placeRows: PlaceRow[] = [];
   const wantsPlaces = main.shape === "Polling-place list";
   if (main.isInferred && !roles) noteInferredRoles(main, sink.notes);
+  if (main.hasTitlesAsPrecincts) noteTitlesAsPrecincts(main, sink.notes);
   for (const { table } of plans.length > 1 ? plans.filter((plan) => plan.shape && isLoosePage(plan)) : [])
     sink.notes.problem(
       "sheet without a title",

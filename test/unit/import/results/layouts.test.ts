@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { lines, read } from "../support.ts";
+import { lines, read, workbook } from "../support.ts";
 import {
   both,
   each,
@@ -146,5 +146,45 @@ describe("precincts that are named by number", () => {
     expect(contests[0].precincts.map(({ name, code }) => [name, code])).toEqual(
       TOWNS.map((_, at) => [`${at + 1}`, `0000${at + 1}0`]),
     );
+  });
+});
+
+describe("a table with no column for the precinct", () => {
+  const HEADER = ["Office", "Candidate", "Votes"];
+  const votes = (a, b) => [
+    ["Governor", "Oak", a],
+    ["Governor", "Elm", b],
+  ];
+  const sheets = (nameOf) =>
+    Object.fromEntries(each((town, a, b, at) => [[nameOf(town, at), [[town], HEADER, ...votes(a, b)]]]));
+
+  it.each([
+    ["the names of its sheets", () => workbook(sheets((town) => town)), "no-totals"],
+    [
+      "sheets beside one of totals",
+      () => workbook({ ...sheets((town) => town), Total: [HEADER, ...votes(oak, elm)] }),
+      "adds-up",
+    ],
+    ["the titles of unnamed sheets", () => workbook(sheets((_, at) => `Sheet${at + 1}`)), "no-totals"],
+    [
+      "titles under one header",
+      () => lines(HEADER, ...each((town, a, b) => [town, ...votes(a, b)])),
+      "no-totals",
+    ],
+    [
+      "titles over repeated headers",
+      () => lines(...each((town, a, b) => [town, HEADER, ...votes(a, b)])),
+      "no-totals",
+    ],
+  ])("takes its precincts from %s, with a warning", async (_, content, status) => {
+    const { warnings } = await expectGovernor(content(), status);
+    expect(warnings.join()).toContain('such as "Ash" were read as precincts');
+  });
+
+  it.each([
+    ["ways of voting", lines(HEADER, "Election Day", ...votes(90, 80), "Absentee", ...votes(30, 20))],
+    ["groups of contests", lines(HEADER, "State", ...votes(90, 80), "Local", "Mayor,Fir,9", "Mayor,Yew,8")],
+  ])("is refused where the titles are %s", async (_, content) => {
+    expect((await read(content)).contests).toEqual([]);
   });
 });
