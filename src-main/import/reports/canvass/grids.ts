@@ -5,7 +5,7 @@ import type { Cell, Line, Page } from "../page.ts";
 import { kindOf, officeIn, seatsOf } from "../wording.ts";
 import type { Row } from "./rows.ts";
 import { type Source, type TableColumn, tablesIn } from "./tables.ts";
-import { groupByTitle, titlesIn } from "./titles.ts";
+import { groupByTitle, holdsSeveralTitles, titlesIn } from "./titles.ts";
 
 /** A row of one contest. Its cells go by heading. */
 export interface GridRow {
@@ -17,6 +17,8 @@ export interface GridRow {
 export interface CanvassContest {
   readonly office: string;
   readonly seats: number;
+  /** The page or line of its table, where its title could not be parted from another. */
+  readonly tangledAt?: number;
   /** The rows under each set of headings. A contest too wide for a page has several. */
   readonly grids: Map<string, GridRow[]>;
 }
@@ -130,7 +132,8 @@ export function findCanvass(pages: readonly Page[]): Canvass {
     const known =
       namesakes.find((each) => [...grids.keys()].some((key) => each.grids.has(key))) ?? namesakes[0];
     if (known && ![...grids.values()].some((rows) => hasOtherTotals(known, rows))) return known;
-    const contest = { office, seats: seatsOf(title), grids: new Map<string, GridRow[]>() };
+    const tangledAt = holdsSeveralTitles(title) ? [...grids.values()][0]?.[0]?.place : undefined;
+    const contest = { office, seats: seatsOf(title), tangledAt, grids: new Map<string, GridRow[]>() };
     namesakes.unshift(contest);
     canvass.contests.push(contest);
     return contest;

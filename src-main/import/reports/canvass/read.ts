@@ -81,6 +81,12 @@ function noteWhatWasNotRead(
         "",
         `No title was found over the column of ${quoted(name)}. Its table may hold several contests.`,
       );
+    if (name && contest.tangledAt !== undefined)
+      notes.problem(
+        "doubtful contest",
+        locate(contest.tangledAt),
+        `The title ${quoted(contest.office)} says "Vote for" more than once. It may be several contests whose titles run together.`,
+      );
     if (name) continue;
     if (headingsOf(contest).every((heading) => kindOf(heading) === "turnout"))
       notes.passOver("Turnout", "Not a contest");

@@ -29,6 +29,8 @@ const ASIDE = /^\(with |^(votes|percent)( percent)?$/i;
 
 const wording = (lines: readonly Line[]): string => textOf(lines.flatMap(({ cells }) => cells));
 
+export const holdsSeveralTitles = (title: string): boolean => title.split(/\bvote for\b/i).length > 2;
+
 /** "VOTE FOR  1" and "DISTRICT  5" have a wide space in them. */
 function withNumbersJoined(line: Line): Line {
   const words = runsOf(
@@ -51,6 +53,26 @@ function titleLines(lines: readonly Line[], masthead: ReadonlySet<string>): Line
   return /^(\(|$)/.test(officeIn(wording(own))) ? all : own;
 }
 
+/** A long title may run into its neighbor, but each still stands over its own "Vote for". Null unless that parts them. */
+function untangled(lines: readonly Line[]): Cell[] | null {
+  const marks = lines
+    .map(({ cells }) => cells.filter(({ text }) => saysVoteFor(text)))
+    .find(({ length }) => length > 1);
+  if (!marks || !stacked(lines.map(({ cells }) => cells)).some(({ text }) => holdsSeveralTitles(text)))
+    return null;
+  const markOf = (cell: Cell): Cell | undefined =>
+    maxBy(marks, (mark) => -Math.min(Math.abs(middle(mark) - middle(cell)), Math.abs(mark.left - cell.left)));
+  const pieces = lines.flatMap(({ cells }) => cells);
+  // A title with no "Vote for", such as that of the statistics, stays as it is.
+  const apart = pieces.filter((cell) => !marks.some((mark) => overlap(mark, cell)));
+  const titles = marks.map((mark) => {
+    const own = pieces.filter((cell) => !apart.includes(cell) && markOf(cell) === mark);
+    return { ...spanOf(own), text: textOf(own) };
+  });
+  if (titles.some(({ text }) => officeIn(text) === "")) return null;
+  return [...stacked([apart]), ...titles].sort((a, b) => middle(a) - middle(b));
+}
+
 /** The titles above a table, from left to right. `masthead` is the text that stands on every page. */
 export function titlesIn(above: readonly Line[], masthead: ReadonlySet<string>): Cell[] {
   const lines = only(
@@ -62,7 +84,7 @@ export function titlesIn(above: readonly Line[], masthead: ReadonlySet<string>):
   const own = titleLines(parties.length > 0 ? lines.slice(0, -1) : lines, masthead);
   if (parties.length > 0)
     return parties.map((party) => ({ ...party, text: `${wording(own)} (${party.text})` }));
-  const titles = stacked(own.map(({ cells }) => cells));
+  const titles = untangled(own) ?? stacked(own.map(({ cells }) => cells));
   if (own.length === 0 || own.some(({ cells }) => cells.length > 1)) return titles;
   return [{ ...spanOf(titles), text: wording(own) }];
 }

@@ -250,3 +250,25 @@ describe("a report whose pages are not numbered", () => {
     );
   });
 });
+
+describe("titles that run into each other", () => {
+  const titled = (titles) =>
+    county().map((precinct) => ({
+      ...precinct,
+      contests: precinct.contests.slice(0, 2).map((contest, at) => ({ ...contest, title: titles[at] })),
+    }));
+  const TITLES = ["Judge of the Superior Court of Pine County", "Commissioner of Public Lands and Waters"];
+
+  it("are parted by the line under each", async () => {
+    const precincts = titled(TITLES);
+    expectCounty(await readPages(electionwareTable(precincts)), precincts);
+  });
+
+  it("draw a warning where they are one piece of text", async () => {
+    const pages = electionwareTable(titled(TITLES)).map((texts) => {
+      const first = texts.find(({ text }) => text === TITLES[0]);
+      return [...texts.filter(({ text }) => !TITLES.includes(text)), left(270, first.y, TITLES.join(" "))];
+    });
+    expect(problemText(await readPages(pages))).toMatch(/page 1: The title .* titles run together/);
+  });
+});
