@@ -1,7 +1,7 @@
-import { count } from "../../../words.ts";
+import { count, someNames } from "../../../words.ts";
 import { groupBy } from "../../collections.ts";
 import type { Notes } from "../../notes.ts";
-import { isPlaceless, mayBePlaceless } from "../../results/labels.ts";
+import { isPlaceless, isPseudoContest, mayBePlaceless } from "../../results/labels.ts";
 import { quoted } from "../../words.ts";
 import { type Page, type Report, textOf } from "../page.ts";
 import { placeOf } from "./blocks.ts";
@@ -69,12 +69,18 @@ export function checkContestsOfPrecincts(
     ([name]) => name !== "" && !isPlaceless(name) && !mayBePlaceless(name),
   );
   if (places.length < FEWEST_PRECINCTS) return;
-  for (const { office, blocks } of races.filter((race) => race.blocks.length >= places.length - 1)) {
+  const gaps = races.flatMap(({ office, blocks }) => {
+    if (blocks.length < places.length - 1 || isPseudoContest(office)) return [];
     const present = new Set(blocks.map(({ precinct }) => precinct));
-    const [lacking, ...others] = places.filter(([name]) => !present.has(name));
-    if (!lacking || others.length > 0) continue;
-    const [name, [first]] = lacking;
-    const message = `${quoted(name)} lacks ${office}, which every other precinct has. A page may be missing.`;
-    notes.problem("contest missing from a precinct", locate(placeOf(first)), message);
+    const [place, ...others] = places.filter(([name]) => !present.has(name));
+    return place && others.length === 0 ? { office, place } : [];
+  });
+  for (const [[name, [first]], own] of groupBy(gaps, ({ place }) => place)) {
+    const offices = someNames(
+      own.map(({ office }) => office),
+      2,
+    );
+    const message = `${quoted(name)} lacks ${offices}, which every other precinct has. Unless its ballot was shorter, a page is missing.`;
+    notes.problem("precinct without a usual contest", locate(placeOf(first)), message);
   }
 }

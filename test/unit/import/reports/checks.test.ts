@@ -246,7 +246,7 @@ describe("a report whose pages are not numbered", () => {
     const [lost] = short[2].contests.splice(1, 1);
     const reading = await read(unity(short));
     expect(problemText(reading)).toContain(
-      `${short[2].name}" lacks ${lost.title}, which every other precinct has`,
+      `${short[2].name}" lacks "${lost.title}", which every other precinct has`,
     );
   });
 });
