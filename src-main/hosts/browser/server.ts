@@ -51,9 +51,9 @@ async function answerCall(
   response.setHeader("Content-Type", JSON_TYPE);
   // A browser gives up on a silent request, and a solve can take many minutes. JSON may start with spaces.
   const heartbeat = setInterval(() => response.write(" "), HEARTBEAT_MS);
-  const outcome = await call(method, args, request.headersDistinct["pollwarden-workspace"]?.[0]).finally(() =>
-    clearInterval(heartbeat),
-  );
+  const [shownWorkspace] = request.headersDistinct["pollwarden-workspace"] ?? [];
+  const answer = shownWorkspace === undefined ? call(method, args) : call(method, args, shownWorkspace);
+  const outcome = await answer.finally(() => clearInterval(heartbeat));
   response.end(JSON.stringify(outcome));
 }
 

@@ -58,6 +58,8 @@ describe("the browser host's server", () => {
     expect(JSON.parse(text)).toEqual({ ok: true, value: { method: "rename", args: { name: "Peña" } } });
     await send(`${root}api/getSession`, { body: "" });
     expect(call).toHaveBeenLastCalledWith("getSession", undefined);
+    await send(`${root}api/getElection`, { headers: { "Pollwarden-Workspace": "shown" }, body: "null" });
+    expect(call).toHaveBeenLastCalledWith("getElection", null, "shown");
   });
 
   it("answers other calls while a long one is pending, and keeps that one alive", async () => {
