@@ -11,7 +11,7 @@ import { Preferences } from "./preferences.ts";
 import { finishUpgrade } from "./upgrade.ts";
 import { Workspace } from "./workspace.ts";
 
-const MOST_RECENT = 8;
+const MAX_RECENT = 8;
 
 /** The UI knows a workspace by this, and never by its path. */
 export const workspaceId = (path: string): string => sha256(path);
@@ -74,7 +74,7 @@ export class Session {
     const real = realpathSync(path);
     this.#open = { path: real, workspace };
     const others = this.preferences.values.recent.filter((other) => other !== real);
-    this.preferences.update({ recent: [real, ...others].slice(0, MOST_RECENT), last: real });
+    this.preferences.update({ recent: [real, ...others].slice(0, MAX_RECENT), last: real });
     this.startProblem = null;
   }
 

@@ -67,10 +67,10 @@ export function labelledBars(bars: readonly Bar[], unit: keyof typeof BAR_AXES):
 }
 
 /** More bars than a chart has pixels for show nothing more, so a state's places are thinned evenly. */
-const MOST_BARS = 400;
+const MAX_BARS = 400;
 
 export function coverageColumns(places: readonly { name: string; coverage: number }[]): ChartSetup {
-  const step = Math.ceil(places.length / MOST_BARS);
+  const step = Math.ceil(places.length / MAX_BARS);
   const bars = [...places]
     .sort((a, b) => b.coverage - a.coverage)
     .filter((_, i) => i % step === 0)

@@ -35,7 +35,7 @@ export interface Study {
   readonly days: readonly string[];
 }
 
-const MOST_NAMES = 12;
+const MAX_NAMES = 12;
 
 function findContest({ contests, fileName }: NamedReading, text: string): Contest {
   const wanted = text.trim().toLowerCase();
@@ -45,7 +45,7 @@ function findContest({ contests, fileName }: NamedReading, text: string): Contes
   const names = (some: readonly Contest[]): string =>
     someNames(
       some.map(({ name }) => name),
-      MOST_NAMES,
+      MAX_NAMES,
     );
   if (!contest)
     throw new Refusal(`No contest in ${fileName} has "${text}" in its name. It has ${names(contests)}.`);

@@ -45,7 +45,7 @@ export interface ForecastView {
   readonly notices: readonly string[];
 }
 
-const MOST_CONTESTS = 20;
+const MAX_CONTESTS = 20;
 
 const contestSchema = z.object({
   contestId: id,
@@ -125,7 +125,7 @@ export function forecastMethods(session: Session) {
     /** No contests hands the choice back to the default, the top of the newest ballot. */
     saveForecast: method(
       z.object({
-        contests: z.array(contestSchema).max(MOST_CONTESTS),
+        contests: z.array(contestSchema).max(MAX_CONTESTS),
         mailShare: share.nullable(),
         lossShare: share,
         /** Left out, it stays as it is. */

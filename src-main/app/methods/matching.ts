@@ -18,8 +18,8 @@ export interface SheetOutcome {
   readonly problems: readonly Problem[];
 }
 
-const MOST_DECISIONS = 100_000;
-const MOST_LOGGED = 20;
+const MAX_DECISIONS = 100_000;
+const MAX_LOGGED = 20;
 const SHEET_CHARACTERS = 7 * 2 ** 20;
 
 /** Several targets are a split, a shared one a merge, and none "no counterpart". Null forgets the decision. */
@@ -51,7 +51,7 @@ function decide(workspace: Workspace, list: ReviewedList, decisions: readonly De
       : "left to the matcher";
     return `"${nameThere(precinct)}" is ${became}`;
   });
-  const unlogged = sentences.splice(MOST_LOGGED).length;
+  const unlogged = sentences.splice(MAX_LOGGED).length;
   const detail = [...sentences, ...(unlogged > 0 ? [`and ${count(unlogged, "more precinct")}`] : [])].join(
     "; ",
   );
@@ -72,7 +72,7 @@ export function matchingMethods(session: Session) {
     ),
 
     decideMatches: method(
-      z.object({ source: key, decisions: z.array(decisionSchema).min(1).max(MOST_DECISIONS) }),
+      z.object({ source: key, decisions: z.array(decisionSchema).min(1).max(MAX_DECISIONS) }),
       ({ source, decisions }) => decide(session.workspace, listWithId(session.workspace, source), decisions),
     ),
 

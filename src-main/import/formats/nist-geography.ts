@@ -12,7 +12,7 @@ const SMALL_TYPES = [
   ...PART_TYPES,
 ];
 const WIDE_TYPES = /^(country|state.*|county.*|congressional|judicial)$/;
-const MOST_ANCESTORS = 16 * IMPORT_LIMITS.nesting;
+const MAX_ANCESTORS = 16 * IMPORT_LIMITS.nesting;
 
 /** How a report's units contain one another. */
 export class Geography {
@@ -40,7 +40,7 @@ export class Geography {
       const found = new Set([id]);
       for (const member of found) {
         for (const parent of this.#parents.get(member) ?? []) found.add(parent);
-        refuseTooMany("reporting units around one precinct", found.size, MOST_ANCESTORS);
+        refuseTooMany("reporting units around one precinct", found.size, MAX_ANCESTORS);
       }
       return [...found].slice(1);
     });

@@ -15,7 +15,7 @@ const FEWEST_USES = 3;
 const LEAST_MARGIN = 2;
 /** The log odds that the votes of a renamed town must give, all told. */
 const RENAMING_EVIDENCE = 8;
-const MOST_DOUBT_FOR_FREE = 5;
+const MAX_DOUBT_FOR_FREE = 5;
 /** A part this much smaller than the rest of a precinct makes no split worth reviewing. */
 const SLIVER = 0.15;
 
@@ -140,7 +140,7 @@ function isSupported(
     (from.stem === "" && to.marks.length === 0) || (to.stem === "" && from.marks.length === 0);
   if (sharesNothing && serious.length > 1) return false;
   const doubt = sum(serious.filter((each) => !isHabit(each)).map(({ cost }) => cost));
-  return doubt === 0 || evidence > Math.max(0, doubt - MOST_DOUBT_FOR_FREE) / 2;
+  return doubt === 0 || evidence > Math.max(0, doubt - MAX_DOUBT_FOR_FREE) / 2;
 }
 
 /** Whether a precinct of some size is left over with as good a claim by name, as the other part of a split has. */

@@ -15,7 +15,7 @@ const WORST_STEP = -3;
 const GAP = 3.5;
 /** For an end of a run that carries on from a known pair. */
 const ADJOINING = 3;
-const MOST_RUNS = 40;
+const MAX_RUNS = 40;
 
 export type Evidence = (pair: Pair) => number;
 
@@ -95,7 +95,7 @@ function runsWithin(
     return (b: Entry) => steps[columns.get(b)!]!;
   };
   const found: Pair[] = [];
-  for (let runs = 0; runs < MOST_RUNS; runs++) {
+  for (let runs = 0; runs < MAX_RUNS; runs++) {
     const run = bestRun(
       without(from, found, "from"),
       without(to, found, "to"),

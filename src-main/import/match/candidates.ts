@@ -2,9 +2,9 @@ import { cached } from "../collections.ts";
 import { runTogether } from "./name.ts";
 import type { Entry } from "./types.ts";
 
-const MOST_CANDIDATES = 16;
+const MAX_CANDIDATES = 16;
 /** A feature that more names share says little, and would be slow to follow. */
-const MOST_SHARERS = 120;
+const MAX_SHARERS = 120;
 
 function features(entry: Entry): Set<string> {
   const { words, stem, marks, code, statedCode } = entry;
@@ -30,7 +30,7 @@ function features(entry: Entry): Set<string> {
 
 /** Finds the few of `entries` whose names are worth comparing with a given one, without looking at all of them. */
 export function candidateFinder(entries: readonly Entry[]): (entry: Entry) => readonly Entry[] {
-  if (entries.length <= MOST_CANDIDATES) return () => entries;
+  if (entries.length <= MAX_CANDIDATES) return () => entries;
   const sharers = new Map<string, number[]>();
   entries.forEach((entry, at) => {
     for (const feature of features(entry)) cached(sharers, feature, () => []).push(at);
@@ -40,14 +40,14 @@ export function candidateFinder(entries: readonly Entry[]): (entry: Entry) => re
     const found: number[] = [];
     for (const feature of features(entry)) {
       const others = sharers.get(feature) ?? [];
-      if (others.length > MOST_SHARERS) continue;
+      if (others.length > MAX_SHARERS) continue;
       const weight = Math.log(1 + entries.length / others.length);
       for (const at of others) {
         if (scores[at] === 0) found.push(at);
         scores[at]! += weight;
       }
     }
-    const best = found.sort((a, b) => scores[b]! - scores[a]! || a - b).slice(0, MOST_CANDIDATES);
+    const best = found.sort((a, b) => scores[b]! - scores[a]! || a - b).slice(0, MAX_CANDIDATES);
     for (const at of found) scores[at] = 0;
     return best.map((at) => entries[at]!);
   };

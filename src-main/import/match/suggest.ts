@@ -6,10 +6,10 @@ import { candidateFinder } from "./candidates.ts";
 import type { Swing } from "./swing.ts";
 import type { Entry, Pair } from "./types.ts";
 
-const MOST_SUGGESTIONS = 5;
+const MAX_SUGGESTIONS = 5;
 /** Past this, precincts with unlike names are not compared by their votes alone. */
-const MOST_COMPARISONS = 250_000;
-const MOST_BY_VOTES = 6;
+const MAX_COMPARISONS = 250_000;
+const MAX_BY_VOTES = 6;
 
 // All in log odds.
 const PER_NEIGHBOR = 2.5;
@@ -51,12 +51,12 @@ export function suggestions(
   const neighbors = neighborCounter(known);
 
   const byVotes = (a: Entry): Entry[] => {
-    if (!swing || a.voters === 0 || open.length * free.length > MOST_COMPARISONS) return [];
+    if (!swing || a.voters === 0 || open.length * free.length > MAX_COMPARISONS) return [];
     const weightOf = (pair: Pair): number => swing.evidence(pair) + PER_NEIGHBOR * neighbors(pair);
     return free
       .map((b) => ({ b, weight: weightOf({ from: a, to: b }) }))
       .sort((x, y) => y.weight - x.weight)
-      .slice(0, MOST_BY_VOTES)
+      .slice(0, MAX_BY_VOTES)
       .map(({ b }) => b);
   };
   const weigh = (pair: Pair): Weighed[] => {
@@ -93,7 +93,7 @@ export function suggestions(
       a,
       own
         .sort((x, y) => rank(y) - rank(x))
-        .slice(0, MOST_SUGGESTIONS)
+        .slice(0, MAX_SUGGESTIONS)
         .map((edge) => ({ to: edge.to, isGuess: edge.isGuess && likelyNeighbors(edge) === 0 })),
     ]),
   );

@@ -30,7 +30,7 @@ const BY_CHANCE = { pairs: 20, correlation: 0.3, sizeSpread: 0.15 };
 const PRIOR_PAIRS = 4;
 const FEWEST_PAIRS = 5;
 const RELATED = 0.5;
-const MOST_EVIDENCE = 4;
+const MAX_EVIDENCE = 4;
 const LEAST_EVIDENCE = -6;
 /** Tiny precincts are all alike. */
 const TELLING_VOTERS = 50;
@@ -114,7 +114,7 @@ function swingOf(
   // However rare a precinct is, that must not make up for a poor fit.
   const odds = (found: Gap | null, rarity: number): number =>
     found
-      ? logDensity(found.gap, found.spread) - Math.max(rarity, -Math.log(found.spread) - MOST_EVIDENCE)
+      ? logDensity(found.gap, found.spread) - Math.max(rarity, -Math.log(found.spread) - MAX_EVIDENCE)
       : 0;
   return {
     fitsNothing,

@@ -5,7 +5,7 @@ import type { MatchPrecinct } from "./types.ts";
 
 type Votes = readonly number[];
 
-const MOST_LEADERS = 3;
+const MAX_LEADERS = 3;
 const LEAST_LEADER_SHARE = 0.05;
 
 /** Most votes first. */
@@ -17,7 +17,7 @@ export function leadingCandidates(rows: readonly Votes[]): number[] {
   return [...totals.keys()]
     .filter((candidate) => totals[candidate]! > LEAST_LEADER_SHARE * sum(totals))
     .sort((a, b) => totals[b]! - totals[a]!)
-    .slice(0, MOST_LEADERS);
+    .slice(0, MAX_LEADERS);
 }
 
 export interface CandidatePair {

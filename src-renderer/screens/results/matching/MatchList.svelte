@@ -13,7 +13,7 @@
 
   let { source, precincts }: { source: MatchSource; precincts: readonly PrecinctView[] } = $props();
 
-  const MOST_PROBLEMS_SHOWN = 200;
+  const MAX_PROBLEMS_SHOWN = 200;
   const open = $derived(source.rows.filter(({ basis }) => basis === "open").length);
   let isExpanded = $state(draftOf(() => source.rows.some(({ basis }) => basis !== "matched")));
   let sheet = $state.raw<(SheetOutcome & { name: string }) | null>(null);
@@ -54,11 +54,11 @@
         <button class="quiet" onclick={() => (sheet = null)}>Hide</button>
       </div>
       <ul>
-        {#each sheet.problems.slice(0, MOST_PROBLEMS_SHOWN) as { where, message } (where)}
+        {#each sheet.problems.slice(0, MAX_PROBLEMS_SHOWN) as { where, message } (where)}
           <li><span class="where">{where}</span>: {message}</li>
         {/each}
-        {#if sheet.problems.length > MOST_PROBLEMS_SHOWN}
-          <li>And {number(sheet.problems.length - MOST_PROBLEMS_SHOWN)} more.</li>
+        {#if sheet.problems.length > MAX_PROBLEMS_SHOWN}
+          <li>And {number(sheet.problems.length - MAX_PROBLEMS_SHOWN)} more.</li>
         {/if}
       </ul>
     </div>
