@@ -8,7 +8,7 @@ import type { Sheets } from "../draw/sheets.ts";
 import type { DrawnTeam } from "../draw/teams.ts";
 import { LIMITS } from "../limits.ts";
 import { Refusal } from "../refusal.ts";
-import { insertDraw, listDraws, markRevealed, updateDeployment, type Draw } from "../store/draws.ts";
+import { insertDraw, markRevealed, updateDeployment, type Draw } from "../store/draws.ts";
 import { readElection } from "../store/election.ts";
 import { listAbsences } from "../store/interruptions.ts";
 import { listRemovedTeams, listTeams } from "../store/teams.ts";
@@ -17,6 +17,7 @@ import { chosenBudget, teamsToDraw } from "./budgets.ts";
 import { isAbsenceOf } from "./day-facts.ts";
 import {
   activeKey,
+  drawsOn,
   isReadable,
   openDay,
   placeIdsOf,
@@ -45,9 +46,6 @@ function endsPassed(workspace: Workspace, { day, timeZone }: Draw): boolean[] {
   return [workspace.isOver(day), day < today(timeZone ?? undefined)];
 }
 
-export const drawsOn = ({ db }: Workspace, day: string): Draw[] =>
-  listDraws(db).filter((draw) => draw.day === day);
-
 /** A redraw's sheets go on from the revision of those that it replaces. */
 function sheetsSoFar(workspace: Workspace, day: string, standing: OpenDraw | undefined): Sheets | null {
   if (standing) return standing.drawn.sheets;
@@ -67,11 +65,11 @@ function withRelief(
 ): DrawnTeam[] {
   const absences = listAbsences(workspace.db).filter((absence) => coversDay(absence, day));
   const isAbsent = (team: DrawnTeam): boolean => absences.some((absence) => isAbsenceOf(team, absence));
+  if (!teams.some(isAbsent)) return teams;
   const names = new Set([
     ...teams.map(({ team }) => team),
     ...[...listTeams(workspace.db), ...listRemovedTeams(workspace.db)].map(({ name }) => name),
   ]);
-  if (!teams.some(isAbsent)) return teams;
   const lastDrawn = standing ?? soundDraws(workspace, standingDraws(workspace)).at(-1);
   const displaced = lastDrawn?.deployment.teams.filter(
     (team) =>

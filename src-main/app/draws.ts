@@ -159,6 +159,10 @@ export function soundDraws(workspace: Workspace, draws: readonly Draw[]): OpenDr
     .filter((open): open is OpenDraw => open !== null && !(open instanceof Mismatch));
 }
 
+/** Oldest first. */
+export const drawsOn = ({ db }: Workspace, day: string): Draw[] =>
+  listDraws(db).filter((draw) => draw.day === day);
+
 /** Each day's latest. */
 export function standingDraws({ db }: Workspace): Draw[] {
   return listDraws(db).filter((draw) => !draw.replaced);

@@ -1,9 +1,9 @@
 import { teamCalendar, type CalendarDay } from "../report/calendar.ts";
-import { listDraws, type Draw } from "../store/draws.ts";
+import type { Draw } from "../store/draws.ts";
 import { readElection } from "../store/election.ts";
 import { readLog } from "../store/log.ts";
 import { firstNameOfTeam } from "../store/teams.ts";
-import { activeKey, isReadable, openDraw, soundDraws, standingDraws } from "./draws.ts";
+import { activeKey, drawsOn, isReadable, openDraw, soundDraws, standingDraws } from "./draws.ts";
 import { currentDay, isVotingDay } from "./sheets.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -32,8 +32,7 @@ export function calendarOf(workspace: Workspace, team: string): string {
       const { lines } = currentDay(workspace, openDraw(workspace, draw)).sheets;
       const posting = isVotingDay(workspace, day) ? lines?.find((line) => line.team === team) : undefined;
       if (posting) return [{ day, posting }];
-      const draws = listDraws(db).filter((other) => other.day === day);
-      return mayHaveBeenPosted(workspace, team, draws) ? [{ day, posting: null }] : [];
+      return mayHaveBeenPosted(workspace, team, drawsOn(workspace, day)) ? [{ day, posting: null }] : [];
     });
   const election = readElection(db);
   return teamCalendar({
